@@ -22,6 +22,7 @@
     <module>shared</module>
     <module>functions</module>
     <module>web-verifier</module>
+    <module>server</module>
     <module>cli</module>
   </modules>
 
@@ -192,6 +193,14 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
           <configuration>
             <argLine>-Djava.awt.headless=true</argLine>
             <properties>
@@ -226,6 +235,18 @@
   </build>
 
   <profiles>
+    <!-- The launcher builds without tests, and so leaves this module out. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <modules>
+        <module>system-tests</module>
+      </modules>
+    </profile>
     <!-- infra/test.sh turns this on. A plain build stays quick, and works on any JDK from 17. -->
     <profile>
       <id>lint</id>

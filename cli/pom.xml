@@ -11,34 +11,18 @@
   </parent>
 
   <artifactId>cardseal-cli</artifactId>
-  <description>The cardseal command and the embedded server.</description>
+  <description>The cardseal command.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.cardseal</groupId>
-      <artifactId>cardseal-functions</artifactId>
+      <artifactId>cardseal-server</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.cardseal</groupId>
-      <artifactId>cardseal-web-verifier</artifactId>
-      <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.jetty</groupId>
-      <artifactId>jetty-server</artifactId>
-      <version>12.1.15</version>
-    </dependency>
-    <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
-      <version>3.54.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.boofcv</groupId>
@@ -95,29 +79,13 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
+        <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
-            <id>without-a-browser</id>
+            <id>test-fixtures</id>
             <goals>
-              <goal>integration-test</goal>
+              <goal>test-jar</goal>
             </goals>
-            <configuration>
-              <excludedGroups>browser</excludedGroups>
-            </configuration>
-          </execution>
-          <execution>
-            <id>in-a-browser</id>
-            <goals>
-              <goal>integration-test</goal>
-              <!-- Judges both executions. -->
-              <goal>verify</goal>
-            </goals>
-            <configuration>
-              <groups>browser</groups>
-              <!-- A browser can lose a race. A test that passes only when repeated is listed as a flake. -->
-              <rerunFailingTestsCount>1</rerunFailingTestsCount>
-            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -142,59 +110,20 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>org.cardseal</groupId>
+          <artifactId>cardseal-functions</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.upokecenter</groupId>
           <artifactId>cbor</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>
-          <groupId>com.microsoft.playwright</groupId>
-          <artifactId>playwright</artifactId>
-          <version>1.64.0</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.networknt</groupId>
-          <artifactId>json-schema-validator</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>se.digg.dgc</groupId>
-          <artifactId>dgc-schema</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
           <groupId>se.digg.dgc</groupId>
           <artifactId>dgc-create-validate</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.openjdk.jmh</groupId>
-          <artifactId>jmh-generator-annprocess</artifactId>
-          <version>1.37</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.dhatim</groupId>
-          <artifactId>fastexcel</artifactId>
-          <version>0.20.2</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.amazonaws</groupId>
-          <artifactId>aws-lambda-java-runtime-interface-client</artifactId>
-          <version>2.10.1</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.yaml</groupId>
-          <artifactId>snakeyaml</artifactId>
-          <version>2.7</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.tngtech.archunit</groupId>
-          <artifactId>archunit</artifactId>
-          <version>1.5.1</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

@@ -206,6 +206,20 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>test-fixtures</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
     </plugins>
   </build>
 
@@ -229,6 +243,11 @@
         <dependency>
           <groupId>com.upokecenter</groupId>
           <artifactId>cbor</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>se.digg.dgc</groupId>
+          <artifactId>dgc-create-validate</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>

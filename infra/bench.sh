@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 # shellcheck source=infra/tools.sh
 . infra/tools.sh
 
-sources=cli/src/test/java/org/cardseal/bench
+sources=system-tests/src/test/java/org/cardseal/bench
 build_test_class_path
 # JMH's harness is generated here, so that the ordinary build needs no annotation processor.
 rm -rf target/jmh

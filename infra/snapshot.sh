@@ -3,7 +3,7 @@
 # infra/snapshot.sh VERSION. Run it for a release that changes a stored format, and commit the result.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
-saved=$root/cli/src/test/resources/releases/${1:?Usage: $0 VERSION}
+saved=$root/system-tests/src/test/resources/releases/${1:?Usage: $0 VERSION}
 mkdir -p "$(dirname "$saved")"
 mkdir "$saved"
 work=$(mktemp -d)

@@ -22,11 +22,11 @@ require_build_tools() {
   fi
 }
 
-# Builds everything, and sets $class_path to that of the command's tests. Call it from the root.
+# Builds everything, and sets $class_path to that of the system tests. Call it from the root.
 build_test_class_path() {
   require_build_tools
   ./mvnw -B -ntp -q -DskipTests package dependency:build-classpath \
     -Dmdep.outputFile=target/class-path.txt >&2
   # shellcheck disable=SC2034
-  class_path=$PWD/cli/target/test-classes:$PWD/cli/target/classes:$(cat cli/target/class-path.txt)
+  class_path=$PWD/system-tests/target/test-classes:$(cat system-tests/target/class-path.txt)
 }

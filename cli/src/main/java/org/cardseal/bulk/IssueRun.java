@@ -22,8 +22,8 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.cardseal.bulk.Outcome.State;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.ApiClient;
-import org.cardseal.printing.PrintRoutes;
-import org.cardseal.registry.IssuingRoutes;
+import org.cardseal.issuing.printing.PrintRoutes;
+import org.cardseal.issuing.registry.IssuingRoutes;
 import org.jspecify.annotations.Nullable;
 
 /** Checks, issues and prints the rows of one table. */

@@ -2,7 +2,7 @@ package org.cardseal.bulk;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cardseal.table.Table;
+import org.cardseal.documents.table.Table;
 
 /** What has become of one row so far. */
 public final class Outcome {

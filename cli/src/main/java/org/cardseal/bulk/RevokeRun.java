@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.cardseal.bulk.Outcome.State;
 import org.cardseal.client.ApiClient;
 import org.cardseal.client.Reply;
-import org.cardseal.http.Fields;
-import org.cardseal.http.Problem;
-import org.cardseal.office.TypeDescription;
-import org.cardseal.registry.Revoking;
-import org.cardseal.table.Column;
+import org.cardseal.documents.table.Column;
+import org.cardseal.issuing.registry.Revoking;
+import org.cardseal.issuing.uploads.TypeDescription;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.http.Problem;
 
 /** Checks and revokes the rows of one table. */
 public final class RevokeRun {

@@ -11,7 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.json.Json;
+import org.cardseal.platform.json.Json;
 
 /** Calls the API. It repeats a request that failed in passing, as the routes allow. */
 public final class ApiClient {

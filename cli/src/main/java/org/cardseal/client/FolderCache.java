@@ -3,10 +3,10 @@ package org.cardseal.client;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Set;
-import org.cardseal.backend.ObjectStore;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.embedded.FileObjects;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.server.storage.FileObjects;
 import org.cardseal.trust.TrustCache;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.Optional;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.json.Json;
+import org.cardseal.platform.json.Json;
 
 /** What a server answered. */
 public record Reply(int status, Bytes body) {

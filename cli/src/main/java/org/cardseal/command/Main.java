@@ -1,22 +1,42 @@
 package org.cardseal.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.cardseal.backend.UnavailableException;
+import org.cardseal.command.authority.AuditCommand;
+import org.cardseal.command.authority.KeysCommand;
+import org.cardseal.command.authority.ProvidersCommand;
+import org.cardseal.command.authority.PublisherCommand;
+import org.cardseal.command.authority.StatusCommand;
+import org.cardseal.command.authority.TokensCommand;
+import org.cardseal.command.base.Sentences;
+import org.cardseal.command.base.Subcommand;
+import org.cardseal.command.base.Terminal;
+import org.cardseal.command.cards.IssueCommand;
+import org.cardseal.command.cards.ReplaceCommand;
+import org.cardseal.command.cards.RevokeCommand;
+import org.cardseal.command.checking.InspectCommand;
+import org.cardseal.command.checking.ReadCardCommand;
+import org.cardseal.command.checking.TrustFileCommand;
+import org.cardseal.command.checking.VerifyCommand;
+import org.cardseal.command.dcc.CscaCommand;
+import org.cardseal.command.dcc.GatewayCommand;
+import org.cardseal.command.dcc.ValueSetsCommand;
+import org.cardseal.command.federation.AuthoritiesCommand;
+import org.cardseal.command.federation.NotificationCommand;
+import org.cardseal.command.serving.DemoCommand;
+import org.cardseal.command.serving.RebuildCommand;
+import org.cardseal.command.serving.SelfTestCommand;
+import org.cardseal.command.serving.ServeCommand;
+import org.cardseal.command.serving.SetupCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -25,7 +45,7 @@ import picocli.CommandLine.Command;
     name = "cardseal",
     mixinStandardHelpOptions = true,
     description = "Issues sealed EU credentials, and checks them offline.")
-public final class Main {
+public final class Main implements Subcommand.Root {
   private final Terminal terminal;
 
   private Main(Terminal terminal) {
@@ -58,7 +78,7 @@ public final class Main {
     line.setOut(terminal.out()).setErr(terminal.err()).setExpandAtFiles(false);
     line.setExecutionExceptionHandler(
         (failure, command, parsed) -> {
-          terminal.warn("cardseal: " + explain(failure));
+          terminal.warn("cardseal: " + Sentences.explain(failure));
           return Subcommand.COULD_NOT_RUN;
         });
     try {
@@ -97,25 +117,9 @@ public final class Main {
     return commands;
   }
 
-  Terminal terminal() {
+  @Override
+  public Terminal terminal() {
     return terminal;
-  }
-
-  /** A failure as a sentence. */
-  static String explain(Throwable failure) {
-    String text;
-    if (failure instanceof NoSuchFileException missing) {
-      text = missing.getFile() + " does not exist";
-    } else if (failure instanceof AccessDeniedException denied) {
-      text = "permission is denied for " + denied.getFile();
-    } else if (failure instanceof UncheckedIOException wrapped) {
-      return explain(requireNonNull(wrapped.getCause()));
-    } else if (failure instanceof UnavailableException) {
-      text = "failed at " + failure.getMessage();
-    } else {
-      text = Objects.toString(failure.getMessage(), failure.toString());
-    }
-    return text.endsWith(".") ? text : text + ".";
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

@@ -1,2 +1,2 @@
-/** The {@code cardseal} command: a class for each subcommand. */
+/** The entry point of the {@code cardseal} command. Its subcommands are grouped by subject. */
 package org.cardseal.command;

@@ -19,9 +19,9 @@ import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentVerifierProviderBuilder;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Pem;
-import org.cardseal.csca.Csca;
-import org.cardseal.embedded.DurableFiles;
-import org.cardseal.json.Json;
+import org.cardseal.platform.json.Json;
+import org.cardseal.server.storage.DurableFiles;
+import org.cardseal.types.dcc.csca.Csca;
 
 /** A CSCA's certificate, its encrypted key, its revocation list and each DSC that it has signed. */
 public final class CscaFolder {

@@ -20,7 +20,7 @@ import org.bouncycastle.pkcs.jcajce.JcePKCSPBEInputDecryptorProviderBuilder;
 import org.bouncycastle.pkcs.jcajce.JcePKCSPBEOutputEncryptorBuilder;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Pem;
-import org.cardseal.embedded.DurableFiles;
+import org.cardseal.server.storage.DurableFiles;
 
 /** A private key under a password, in the PKCS#8 form that OpenSSL reads too. */
 public final class EncryptedKeys {

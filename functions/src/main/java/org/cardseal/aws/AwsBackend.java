@@ -3,13 +3,13 @@ package org.cardseal.aws;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
-import org.cardseal.backend.Backend;
-import org.cardseal.backend.Randomness;
-import org.cardseal.backend.Settings;
-import org.cardseal.backend.UnavailableException;
+import org.cardseal.authority.keys.Keyring;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.json.Json;
-import org.cardseal.keyring.Keyring;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.UnavailableException;
 
 /** A {@link Backend} on a deployed stack, or on an emulator at {@code AWS_ENDPOINT_URL}. */
 public final class AwsBackend {

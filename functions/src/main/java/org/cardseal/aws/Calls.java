@@ -3,7 +3,7 @@ package org.cardseal.aws;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.cardseal.backend.UnavailableException;
+import org.cardseal.platform.ports.UnavailableException;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.core.exception.SdkException;
 

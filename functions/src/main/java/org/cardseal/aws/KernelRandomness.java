@@ -3,9 +3,9 @@ package org.cardseal.aws;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.cardseal.backend.Randomness;
-import org.cardseal.backend.UnavailableException;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.UnavailableException;
 
 /**
  * Asks the kernel every time. Lambda reseeds the kernel's generator when it restores a snapshot,

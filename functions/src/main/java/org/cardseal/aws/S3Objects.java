@@ -2,11 +2,11 @@ package org.cardseal.aws;
 
 import java.util.List;
 import java.util.Optional;
-import org.cardseal.backend.Contention;
-import org.cardseal.backend.FileHeaders;
-import org.cardseal.backend.ObjectStore;
-import org.cardseal.backend.UnavailableException;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.FileHeaders;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.UnavailableException;
 import software.amazon.awssdk.core.ResponseBytes;
 import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.S3Client;

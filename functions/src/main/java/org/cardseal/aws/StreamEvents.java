@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.cardseal.backend.Item;
-import org.cardseal.backend.Key;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
 
 /** Reads the events that the table's stream sends to a function. */
 public final class StreamEvents {

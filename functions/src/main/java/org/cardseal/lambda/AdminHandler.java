@@ -2,22 +2,22 @@ package org.cardseal.lambda;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.cardseal.access.TokenRoutes;
-import org.cardseal.access.Tokens;
-import org.cardseal.audit.AuditRoutes;
-import org.cardseal.backend.Backend;
-import org.cardseal.certificate.ProviderRoutes;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.http.Route;
-import org.cardseal.keyring.KeyRoutes;
-import org.cardseal.keyring.PublisherRoutes;
-import org.cardseal.keyring.SealKeys;
-import org.cardseal.notification.NotificationRoutes;
-import org.cardseal.overview.Overview;
-import org.cardseal.peer.PeerRoutes;
-import org.cardseal.peer.Peers;
-import org.cardseal.registry.CredentialTypes;
-import org.cardseal.registry.SignerCards;
+import org.cardseal.app.status.StatusReport;
+import org.cardseal.authority.audit.AuditRoutes;
+import org.cardseal.authority.keys.KeyRoutes;
+import org.cardseal.authority.keys.PublisherRoutes;
+import org.cardseal.authority.keys.SealKeys;
+import org.cardseal.authority.staff.TokenRoutes;
+import org.cardseal.authority.staff.Tokens;
+import org.cardseal.authority.x509.ProviderRoutes;
+import org.cardseal.federation.authorities.PeerRoutes;
+import org.cardseal.federation.authorities.Peers;
+import org.cardseal.federation.notification.NotificationRoutes;
+import org.cardseal.issuing.registry.CredentialTypes;
+import org.cardseal.issuing.registry.SignerCards;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.http.Route;
+import org.cardseal.platform.ports.Backend;
 
 /** Looks after tokens, keys and trust. It may make a key that seals, but not sign with one. */
 public final class AdminHandler extends ApiHandler {
@@ -40,7 +40,7 @@ public final class AdminHandler extends ApiHandler {
             ProviderRoutes.of(backend, () -> reassess(backend, /* download= */ false)),
             NotificationRoutes.of(backend),
             PeerRoutes.of(backend),
-            List.of(SignerCards.route(backend), Overview.route(backend, types.names())))
+            List.of(SignerCards.route(backend), StatusReport.route(backend, types.names())))
         .flatMap(List::stream)
         .toList();
   }

@@ -15,8 +15,8 @@ import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.json.Json;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

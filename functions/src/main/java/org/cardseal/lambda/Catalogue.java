@@ -3,18 +3,18 @@ package org.cardseal.lambda;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
-import org.cardseal.backend.Backend;
-import org.cardseal.backend.Item;
-import org.cardseal.batch.BatchIndex;
-import org.cardseal.cardissuing.CardType;
-import org.cardseal.dccissuing.DccType;
-import org.cardseal.gateway.BatchStore;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.identifierlist.OwnList;
-import org.cardseal.link.Sync;
-import org.cardseal.peer.Peers;
-import org.cardseal.registry.CredentialTypes;
-import org.cardseal.vehicleissuing.VehicleType;
+import org.cardseal.federation.authorities.Peers;
+import org.cardseal.federation.identifierlist.OwnList;
+import org.cardseal.issuing.registry.CredentialTypes;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.publishing.batch.BatchIndex;
+import org.cardseal.types.card.CardType;
+import org.cardseal.types.dcc.gateway.client.Sync;
+import org.cardseal.types.dcc.gateway.server.BatchStore;
+import org.cardseal.types.dcc.issuing.DccType;
+import org.cardseal.types.vehicle.VehicleType;
 
 /** Everything that is plugged in, for the handlers, the embedded server and the command. */
 public final class Catalogue {

@@ -7,14 +7,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import org.cardseal.authority.keys.Keyring;
 import org.cardseal.aws.AwsBackend;
-import org.cardseal.backend.Backend;
-import org.cardseal.backend.Failures;
-import org.cardseal.backend.UnavailableException;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.json.Json;
-import org.cardseal.keyring.Keyring;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Failures;
+import org.cardseal.platform.ports.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /**

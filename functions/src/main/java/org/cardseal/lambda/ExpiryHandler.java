@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import org.cardseal.aws.StreamEvents;
-import org.cardseal.backend.Backend;
-import org.cardseal.backend.Item;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.json.Json;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Item;
 import org.jspecify.annotations.Nullable;
 
 /** Clears up after the records that the table's TTL has removed. */

@@ -9,10 +9,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import org.cardseal.backend.Backend;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.gateway.Gateway;
-import org.cardseal.json.Json;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.types.dcc.gateway.server.Gateway;
 import org.jspecify.annotations.Nullable;
 
 /**

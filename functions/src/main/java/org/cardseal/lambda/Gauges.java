@@ -3,11 +3,11 @@ package org.cardseal.lambda;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
-import org.cardseal.backend.Backend;
-import org.cardseal.json.Json;
-import org.cardseal.keyring.Keyring;
-import org.cardseal.keyring.SealKey;
-import org.cardseal.publish.Publication;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.authority.keys.SealKey;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.publishing.list.Publication;
 
 /** What the stack's alarms watch, as a log line in CloudWatch's embedded metric format. */
 final class Gauges {

@@ -2,14 +2,14 @@ package org.cardseal.lambda;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cardseal.access.Tokens;
-import org.cardseal.backend.Backend;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.http.Route;
-import org.cardseal.keyring.CertificateRequest;
-import org.cardseal.registry.CredentialTypes;
-import org.cardseal.registry.IssuingRoutes;
-import org.cardseal.registry.Replacing;
+import org.cardseal.authority.keys.CertificateRequest;
+import org.cardseal.authority.staff.Tokens;
+import org.cardseal.issuing.registry.CredentialTypes;
+import org.cardseal.issuing.registry.IssuingRoutes;
+import org.cardseal.issuing.registry.Replacing;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.http.Route;
+import org.cardseal.platform.ports.Backend;
 
 /** Issues cards. No other function may seal. */
 public final class IssuingHandler extends ApiHandler {

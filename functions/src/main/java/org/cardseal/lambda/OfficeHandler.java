@@ -1,9 +1,9 @@
 package org.cardseal.lambda;
 
-import org.cardseal.access.Tokens;
-import org.cardseal.backend.Backend;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.office.OfficeRoutes;
+import org.cardseal.authority.staff.Tokens;
+import org.cardseal.issuing.uploads.OfficeRoutes;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.ports.Backend;
 
 /** Reads clerks' tables and stores artwork. It touches neither cards nor keys. */
 public final class OfficeHandler extends ApiHandler {

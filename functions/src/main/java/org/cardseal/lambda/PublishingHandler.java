@@ -9,11 +9,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
-import org.cardseal.backend.Backend;
+import org.cardseal.authority.keys.Keyring;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.json.Json;
-import org.cardseal.keyring.Keyring;
-import org.cardseal.publish.Publisher;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.publishing.list.Publisher;
 import org.cardseal.trust.TrustList;
 import org.jspecify.annotations.Nullable;
 

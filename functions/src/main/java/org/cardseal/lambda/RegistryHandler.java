@@ -2,13 +2,13 @@ package org.cardseal.lambda;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cardseal.access.Tokens;
-import org.cardseal.backend.Backend;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.http.Route;
-import org.cardseal.printing.PrintRoutes;
-import org.cardseal.registry.CredentialTypes;
-import org.cardseal.registry.RegistryRoutes;
+import org.cardseal.authority.staff.Tokens;
+import org.cardseal.issuing.printing.PrintRoutes;
+import org.cardseal.issuing.registry.CredentialTypes;
+import org.cardseal.issuing.registry.RegistryRoutes;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.http.Route;
+import org.cardseal.platform.ports.Backend;
 
 /** Finds and prints cards. It only reads. */
 public final class RegistryHandler extends ApiHandler {

@@ -1,9 +1,9 @@
 package org.cardseal.lambda;
 
-import org.cardseal.access.Tokens;
-import org.cardseal.backend.Backend;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.registry.RegistryRoutes;
+import org.cardseal.authority.staff.Tokens;
+import org.cardseal.issuing.registry.RegistryRoutes;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.ports.Backend;
 
 /** Revokes cards. */
 public final class RevocationHandler extends ApiHandler {

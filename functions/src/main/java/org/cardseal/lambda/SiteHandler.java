@@ -1,9 +1,9 @@
 package org.cardseal.lambda;
 
 import java.util.Optional;
-import org.cardseal.backend.Backend;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.publish.SiteRoutes;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.publishing.list.SiteRoutes;
 
 /** Serves the page and the published files where there is no CloudFront. */
 public final class SiteHandler extends ApiHandler {

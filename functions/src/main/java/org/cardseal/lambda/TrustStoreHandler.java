@@ -5,8 +5,8 @@ import com.amazonaws.services.lambda.runtime.RequestStreamHandler;
 import java.io.InputStream;
 import java.io.OutputStream;
 import org.cardseal.aws.GatewayDomain;
-import org.cardseal.backend.Backend;
-import org.cardseal.gateway.Enrolling;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.types.dcc.gateway.server.Enrolling;
 import org.jspecify.annotations.Nullable;
 
 /** On a schedule, lets the countries that have been enrolled through the gateway's mutual TLS. */

@@ -1,9 +1,9 @@
 package org.cardseal.lambda;
 
-import org.cardseal.access.Tokens;
-import org.cardseal.backend.Backend;
-import org.cardseal.http.ApiHandler;
-import org.cardseal.valuesets.ValueSetRoutes;
+import org.cardseal.authority.staff.Tokens;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.types.dcc.valuesets.ValueSetRoutes;
 
 /** Loads and shows the value sets of COVID certificates. */
 public final class ValueSetHandler extends ApiHandler {

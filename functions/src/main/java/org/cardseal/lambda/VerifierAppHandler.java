@@ -1,9 +1,9 @@
 package org.cardseal.lambda;
 
 import java.util.Optional;
-import org.cardseal.appfeed.AppRoutes;
-import org.cardseal.backend.Backend;
-import org.cardseal.http.ApiHandler;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.types.dcc.verifierapps.AppRoutes;
 
 /** Gives existing verifier apps the DSCs. It is open to all, and only reads. */
 public final class VerifierAppHandler extends ApiHandler {

@@ -1,0 +1,64 @@
+package org.cardseal.command.authority;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.cardseal.command.base.ApiCommand;
+import org.cardseal.command.base.CommandGroup;
+import org.cardseal.command.base.Terminal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Say which providers' CAs are qualified.",
+    subcommands = {
+      ProvidersCommand.ListAll.class,
+      ProvidersCommand.Add.class,
+      ProvidersCommand.Remove.class
+    })
+public final class ProvidersCommand extends CommandGroup {
+  private static final String PATH = "/v1/providers";
+
+  @Command(name = "list", description = "Show them.")
+  static final class ListAll extends ApiCommand {
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      api.pages(PATH, "providers", provider -> show(terminal, provider));
+      return OK;
+    }
+  }
+
+  @Command(
+      name = "add",
+      description = "Add a CA that an EU trusted list names as granted for seals.")
+  static final class Add extends ApiCommand {
+    @Parameters(paramLabel = "FILE", description = "The CA's certificate.")
+    Path file;
+
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      show(terminal, api.send("POST", PATH, Map.of("certificate", read(file))));
+      return OK;
+    }
+  }
+
+  @Command(name = "remove", description = "Stop calling a CA's seals qualified.")
+  static final class Remove extends ApiCommand {
+    @Parameters(paramLabel = "SHA256", description = "The fingerprint of its certificate.")
+    String fingerprint;
+
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      api.delete(Api.path(PATH + "/{}", TrustText.fingerprint(fingerprint)));
+      terminal.say(
+          "The provider is removed. Its seals stay valid, and are no longer called qualified.");
+      return OK;
+    }
+  }
+
+  private static void show(Terminal terminal, JsonNode provider) {
+    terminal.say("Qualified provider");
+    TrustText.certificate(terminal, provider, provider.path("acceptUntil"));
+  }
+}

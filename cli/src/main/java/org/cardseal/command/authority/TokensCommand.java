@@ -1,0 +1,123 @@
+package org.cardseal.command.authority;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.cardseal.app.setup.FirstRun;
+import org.cardseal.authority.staff.Tokens;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.command.base.ApiCommand;
+import org.cardseal.command.base.CommandGroup;
+import org.cardseal.command.base.Subcommand;
+import org.cardseal.command.base.Terminal;
+import org.cardseal.platform.json.Json;
+import org.cardseal.server.storage.DataFolder;
+import org.cardseal.server.storage.DurableFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Give each person or system a token, and take it back.",
+    subcommands = {
+      TokensCommand.ListAll.class,
+      TokensCommand.Create.class,
+      TokensCommand.Revoke.class,
+      TokensCommand.Recover.class
+    })
+public final class TokensCommand extends CommandGroup {
+  private static final String PATH = "/v1/tokens";
+
+  @Command(name = "list", description = "Show every token, without its secret.")
+  static final class ListAll extends ApiCommand {
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      api.pages(PATH, "tokens", token -> terminal.say(describe(token)));
+      return OK;
+    }
+  }
+
+  @Command(name = "create", description = "Make a token, and print its secret, once.")
+  static final class Create extends ApiCommand {
+    @Parameters(paramLabel = "NAME", description = "Who or what will use it.")
+    String name;
+
+    @Option(
+        names = {"--roles", "--role"},
+        required = true,
+        split = ",",
+        paramLabel = "ROLE",
+        description = "issuer, revoker, auditor or admin.")
+    List<String> roles;
+
+    @Option(
+        names = "--expires",
+        paramLabel = "DATE",
+        description = "Its last day, as YYYY-MM-DD (default: in a year).")
+    @Nullable String expires;
+
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      ObjectNode request = Json.object().put("name", name).put("expires", expires);
+      roles.forEach(request.putArray("roles")::add);
+      JsonNode token = api.send("POST", PATH, request);
+      terminal.warn(describe(token));
+      terminal.warn("Keep this secret. It cannot be shown again.");
+      terminal.say(token.path("token").asText());
+      return OK;
+    }
+  }
+
+  @Command(name = "revoke", description = "End a token at once.")
+  static final class Revoke extends ApiCommand {
+    @Parameters(paramLabel = "ID", description = "The token, as \"cardseal tokens list\" names it.")
+    String id;
+
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      terminal.say(describe(api.delete(Api.path(PATH + "/{}", id)).json()));
+      return OK;
+    }
+  }
+
+  @Command(
+      name = "recover",
+      description =
+          "With the local server stopped: write a new admin.token, if every admin's is lost.")
+  static final class Recover extends Subcommand {
+    @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data folder.")
+    Path data;
+
+    @Override
+    protected int run(Terminal terminal) throws IOException {
+      if (!Files.exists(data.resolve(FirstRun.ANCHOR_FILE))) {
+        throw new IOException(data + " is not an authority's data folder");
+      }
+      try (DataFolder folder = DataFolder.open(data, terminal.clock(), terminal.settings())) {
+        Tokens tokens = new Tokens(folder.backend());
+        String token = tokens.generate();
+        tokens.recoverAdmin(token);
+        DurableFiles.write(data.resolve(DataFolder.ADMIN_TOKEN), Bytes.utf8(token + "\n"));
+      }
+      terminal.say(
+          "Wrote "
+              + data.resolve(DataFolder.ADMIN_TOKEN)
+              + ". Earlier tokens work until they are revoked.");
+      return OK;
+    }
+  }
+
+  private static String describe(JsonNode token) {
+    return "%s  %-7s  until %-20s  %s (%s)"
+        .formatted(
+            token.path("id").asText(),
+            token.path("state").asText(),
+            token.path("revoked").asText(token.path("expires").asText("revoked")),
+            token.path("name").asText(),
+            ApiCommand.words(token.path("roles")));
+  }
+}

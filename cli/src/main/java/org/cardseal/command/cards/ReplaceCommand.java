@@ -1,0 +1,51 @@
+package org.cardseal.command.cards;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.Map;
+import org.cardseal.command.base.ApiCommand;
+import org.cardseal.command.base.Terminal;
+import org.cardseal.platform.json.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Issue a new card and revoke the old one, in one step that is safe to repeat.")
+public final class ReplaceCommand extends ApiCommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "TYPE",
+      description = "disability, parking, dcc or vehicle.")
+  String type;
+
+  @Parameters(index = "1", paramLabel = "SERIAL", description = "The old card's serial.")
+  String serial;
+
+  @Parameters(
+      index = "2..*",
+      arity = "1..*",
+      paramLabel = "FIELD=VALUE",
+      description =
+          "The new card, such as serial=HU124 givenName=Minta familyName=Példa expires=2031-05-31.")
+  Map<String, String> fields;
+
+  @Option(
+      names = "--reason",
+      paramLabel = "WORD",
+      description = "Why the old card is revoked (default: ${DEFAULT-VALUE}).")
+  String reason = "replaced";
+
+  @Override
+  protected int run(Terminal terminal, Api api) throws IOException {
+    ObjectNode card = Json.tree(fields).put("type", type);
+    JsonNode reply =
+        api.send(
+            "POST", "/v1/replacements", Map.of("serial", serial, "reason", reason, "card", card));
+    terminal.say(
+        "%s is revoked. %s replaces it, with the id %s."
+            .formatted(serial, reply.at("/card/serial").asText(), reply.at("/card/id").asText()));
+    return OK;
+  }
+}

@@ -1,0 +1,126 @@
+package org.cardseal.command.cards;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.cardseal.bulk.Outcome;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.client.ApiClient;
+import org.cardseal.command.base.Terminal;
+import org.cardseal.documents.table.Column;
+import org.cardseal.documents.table.Setting;
+import org.cardseal.documents.table.Table;
+import org.cardseal.documents.table.TableException;
+import org.cardseal.documents.table.TableReader;
+import org.cardseal.issuing.uploads.TypeDescription;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.json.Json;
+import org.cardseal.scan.UserFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How a command reads a table, and what it does about rows with problems. */
+final class TableOptions {
+  /** More would scroll the first ones off the screen. */
+  private static final int MAX_SHOWN = 200;
+
+  @Option(names = "--dry-run", description = "Check every row, and change nothing.")
+  boolean dryRun;
+
+  @Option(
+      names = "--skip-bad-rows",
+      description = "Go ahead with the sound rows. By default, one bad row stops all.")
+  boolean skipBadRows;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of a file that is not Unicode, such as windows-1250.")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description = "day-first or month-first, if the file's dates do not show which.")
+  @Nullable String dateOrder;
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet to read.")
+  @Nullable String sheet;
+
+  /** What the server says of a type. */
+  static TypeDescription describe(ApiClient api, String type) throws IOException {
+    JsonNode types = api.get("/v1/types").orThrow().json().path("types");
+    List<String> names = types.valueStream().map(each -> each.path("type").asText()).toList();
+    if (!names.contains(type)) {
+      throw new IOException("TYPE must be one of " + String.join(", ", names));
+    }
+    return Json.bind(types.path(names.indexOf(type)), TypeDescription.class);
+  }
+
+  /** Reads the file, and says what was understood of it. */
+  List<Outcome> read(Terminal terminal, Path file, String type, List<Column> columns)
+      throws IOException {
+    Map<Setting, String> settings = new EnumMap<>(Setting.class);
+    Optional.ofNullable(encoding).ifPresent(name -> settings.put(Setting.ENCODING, name));
+    Optional.ofNullable(dateOrder).ifPresent(order -> settings.put(Setting.DATE_ORDER, order));
+    Optional.ofNullable(sheet).ifPresent(name -> settings.put(Setting.SHEET, name));
+    Bytes content = UserFiles.read(file, TableReader.MAX_FILE_BYTES);
+    try {
+      Table table = new TableReader(type, columns, settings).read(content);
+      table.notes().forEach(terminal::warn);
+      table
+          .headers()
+          .forEach(
+              (name, header) -> {
+                if (!name.equalsIgnoreCase(header)) {
+                  terminal.warn(
+                      "The column " + Problem.quote(header) + " is read as " + name + ".");
+                }
+              });
+      if (!table.ignored().isEmpty()) {
+        terminal.warn("These columns are not used: " + String.join(", ", table.ignored()) + ".");
+      }
+      return Outcome.of(table);
+    } catch (TableException refusal) {
+      throw new IOException(refusal.sentence() + remedy(refusal), refusal);
+    }
+  }
+
+  /** Whether the rows' problems stop the run. */
+  boolean stops(List<Outcome> outcomes) {
+    return !skipBadRows && !Outcome.in(Outcome.State.REFUSED, outcomes).isEmpty();
+  }
+
+  /** Prints the rows' messages, and returns how many rows were refused. */
+  static int showProblems(Terminal terminal, List<Outcome> outcomes) {
+    List<String> all = outcomes.stream().flatMap(outcome -> outcome.sentences().stream()).toList();
+    all.stream().limit(MAX_SHOWN).forEach(terminal::warn);
+    if (all.size() > MAX_SHOWN) {
+      terminal.warn("And " + (all.size() - MAX_SHOWN) + " more.");
+    }
+    return Outcome.in(Outcome.State.REFUSED, outcomes).size();
+  }
+
+  private static String remedy(TableException refusal) {
+    return refusal
+        .setting()
+        .map(
+            setting ->
+                refusal.answers().stream()
+                    .map(
+                        answer ->
+                            "--"
+                                + setting.option()
+                                + " "
+                                + answer.value()
+                                + " for "
+                                + answer.meaning())
+                    .collect(Collectors.joining("; or ", " Settle it with ", "")))
+        .orElse("");
+  }
+}

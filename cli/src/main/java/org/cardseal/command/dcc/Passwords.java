@@ -1,0 +1,43 @@
+package org.cardseal.command.dcc;
+
+import java.io.Console;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import org.cardseal.command.base.Terminal;
+
+/** The password of an offline key: typed without an echo, or else a setting. */
+final class Passwords {
+  private static final int LEAST = 12;
+
+  private Passwords() {}
+
+  /** A new password, asked for twice. */
+  static char[] choose(Terminal terminal, String setting) throws IOException {
+    char[] password = ask(terminal, setting, "New password: ");
+    if (password.length < LEAST) {
+      throw new IOException("the password must have at least " + LEAST + " characters");
+    } else if (!Arrays.equals(password, ask(terminal, setting, "The same again: "))) {
+      throw new IOException("the two passwords differ");
+    }
+    return password;
+  }
+
+  static char[] ask(Terminal terminal, String setting) throws IOException {
+    return ask(terminal, setting, "Password: ");
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // It can be null on Java 17.
+  private static char[] ask(Terminal terminal, String setting, String prompt) throws IOException {
+    Optional<String> set = terminal.settings().text(setting);
+    if (set.isPresent()) {
+      return set.get().toCharArray();
+    }
+    Console console = System.console();
+    char[] typed = console == null ? null : console.readPassword("%s", prompt);
+    if (typed == null) {
+      throw new IOException("run this in a terminal, or set CARDSEAL_" + setting);
+    }
+    return typed;
+  }
+}

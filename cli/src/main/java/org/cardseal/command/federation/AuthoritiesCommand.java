@@ -1,0 +1,212 @@
+package org.cardseal.command.federation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.command.authority.TrustText;
+import org.cardseal.command.base.ApiCommand;
+import org.cardseal.command.base.CommandGroup;
+import org.cardseal.command.base.Terminal;
+import org.cardseal.platform.json.Json;
+import org.cardseal.scan.UserFiles;
+import org.cardseal.vehicle.VehicleFormat;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Accept other authorities' cards.",
+    subcommands = {
+      AuthoritiesCommand.ListAll.class,
+      AuthoritiesCommand.Import.class,
+      AuthoritiesCommand.Pull.class,
+      AuthoritiesCommand.Remove.class
+    })
+public final class AuthoritiesCommand extends CommandGroup {
+  private static final String PATH = "/v1/authorities";
+
+  abstract static class OnAuthority extends ApiCommand {
+    @Parameters(
+        index = "0",
+        paramLabel = "ID",
+        description = "The authority, as \"cardseal authorities list\" names it.")
+    String id;
+  }
+
+  @Command(name = "list", description = "Show them, and how fresh their revocations are.")
+  static final class ListAll extends ApiCommand {
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      api.pages(PATH, "authorities", authority -> show(terminal, authority));
+      return OK;
+    }
+  }
+
+  @Command(
+      name = "import",
+      description =
+          "Check an authority's file and show its fingerprints. With --confirm, trust it.")
+  static final class Import extends ApiCommand {
+    @Parameters(
+        paramLabel = "FILE",
+        description = "Its notification or, for vehicle cards, its certificate.")
+    Path file;
+
+    @Option(
+        names = {"--types", "--type"},
+        required = true,
+        split = ",",
+        paramLabel = "TYPE",
+        description = "disability, parking or both; or vehicle (a signer) or vehicle-ca.")
+    List<String> types;
+
+    @Option(
+        names = "--confirm",
+        split = ",",
+        paramLabel = "SHA256",
+        description = "The fingerprint of each certificate, as the authority has confirmed it.")
+    List<String> confirmed = new ArrayList<>();
+
+    @Option(
+        names = "--accept-until",
+        paramLabel = "DATE",
+        description = "Accept its cards through this day, even if their certificate ends sooner.")
+    @Nullable String acceptUntil;
+
+    @Option(
+        names = "--crl-url",
+        paramLabel = "URL",
+        description = "Vehicle cards: where the CA's CRL is.")
+    @Nullable String crlUrl;
+
+    @Option(
+        names = "--without-crl",
+        description = "Vehicle cards: accept them although no revocation will be known.")
+    boolean withoutCrl;
+
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      ObjectNode request = request();
+      if (confirmed.isEmpty()) {
+        JsonNode preview = api.send("POST", PATH + "/preview", request);
+        show(terminal, preview);
+        terminal.warn(
+            "Nothing is imported yet. Confirm each fingerprint with the authority by another channel, then add --confirm "
+                + String.join(",", preview.findValuesAsText("sha256")));
+        return REFUSED;
+      }
+      confirmed.stream().map(TrustText::fingerprint).forEach(request.putArray("fingerprints")::add);
+      String id = api.send("POST", PATH, request).path("id").asText();
+      show(terminal, api.post(PATH + "/" + id + "/pull"));
+      terminal.say("Imported.");
+      return OK;
+    }
+
+    private ObjectNode request() throws IOException {
+      ObjectNode request = Json.object();
+      types.forEach(request.putArray("types")::add);
+      if (types.stream().anyMatch(type -> type.startsWith(VehicleFormat.TYPE))) {
+        request.put("certificate", read(file).toArray());
+      } else {
+        try {
+          request.set("notification", Json.parse(UserFiles.utf8(read(file))));
+        } catch (MalformedException e) {
+          throw new IOException(file + " is not a notification: " + e.rule(), e);
+        }
+      }
+      if (acceptUntil != null) {
+        request.put("acceptUntil", acceptUntil);
+      }
+      if (crlUrl != null) {
+        request.put("crlUrl", crlUrl);
+      }
+      return withoutCrl ? request.put("withoutCrl", true) : request;
+    }
+  }
+
+  @Command(
+      name = "pull",
+      description = "Fetch an authority's revocations now, rather than on schedule.")
+  static final class Pull extends OnAuthority {
+    /** What fits a request as base64. */
+    private static final int MAX_CRL_BYTES = 3_000_000;
+
+    @Option(
+        names = "--crl",
+        paramLabel = "FILE",
+        description = "Vehicle cards: take the CRL from this file.")
+    @Nullable Path crl;
+
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      JsonNode authority =
+          crl == null
+              ? api.post(Api.path(PATH + "/{}/pull", id))
+              : api.send(
+                  "PUT",
+                  Api.path(PATH + "/{}/crl", id),
+                  Map.of("crl", UserFiles.read(crl, MAX_CRL_BYTES)));
+      show(terminal, authority);
+      JsonNode revocations = authority.path("revocations");
+      return revocations.has("failure") || !revocations.path("fresh").asBoolean(true)
+          ? REFUSED
+          : OK;
+    }
+  }
+
+  @Command(name = "remove", description = "Stop accepting an authority's cards.")
+  static final class Remove extends OnAuthority {
+    @Override
+    protected int run(Terminal terminal, Api api) throws IOException {
+      api.delete(Api.path(PATH + "/{}", id));
+      terminal.say("Removed. Its cards stop verifying as devices refresh.");
+      return OK;
+    }
+  }
+
+  private static void show(Terminal terminal, JsonNode authority) {
+    terminal.say(
+        "Authority %s: %s (%s), for %s"
+            .formatted(
+                authority.path("id").asText(),
+                authority.path("name").asText(),
+                authority.path("country").asText(),
+                ApiCommand.words(authority.path("types"))));
+    TrustText.row(terminal, "Number", authority.path("registrationNumber").asText());
+    TrustText.row(terminal, "E-mail", authority.path("email").asText());
+    TrustText.row(terminal, "Telephone", authority.path("telephone").asText());
+    TrustText.row(terminal, "Status from", authority.path("source").asText());
+    TrustText.row(terminal, "Revocations", revocations(authority));
+    TrustText.row(terminal, "Last failure", authority.at("/revocations/failure").asText());
+    TrustText.row(terminal, "Replaces", authority.at("/replaces/name").asText());
+    authority
+        .at("/replaces/dropped")
+        .forEach(
+            gone ->
+                TrustText.row(terminal, "Drops", gone.asText() + " (its cards stop verifying)"));
+    for (JsonNode certificate : authority.path("certificates")) {
+      terminal.say("Certificate");
+      TrustText.certificate(terminal, certificate, certificate.path("acceptUntil"));
+    }
+  }
+
+  private static String revocations(JsonNode authority) {
+    JsonNode pulled = authority.path("revocations");
+    if (pulled.isMissingNode()) {
+      return authority.path("feed").asText().equals("none") ? "not checked" : "";
+    }
+    return pulled.path("fresh").asBoolean()
+        ? "%s as of %s, good until %s"
+            .formatted(
+                pulled.path("entries"),
+                pulled.path("asOf").asText(),
+                pulled.path("freshUntil").asText())
+        : "none that are current, so the status of its cards is unknown";
+  }
+}

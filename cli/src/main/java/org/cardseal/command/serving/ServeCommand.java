@@ -1,0 +1,86 @@
+package org.cardseal.command.serving;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.cardseal.app.setup.FirstRun;
+import org.cardseal.app.setup.Specimen;
+import org.cardseal.authority.keys.Authority;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.command.base.LocalServer;
+import org.cardseal.command.base.Terminal;
+import org.cardseal.command.dcc.GatewayListenerOptions;
+import org.cardseal.lambda.Catalogue;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.server.EmbeddedServer;
+import org.cardseal.server.GatewayListener;
+import org.cardseal.server.storage.DataFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Run the server on 127.0.0.1. The first start sets up an authority.")
+public final class ServeCommand extends ServerCommand {
+  static final Authority SPECIMEN = Specimen.AUTHORITY;
+
+  @Option(names = "--name", paramLabel = "TEXT", description = "First start: the authority's name.")
+  String name = SPECIMEN.name();
+
+  @Option(
+      names = "--country",
+      paramLabel = "CODE",
+      description = "First start: its country, such as HU.")
+  String country = SPECIMEN.country();
+
+  @Option(
+      names = "--registration-number",
+      paramLabel = "TEXT",
+      description = "First start: its registration number.")
+  String registrationNumber = SPECIMEN.registrationNumber();
+
+  @Option(
+      names = "--aws",
+      description =
+          "Keep the data in the AWS stack that the environment names, or in its emulator at"
+              + " AWS_ENDPOINT_URL. The folder then holds only the token and the anchor.")
+  boolean aws;
+
+  @Mixin GatewayListenerOptions gateway;
+
+  @Override
+  protected int run(Terminal terminal) throws IOException, InterruptedException {
+    Authority asked = Authority.of(name, country, registrationNumber);
+    if (aws) {
+      Backend backend = StackSetup.run(terminal, data, asked);
+      try (EmbeddedServer server = EmbeddedServer.start(backend, port, Catalogue.chores())) {
+        LocalServer.announce(terminal, data, server.url());
+        serve(terminal, asked, backend, server);
+      }
+    } else {
+      try (Serving serving = Serving.start(terminal, data, port, asked)) {
+        serve(terminal, asked, serving.folder().backend(), serving.server());
+      }
+    }
+    return OK;
+  }
+
+  private void serve(Terminal terminal, Authority asked, Backend backend, EmbeddedServer server)
+      throws IOException, InterruptedException {
+    Authority authority = new Keyring(backend.records()).authority();
+    if (!asked.equals(SPECIMEN) && !asked.equals(authority)) {
+      terminal.warn(
+          "This "
+              + (aws ? "stack" : "folder")
+              + " already has an authority. The name, country and number given are not used.");
+    }
+    terminal.say("Serving " + authority.name() + " at " + server.url());
+    terminal.say("Console for clerks: " + server.url() + "console/");
+    terminal.say("Admin token: " + data.resolve(DataFolder.ADMIN_TOKEN));
+    terminal.say("Anchor for verifiers: " + data.resolve(FirstRun.ANCHOR_FILE));
+    Optional<GatewayListener> listener = gateway.start(terminal, backend, data);
+    try {
+      Serving.await(terminal);
+    } finally {
+      listener.ifPresent(GatewayListener::close);
+    }
+  }
+}

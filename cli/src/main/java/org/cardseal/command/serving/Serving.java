@@ -1,0 +1,77 @@
+package org.cardseal.command.serving;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.cardseal.authority.keys.Authority;
+import org.cardseal.command.base.LocalServer;
+import org.cardseal.command.base.Terminal;
+import org.cardseal.documents.qr.Ink;
+import org.cardseal.federation.identifierlist.OwnList;
+import org.cardseal.lambda.Catalogue;
+import org.cardseal.platform.download.Fetcher;
+import org.cardseal.publishing.list.SiteAddress;
+import org.cardseal.server.EmbeddedServer;
+import org.cardseal.server.storage.DataFolder;
+
+/** A running embedded server, with its data folder. */
+public record Serving(DataFolder folder, EmbeddedServer server) implements AutoCloseable {
+  public static Serving start(Terminal terminal, Path data, int port, Authority authority)
+      throws IOException {
+    if (port < 0 || port > 65_535) {
+      throw new IOException("--port must be from 0 to 65535");
+    }
+    // Refuses a bad setting now, rather than at its first use.
+    Ink.ofCards(terminal.settings());
+    SiteAddress.configured(terminal.settings());
+    Fetcher.allowsLoopback(terminal.settings());
+    DataFolder folder = DataFolder.open(data, terminal.clock(), terminal.settings());
+    try {
+      folder.setUp(authority);
+      List<Catalogue.Chore> chores = new ArrayList<>(Catalogue.chores());
+      chores.add(new Catalogue.Chore("Tidying", Duration.ofSeconds(10), backend -> tidy(folder)));
+      // Here a look costs next to nothing, so the list need not wait for its minute.
+      chores.add(
+          new Catalogue.Chore(
+              "Identifier list",
+              Duration.ofMillis(500),
+              backend -> new OwnList(backend).publish()));
+      EmbeddedServer server = EmbeddedServer.start(folder.backend(), port, chores);
+      // So that the list is there by the time that the address is given out.
+      new OwnList(folder.backend()).publish();
+      LocalServer.announce(terminal, data, server.url());
+      return new Serving(folder, server);
+    } catch (IOException | RuntimeException e) {
+      folder.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Serves until the process is stopped. Stopping needs no care: every write is already durable.
+   */
+  static void await(Terminal terminal) throws InterruptedException {
+    terminal.say("Press Ctrl+C to stop.");
+    terminal.out().flush();
+    new CountDownLatch(1).await();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (folder) {
+      server.close();
+    }
+  }
+
+  private static void tidy(DataFolder folder) {
+    try {
+      folder.tidy();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands that set an authority up, run it, and try it. */
+package org.cardseal.command.serving;

@@ -1,0 +1,44 @@
+package org.cardseal.authority.audit;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.cardseal.platform.http.Caller;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Write;
+
+/** The trail. An entry is written in the same transaction as what it tells of. */
+public final class AuditTrail {
+  /** The actor of what Cardseal does by itself. */
+  public static final Caller SYSTEM = new Caller("system", Set.of());
+
+  static final String FAMILY = "audit";
+  static final int SHARDS = 16;
+
+  /** One event. {@code actor} is a token's identifier. */
+  record Entry(Instant at, String actor, String action, Map<String, String> details) {}
+
+  private AuditTrail() {}
+
+  /** The write that records {@code action}, such as {@code card.issued}. */
+  public static Write entry(
+      Backend backend, Caller caller, String action, Map<String, String> details) {
+    Instant at = backend.clock().instant().truncatedTo(ChronoUnit.MILLIS);
+    String id = backend.random().id();
+    String place = place(at) + "-" + id;
+    return new Write.Create(
+        Item.of(
+            Key.sharded(FAMILY, SHARDS, id, place),
+            new Entry(at, caller.id(), action, new TreeMap<>(details))));
+  }
+
+  /** What the places of entries made at this time start with. */
+  static String place(Instant at) {
+    return String.format(Locale.ROOT, "%015d", Math.max(0, at.toEpochMilli()));
+  }
+}

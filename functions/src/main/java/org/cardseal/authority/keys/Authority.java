@@ -1,0 +1,52 @@
+package org.cardseal.authority.keys;
+
+import java.util.Locale;
+import org.cardseal.authority.x509.X509;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.json.Json;
+import org.cardseal.trust.Issuer;
+
+/**
+ * The issuing authority, as its certificates name it.
+ *
+ * @param country ISO 3166-1 alpha-2
+ */
+public record Authority(String name, String country, String registrationNumber) {
+  /** X.520's bound on an organisation's name. */
+  private static final int MAX_NAME = 64;
+
+  /** Checks an operator's answers. */
+  public static Authority of(String name, String country, String registrationNumber) {
+    Fields fields = Fields.of(Json.tree(new Authority(name, country, registrationNumber)));
+    String code = country.strip().toUpperCase(Locale.ROOT);
+    if (!Locale.getISOCountries(Locale.IsoCountryCode.PART1_ALPHA2).contains(code)) {
+      throw fields.invalid(
+          "country", Problem.quote(country) + " is not an ISO code such as HU or GR.");
+    }
+    return new Authority(
+        fields.text("name", MAX_NAME), code, fields.text("registrationNumber", MAX_NAME));
+  }
+
+  /**
+   * Throws {@link MalformedException} unless verifiers would show this authority for the
+   * certificate.
+   */
+  public void requireNamedIn(X509 certificate) {
+    Issuer owner = certificate.owner();
+    if (!certificate.carriesName(name)) {
+      throw new MalformedException(
+          "the certificate is made out to "
+              + Problem.quote(owner.name())
+              + ", not to "
+              + Problem.quote(name));
+    } else if (!owner.country().isEmpty() && !owner.country().equalsIgnoreCase(country)) {
+      throw new MalformedException(
+          "the certificate's country is "
+              + Problem.quote(owner.country())
+              + ", not "
+              + Problem.quote(country));
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.cardseal.authority.keys;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Keys;
+import org.cardseal.platform.ports.NewKey;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.UnavailableException;
+import org.cardseal.platform.ports.Write;
+
+/**
+ * The stored authority and its keys. Each type's active key is also copied to a record of its own,
+ * so that issuing reads one small item, in the same call as the card, and needs no cache.
+ */
+public final class Keyring {
+  public static final String SEALS = "seal-keys";
+  public static final String AUTHORITY = "authority";
+
+  private static final String ACTIVE = "active-seals";
+  private static final Key IDENTITY = new Key(AUTHORITY, "identity");
+  private static final Key PUBLISHER = new Key(AUTHORITY, "publisher-keys");
+
+  private final Records records;
+
+  public Keyring(Records records) {
+    this.records = records;
+  }
+
+  /** Where the {@link SealKey} that now seals {@code type} is. */
+  public static Key activeSeal(String type) {
+    return new Key(ACTIVE, type);
+  }
+
+  /** The writes that found an authority. They fail if there is one. */
+  public static List<Write> found(Authority authority, PublisherKeys publisher) {
+    return List.of(
+        new Write.Create(Item.of(IDENTITY, authority)),
+        new Write.Create(Item.of(PUBLISHER, publisher)));
+  }
+
+  /**
+   * Adds the active key that {@code certify} makes of a new one, unless one of its types has one.
+   */
+  public static void addFirst(Backend backend, Function<String, SealKey> certify) {
+    NewKey made = backend.newKey(Keys.Purpose.SEAL, Keys.Kind.P256);
+    List<Write> writes = new ArrayList<>(addFirst(certify.apply(made.id())));
+    writes.add(made.take());
+    backend.records().commit(writes);
+  }
+
+  /** The writes that add an active key. They fail if one of its types has one. */
+  public static List<Write> addFirst(SealKey key) {
+    List<Write> writes = new ArrayList<>();
+    writes.add(new Write.Create(Item.of(new Key(SEALS, key.id()), key)));
+    key.types().forEach(type -> writes.add(new Write.Create(Item.of(activeSeal(type), key))));
+    return writes;
+  }
+
+  public boolean isFounded() {
+    return records.get(IDENTITY).isPresent();
+  }
+
+  public Authority authority() {
+    return founded(IDENTITY).as(Authority.class);
+  }
+
+  public PublisherKeys publisher() {
+    return founded(PUBLISHER).as(PublisherKeys.class);
+  }
+
+  public List<SealKey> seals() {
+    return records.all(SEALS, SealKey.class);
+  }
+
+  /** The key with an identifier that a caller gave, or a {@link Problem} 404. */
+  public SealKey seal(String id) {
+    return sealItem(id).as(SealKey.class);
+  }
+
+  Item sealItem(String id) {
+    return Optional.of(id)
+        .filter(ObjectStore::isName)
+        .flatMap(valid -> records.get(new Key(SEALS, valid)))
+        .orElseThrow(() -> Problem.of(404, "No key has this identifier."));
+  }
+
+  /** The copy of each type's active key, by type. */
+  Map<String, Item> activeItems() {
+    return records.stream(ACTIVE, "")
+        .collect(Collectors.toMap(item -> item.key().sort(), item -> item));
+  }
+
+  Item publisherItem() {
+    return founded(PUBLISHER);
+  }
+
+  private Item founded(Key key) {
+    return records
+        .get(key)
+        .orElseThrow(
+            () -> new UnavailableException("reading an authority that is not set up", null));
+  }
+}

@@ -1,0 +1,41 @@
+package org.cardseal.authority.keys;
+
+import java.time.Instant;
+import java.util.List;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.trust.Certificates;
+import org.cardseal.trust.Issuer;
+import org.cardseal.trust.Signer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A certificate, ours or another authority's, with what the back end has decided about it.
+ *
+ * @param acceptUntil null for the certificate's end
+ */
+public record ListedSigner(
+    Bytes certificate,
+    List<String> types,
+    String scope,
+    @Nullable Instant acceptUntil,
+    boolean qualified) {
+
+  public ListedSigner {
+    types = List.copyOf(types);
+  }
+
+  /** Its entry in the trust list. */
+  public Signer toSigner() {
+    Signer own = Certificates.signer(certificate);
+    return new Signer(
+        own.thumbprint(),
+        own.publicKey(),
+        own.notBefore(),
+        own.notAfter(),
+        acceptUntil == null ? own.notAfter() : acceptUntil.getEpochSecond(),
+        new Issuer(own.issuer().name(), own.issuer().country(), qualified),
+        types,
+        own.keyPurposes(),
+        scope);
+  }
+}

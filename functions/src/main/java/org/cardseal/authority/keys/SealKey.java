@@ -1,0 +1,105 @@
+package org.cardseal.authority.keys;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.cardseal.authority.x509.Assessment;
+import org.cardseal.authority.x509.CertificateChecks;
+import org.cardseal.authority.x509.X509;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.Algorithm;
+import org.cardseal.platform.http.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A key that seals credentials.
+ *
+ * @param id its name in the API
+ * @param keyId its name in {@link Keys}
+ * @param scope whose revocations count against its seals, such as {@code cards}
+ * @param chain its certificate and then the issuers', as DER; empty until one is imported
+ * @param acceptUntil null for its certificate's end
+ */
+public record SealKey(
+    String id,
+    String keyId,
+    Algorithm algorithm,
+    State state,
+    List<String> types,
+    String scope,
+    List<Bytes> chain,
+    @Nullable Instant acceptUntil,
+    boolean qualified) {
+
+  /** Where a key is in its life. */
+  public enum State {
+    /** It has no certificate yet. */
+    CREATED,
+    /** It has a certificate and is listed, so that devices know it before its first card. */
+    CERTIFIED,
+    /** It seals. */
+    ACTIVE,
+    /** It seals no more, and its cards stay valid. */
+    RETIRED,
+    /** It is off the list, and its cards no longer verify. */
+    WITHDRAWN;
+
+    /** Its name in the API. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public SealKey {
+    types = List.copyOf(types);
+    chain = List.copyOf(chain);
+  }
+
+  /** Whether verifiers are told of it. */
+  public boolean listed() {
+    return state != State.CREATED && state != State.WITHDRAWN;
+  }
+
+  /** Its entry in the directory of signers. It must have a certificate. */
+  public ListedSigner listing() {
+    return new ListedSigner(chain.get(0), types, scope, acceptUntil, qualified);
+  }
+
+  SealKey withState(State next) {
+    return new SealKey(id, keyId, algorithm, next, types, scope, chain, acceptUntil, qualified);
+  }
+
+  /** Its certificate, which it must have. */
+  public X509 certificate() {
+    return X509.of(chain.get(0));
+  }
+
+  /** The last second at which its seals are accepted. It must have a certificate. */
+  public Instant acceptedUntil() {
+    return acceptUntil == null ? certificate().notAfter() : acceptUntil;
+  }
+
+  /** What is now known of its certificate, which it must have. */
+  public Assessment assess(CertificateChecks checks) {
+    return checks.assess(checks.chain(chain.get(0), chain));
+  }
+
+  SealKey withChain(List<Bytes> certificates, @Nullable Instant until, boolean isQualified) {
+    return new SealKey(id, keyId, algorithm, state, types, scope, certificates, until, isQualified);
+  }
+
+  void requireListed() {
+    require(
+        state == State.CREATED ? "has no certificate yet" : "cannot be used again",
+        State.CERTIFIED,
+        State.ACTIVE,
+        State.RETIRED);
+  }
+
+  /** Refuses a step unless the key is in one of the states {@code allowed}. */
+  void require(String otherwise, State... allowed) {
+    if (!List.of(allowed).contains(state)) {
+      throw Problem.of(409, "Key %s is %s, and %s.".formatted(id, state.label(), otherwise));
+    }
+  }
+}

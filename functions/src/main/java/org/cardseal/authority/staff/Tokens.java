@@ -1,0 +1,176 @@
+package org.cardseal.authority.staff;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardseal.authority.audit.AuditTrail;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.http.Caller;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.http.Role;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Write;
+import org.jspecify.annotations.Nullable;
+
+/** The tokens. Each has 256 random bits, so a plain hash is as good as a slow one. */
+public final class Tokens {
+  private static final String PARTITION = "tokens";
+
+  /** More people and systems than a small authority has, and few enough to list in one reply. */
+  private static final int MAX_LIVE = 1000;
+
+  /** What is stored of a token. It outlasts the token, so that the audit trail can name it. */
+  record Grant(
+      String id,
+      String name,
+      Set<Role> roles,
+      Instant created,
+      @Nullable Instant expires,
+      @Nullable Instant revoked) {
+
+    boolean isLiveAt(Instant now) {
+      return revoked == null && (expires == null || now.isBefore(expires));
+    }
+
+    List<String> roleLabels() {
+      return roles.stream().sorted().map(Role::label).toList();
+    }
+  }
+
+  private final Backend backend;
+
+  public Tokens(Backend backend) {
+    this.backend = backend;
+  }
+
+  /** A new secret, which opens nothing until it is granted. */
+  public String generate() {
+    byte[] secret = backend.random().bytes(32).toArray();
+    return "cs_" + Base64.getUrlEncoder().withoutPadding().encodeToString(secret);
+  }
+
+  /** The write that makes {@code token} the first admin's. */
+  public Write firstAdmin(String token) {
+    return new Write.Create(Item.of(key(token), lastingAdmin("First admin")));
+  }
+
+  /** Makes {@code token} an admin's, for an operator who has the storage but no token left. */
+  public void recoverAdmin(String token) {
+    Grant grant = lastingAdmin("Recovered admin " + backend.now());
+    store(AuditTrail.SYSTEM, "token.recovered", token, grant);
+  }
+
+  public Optional<Caller> authenticate(String token) {
+    return backend
+        .records()
+        .get(key(token))
+        .map(item -> item.as(Grant.class))
+        .filter(grant -> grant.isLiveAt(backend.now()))
+        .map(grant -> new Caller(grant.id(), grant.roles()));
+  }
+
+  /** The name of every token that there has been, by its identifier. */
+  public Map<String, String> names() {
+    return all().stream().collect(Collectors.toMap(Grant::id, Grant::name));
+  }
+
+  /** When the last of the admins' tokens expires, unless one never does. */
+  public Optional<Instant> endOfAdminAccess() {
+    return live()
+        .filter(grant -> grant.roles().contains(Role.ADMIN))
+        .map(grant -> Objects.requireNonNullElse(grant.expires(), Instant.MAX))
+        .max(Comparator.naturalOrder())
+        .filter(end -> end.isBefore(Instant.MAX));
+  }
+
+  /** Oldest first. */
+  List<Grant> all() {
+    return backend.records().all(PARTITION, Grant.class).stream()
+        .sorted(Comparator.comparing(Grant::created).thenComparing(Grant::name))
+        .toList();
+  }
+
+  Grant grant(Caller caller, String token, String name, Set<Role> roles, Instant expires) {
+    List<Grant> live = live().toList();
+    if (live.stream().anyMatch(other -> other.name().equalsIgnoreCase(name))) {
+      throw Problem.of(409, "name", "a token has this name. Revoke it, or choose another name.");
+    } else if (live.size() >= MAX_LIVE) {
+      throw Problem.of(409, "There are " + MAX_LIVE + " tokens. Revoke some that are not used.");
+    }
+    Grant grant = new Grant(backend.random().id(), name, roles, backend.now(), expires, null);
+    store(caller, "token.created", token, grant);
+    return grant;
+  }
+
+  Grant revoke(Caller caller, String id) {
+    return Contention.settle("revoking a token", () -> attemptToRevoke(caller, id));
+  }
+
+  private Optional<Grant> attemptToRevoke(Caller caller, String id) {
+    List<Item> items = backend.records().stream(PARTITION, "").toList();
+    Item item =
+        items.stream()
+            .filter(candidate -> candidate.as(Grant.class).id().equals(id))
+            .findAny()
+            .orElseThrow(() -> Problem.of(404, "No token has this identifier."));
+    Grant grant = item.as(Grant.class);
+    if (grant.revoked() != null) {
+      return Optional.of(grant);
+    }
+    Grant revoked =
+        new Grant(id, grant.name(), grant.roles(), grant.created(), grant.expires(), backend.now());
+    List<Write> writes = new ArrayList<>();
+    writes.add(new Write.Replace(item, Item.of(item.key(), revoked)));
+    writes.add(AuditTrail.entry(backend, caller, "token.revoked", Map.of("token", id)));
+    if (isLiveAdmin(item)) {
+      Item survivor =
+          items.stream()
+              .filter(other -> !other.equals(item) && isLiveAdmin(other))
+              .findAny()
+              .orElseThrow(
+                  () -> Problem.of(409, "This is the last admin's token. Create another first."));
+      // Fails if the two admins are revoking each other at once.
+      writes.add(new Write.Replace(survivor, survivor));
+    }
+    return backend.records().commit(writes) ? Optional.of(revoked) : Optional.empty();
+  }
+
+  private void store(Caller caller, String action, String token, Grant grant) {
+    Map<String, String> details =
+        Map.of("token", grant.id(), "roles", String.join(" ", grant.roleLabels()));
+    Write create = new Write.Create(Item.of(key(token), grant));
+    Write entry = AuditTrail.entry(backend, caller, action, details);
+    Contention.repeat(
+        "storing a token",
+        () -> backend.records().commit(create, entry) || authenticate(token).isPresent());
+  }
+
+  private Grant lastingAdmin(String name) {
+    return new Grant(backend.random().id(), name, Set.of(Role.ADMIN), backend.now(), null, null);
+  }
+
+  private Stream<Grant> live() {
+    return all().stream().filter(grant -> grant.isLiveAt(backend.now()));
+  }
+
+  private boolean isLiveAdmin(Item item) {
+    Grant grant = item.as(Grant.class);
+    return grant.isLiveAt(backend.now()) && grant.roles().contains(Role.ADMIN);
+  }
+
+  private static Key key(String token) {
+    return new Key(PARTITION, JvmCrypto.digest(Bytes.utf8(token)).hex());
+  }
+}

@@ -1,0 +1,67 @@
+package org.cardseal.authority.x509;
+
+import java.util.List;
+import java.util.Map;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.http.Request;
+import org.cardseal.platform.http.Response;
+import org.cardseal.platform.http.Role;
+import org.cardseal.platform.http.Route;
+import org.cardseal.platform.ports.Backend;
+
+/** The routes by which an admin says which providers are qualified. */
+public final class ProviderRoutes {
+  private final Providers providers;
+  private final Runnable reassess;
+
+  private ProviderRoutes(Providers providers, Runnable reassess) {
+    this.providers = providers;
+    this.reassess = reassess;
+  }
+
+  /** {@code reassess} brings every listed signer into line with the providers. */
+  public static List<Route> of(Backend backend, Runnable reassess) {
+    ProviderRoutes routes = new ProviderRoutes(new Providers(backend), reassess);
+    return List.of(
+        Route.of("GET", "/v1/providers", request -> routes.list(), Role.AUDITOR),
+        Route.of("POST", "/v1/providers", routes::add, Role.ADMIN),
+        Route.of("DELETE", "/v1/providers/{sha256}", routes::remove, Role.ADMIN));
+  }
+
+  private Response list() {
+    return Response.json(
+        200,
+        Map.of(
+            "providers",
+            providers.certificates().stream().map(X509::of).map(X509::toJson).toList()));
+  }
+
+  private Response add(Request request) {
+    Fields fields = request.fields().allowOnly("certificate");
+    try {
+      List<Bytes> file = CertificateFiles.read(fields.file("certificate"));
+      if (file.size() > 1) {
+        // A root often has qualified and other CAs beneath it.
+        throw new MalformedException("give only the CA that the trusted list names, not its chain");
+      }
+      X509 ca = X509.of(file.get(0));
+      boolean added = providers.add(request.caller(), ca);
+      reassess.run();
+      return Response.json(added ? 201 : 200, ca.toJson());
+    } catch (MalformedException e) {
+      throw fields.invalid("certificate", e.rule() + ".");
+    }
+  }
+
+  private Response remove(Request request) {
+    boolean removed = providers.remove(request.caller(), request.parameter("sha256"));
+    reassess.run();
+    if (!removed) {
+      throw Problem.of(404, "No provider has this fingerprint.");
+    }
+    return Response.empty(204);
+  }
+}

@@ -1,2 +1,0 @@
-/** Issuing the European Disability Card and the European Parking Card. */
-package org.cardseal.cardissuing;

@@ -1,0 +1,27 @@
+package org.cardseal.documents.pdf;
+
+import java.util.function.Consumer;
+
+/**
+ * One side of a card, or one page.
+ *
+ * @param name such as {@code front}; artwork is stored under it
+ * @param width in millimetres, as is {@code height}
+ */
+public record Face(String name, double width, double height, Consumer<Canvas> drawing) {
+  /** ISO/IEC 7810 ID-1. */
+  public static final double ID1_WIDTH = 85.6;
+
+  public static final double ID1_HEIGHT = 53.98;
+  public static final double A4_WIDTH = 210;
+  public static final double A4_HEIGHT = 297;
+
+  /** A face with nothing on it. */
+  public static Face blank(String name, double width, double height) {
+    return new Face(name, width, height, canvas -> {});
+  }
+
+  public Face drawnBy(Consumer<Canvas> other) {
+    return new Face(name, width, height, other);
+  }
+}

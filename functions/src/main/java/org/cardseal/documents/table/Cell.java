@@ -1,0 +1,59 @@
+package org.cardseal.documents.table;
+
+import java.math.BigDecimal;
+
+/**
+ * A cell as its file holds it.
+ *
+ * @param format a number's format in a workbook, such as {@code 00000}; else empty
+ */
+record Cell(Kind kind, String text, String format) {
+  static final Cell EMPTY = new Cell(Kind.TEXT, "", "");
+
+  /** A formula that gives empty text, or that was never worked out: the library cannot tell. */
+  static final Cell NO_RESULT =
+      of(Kind.FAULT, "the formula has no result; put its value in its place");
+
+  enum Kind {
+    TEXT,
+    /** A plain decimal. */
+    NUMBER,
+    /** An ISO date and time, without an offset. */
+    DATE,
+    /** The cell has no value, and the text says why. */
+    FAULT
+  }
+
+  static Cell of(Kind kind, String text) {
+    return new Cell(kind, text, "");
+  }
+
+  /** Text, without the spaces around it, seen or unseen. */
+  static Cell text(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isSpace(text.charAt(from))) {
+      from++;
+    }
+    while (to > from && isSpace(text.charAt(to - 1))) {
+      to--;
+    }
+    return from == to ? EMPTY : of(Kind.TEXT, text.substring(from, to));
+  }
+
+  static Cell number(BigDecimal value, String format) {
+    BigDecimal plain = value.stripTrailingZeros();
+    // Written out, 1E+999999999 would fill the memory.
+    return Math.abs((long) plain.scale()) > 400
+        ? of(Kind.FAULT, "this number is out of range")
+        : new Cell(Kind.NUMBER, plain.toPlainString(), format);
+  }
+
+  boolean isEmpty() {
+    return text.isEmpty();
+  }
+
+  private static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
+  }
+}

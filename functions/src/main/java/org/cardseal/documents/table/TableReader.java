@@ -1,0 +1,127 @@
+package org.cardseal.documents.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.json.Json;
+
+/** Reads a file of credentials of one type. Its content, not its name, tells the format. */
+public final class TableReader {
+  public static final int MAX_FILE_BYTES = 32 << 20;
+  public static final int MAX_ROWS = 200_000;
+
+  /** Keeps a table within a heap of 512 MB. */
+  static final int MAX_CELLS = 1_500_000;
+
+  /** A hundred such rows fit one request of the API. */
+  private static final int MAX_ROW_BYTES = 10_000;
+
+  private static final Bytes ZIP = Bytes.utf8("PK\3\4");
+  private static final Bytes OLD_OFFICE = Bytes.of(HexFormat.of().parseHex("d0cf11e0"));
+
+  private final String type;
+  private final List<Column> columns;
+  private final Map<Setting, String> settings;
+
+  public TableReader(String type, List<Column> columns, Map<Setting, String> settings) {
+    this.type = type;
+    this.columns = List.copyOf(columns);
+    this.settings = Map.copyOf(settings);
+  }
+
+  /**
+   * Reads every row, each with all of its problems.
+   *
+   * @throws TableException if the file as a whole cannot be read, or not without a guess
+   */
+  public Table read(Bytes file) {
+    Extract extract = extract(file);
+    if (extract.entries.isEmpty()) {
+      throw new TableException("The file has no rows of data.");
+    }
+    Dates dates = Dates.settle(extract, columns, settings.get(Setting.DATE_ORDER));
+    List<Table.Row> rows = extract.entries.stream().map(entry -> row(entry, dates)).toList();
+    columns.stream()
+        .filter(column -> column.kind() == Column.Kind.SERIAL)
+        .forEach(column -> markDuplicates(rows, column.name()));
+    return new Table(extract.headers, List.copyOf(extract.ignored), extract.notes, rows);
+  }
+
+  private Extract extract(Bytes file) {
+    Headers headers = new Headers(columns);
+    if (file.length() > MAX_FILE_BYTES) {
+      throw new TableException(
+          "The file is larger than " + (MAX_FILE_BYTES >> 20) + " MB. Split it.");
+    } else if (file.startsWith(ZIP)) {
+      return Workbook.read(file, headers, settings.get(Setting.SHEET));
+    } else if (file.startsWith(OLD_OFFICE)) {
+      throw new TableException(
+          "The file is an old .xls workbook, or has a password. Save it as .xlsx, without one.");
+    }
+    return Decoding.read(
+        file,
+        settings.get(Setting.ENCODING),
+        text ->
+            JsonRecords.recognises(text)
+                ? JsonRecords.read(text, type, headers)
+                : DelimitedText.read(text, headers));
+  }
+
+  private Table.Row row(Extract.Entry entry, Dates dates) {
+    ObjectNode values = entry.nested() == null ? Json.object() : entry.nested();
+    values.put("type", type);
+    List<String> problems = new ArrayList<>(0);
+    for (Column column : entry.nested() == null ? columns : List.<Column>of()) {
+      Cell cell = entry.cells().getOrDefault(column.name(), Cell.EMPTY);
+      try {
+        if (column.required() || !cell.isEmpty()) {
+          values.put(column.name(), cell.isEmpty() ? "" : Values.of(column, cell, dates));
+        }
+      } catch (Problem problem) {
+        values.put(column.name(), cell.kind() == Cell.Kind.FAULT ? "" : cell.text());
+        problems.add(problem.detail());
+      }
+    }
+    if (entry.problem() != null) {
+      // The cells of a row that has slipped would each complain of the same thing.
+      problems = new ArrayList<>(List.of(entry.problem()));
+    }
+    if (Json.text(values).getBytes(UTF_8).length > MAX_ROW_BYTES) {
+      problems = new ArrayList<>(List.of("This row has more than " + MAX_ROW_BYTES + " bytes."));
+      values.retain("type");
+    }
+    return new Table.Row(entry.number(), values, problems);
+  }
+
+  /** Marks both rows, as nobody can tell which of them is right. */
+  private static void markDuplicates(List<Table.Row> rows, String column) {
+    Map<String, Table.Row> firsts = new HashMap<>();
+    Set<String> reported = new HashSet<>();
+    for (Table.Row row : rows) {
+      String serial = Normalizer.normalize(row.values().path(column).asText(), Normalizer.Form.NFC);
+      // Serials that were all rounded to 1.2E+17 are no duplicates.
+      boolean spoilt =
+          row.problems().stream().anyMatch(problem -> problem.startsWith(column + ":"));
+      Table.Row first = serial.isEmpty() || spoilt ? null : firsts.putIfAbsent(serial, row);
+      if (first != null) {
+        String problem =
+            "%s: %s is a duplicate, in rows %d and %d."
+                .formatted(column, Problem.quote(serial), first.number(), row.number());
+        row.problems().add(problem);
+        if (reported.add(serial)) {
+          first.problems().add(problem);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.cardseal.documents.table;
+
+import java.util.regex.Pattern;
+import org.cardseal.platform.http.Problem;
+
+/** Turns a cell into the text that its column stands for, unless a spreadsheet has spoilt it. */
+final class Values {
+  /** A spreadsheet keeps 15 digits of a number, and turns the rest into zeros. */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final Pattern SCIENTIFIC =
+      Pattern.compile("(?i)[0-9]+(?:[.,][0-9]+E[-+]?|E\\+)[0-9]+");
+  private static final Pattern ERROR = Pattern.compile("#(?:N/A|NV|\\p{Lu}{3,9}(?:/0)?[!?]|#+)");
+
+  /** Errors in other languages need not end in a mark. A serial may look like one; no name does. */
+  private static final Pattern OTHER_ERROR =
+      Pattern.compile("#[¡¿]?\\p{Lu}[\\p{Lu}_/.]+0?[!?]?|Err:[0-9]{3}");
+
+  /** What an English spreadsheet saves of a serial such as 12/24. */
+  private static final Pattern BECAME_DATE =
+      Pattern.compile(
+          "(?:[0-9]{1,2}-)?(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)(?:-[0-9]{2})?");
+
+  /** Saving in a code page turns the letters that it lacks into question marks. */
+  private static final Pattern LOST_LETTER = Pattern.compile("\\?[\\p{L}?]|\\p{L}\\?");
+
+  /** UTF-8 that was opened as a Windows code page, and saved again. */
+  private static final Pattern GARBLED =
+      Pattern.compile("[ÃÄÅĂĹÎÐ][\u00A1-\u00B3\u00B5-\u00BFˇ‘‰]");
+
+  private static final Pattern YEAR_OR_MONTH = Pattern.compile("[0-9]{4}(?:-[0-9]{2})?");
+  private static final String AS_TEXT = " Format the column as text, and enter it again.";
+
+  private Values() {}
+
+  /** The value of a cell that is not empty. It throws a {@link Problem} that names the column. */
+  static String of(Column column, Cell cell, Dates dates) {
+    String name = column.name();
+    if (cell.kind() == Cell.Kind.FAULT) {
+      throw Problem.invalid(name, cell.text() + ".");
+    } else if (ERROR.matcher(cell.text()).matches()
+        || (column.kind() != Column.Kind.SERIAL && OTHER_ERROR.matcher(cell.text()).matches())) {
+      throw refuse(name, cell, "is a spreadsheet's error, not a value.");
+    }
+    return switch (column.kind()) {
+      case SERIAL -> serial(name, cell);
+      case TEXT -> text(name, cell);
+      case NUMBER -> notADate(name, cell).text();
+      case DATE -> dates.read(name, cell);
+      case BIRTH_DATE ->
+          YEAR_OR_MONTH.matcher(cell.text()).matches() ? cell.text() : dates.read(name, cell);
+      case MOMENT -> cell.text();
+    };
+  }
+
+  private static String serial(String name, Cell cell) {
+    if (cell.kind() == Cell.Kind.NUMBER) {
+      if (!cell.text().matches("[0-9]+")) {
+        throw refuse(name, cell, "was stored as a fraction or a negative number." + AS_TEXT);
+      } else if (!cell.format().matches("(?i)|general|@|#|0+")) {
+        throw refuse(name, cell, "is a number that its format shows as something else." + AS_TEXT);
+      }
+    } else if (BECAME_DATE.matcher(cell.text()).matches()) {
+      throw refuse(name, cell, "was turned into a date by a spreadsheet." + AS_TEXT);
+    }
+    return text(name, cell);
+  }
+
+  private static String text(String name, Cell cell) {
+    String text = notADate(name, cell).text();
+    boolean number = cell.kind() == Cell.Kind.NUMBER;
+    if (SCIENTIFIC.matcher(text).matches() || (number && text.length() > EXACT_DIGITS)) {
+      throw refuse(
+          name,
+          cell,
+          "is a long number that a spreadsheet has rounded to scientific notation, so digits are lost."
+              + AS_TEXT);
+    } else if (LOST_LETTER.matcher(text).find()) {
+      throw refuse(
+          name,
+          cell,
+          "has lost letters, which became \"?\". Save the original as .xlsx or \"CSV UTF-8\".");
+    } else if (GARBLED.matcher(text).find() || Decoding.isMisreadUtf8(text)) {
+      throw refuse(name, cell, "was garbled when the file was opened in a wrong encoding.");
+    }
+    // The format 00000 is how a sheet shows 123 as 00123.
+    return number && cell.format().matches("0+")
+        ? "0".repeat(Math.max(0, cell.format().length() - text.length())) + text
+        : text;
+  }
+
+  private static Cell notADate(String name, Cell cell) {
+    if (cell.kind() == Cell.Kind.DATE) {
+      throw Problem.invalid(name, "the spreadsheet has turned this into a date." + AS_TEXT);
+    }
+    return cell;
+  }
+
+  private static Problem refuse(String name, Cell cell, String complaint) {
+    return Problem.invalid(name, Problem.quote(cell.text()) + " " + complaint);
+  }
+}

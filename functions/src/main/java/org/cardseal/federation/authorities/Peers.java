@@ -1,0 +1,235 @@
+package org.cardseal.federation.authorities;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cardseal.authority.audit.AuditTrail;
+import org.cardseal.authority.keys.ListedSigner;
+import org.cardseal.authority.x509.CertificateChecks;
+import org.cardseal.authority.x509.X509;
+import org.cardseal.federation.notification.NotifiedSeal;
+import org.cardseal.platform.http.Caller;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.UnavailableException;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.batch.BatchIndex;
+import org.cardseal.publishing.list.Directory;
+
+/** The stored authorities. Each changes in one transaction with its signers in the directory. */
+public final class Peers {
+  private static final String PARTITION = "peers";
+
+  /** The trust list has room for some 10,000 signers. */
+  private static final int MAX_PEERS = 500;
+
+  /** One round of a scheduled job. What it does not reach waits for the next. */
+  private static final Duration ROUND = Duration.ofMinutes(4);
+
+  private static final Instant NEVER = Instant.parse("9999-12-31T00:00:00Z");
+
+  private final Backend backend;
+  private final Records records;
+
+  public Peers(Backend backend) {
+    this.backend = backend;
+    this.records = backend.records();
+  }
+
+  /** Pulls each authority's revocations, longest untried first. */
+  public void pullAll() {
+    Map<String, Instant> tried = new HashMap<>();
+    List<Peer> peers = new ArrayList<>(all());
+    peers.forEach(peer -> tried.put(peer.id(), Pulled.of(records, peer).triedAt()));
+    peers.sort(Comparator.comparing(peer -> tried.getOrDefault(peer.id(), Instant.EPOCH)));
+    round(
+        peers,
+        "Pulling another authority's revocations",
+        peer -> new Pull(backend, peer).download(Pull.SCHEDULED_TIME));
+  }
+
+  /** Acts on what is now known of each one's certificates. With {@code download}, asks first. */
+  public void reassess(boolean download) {
+    CertificateChecks checks = new CertificateChecks(backend);
+    List<Peer> peers = new ArrayList<>(all());
+    Collections.shuffle(peers);
+    round(
+        peers,
+        "Checking another authority's certificates",
+        peer -> {
+          if (download) {
+            checks.refresh(peer.chains(checks));
+          }
+          Contention.repeat("relisting an authority", () -> relist(peer.id(), checks));
+        });
+  }
+
+  /** A sentence for each authority whose cards cannot be shown as valid, or soon will not be. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Peer peer : all()) {
+      Pulled pulled = Pulled.of(records, peer);
+      String who = peer.authority().name() + " (" + peer.id() + ")";
+      if (peer.feed() != Peer.Feed.NONE && backend.now().isAfter(pulled.freshUntil())) {
+        warnings.add(
+            "There are no current revocations of "
+                + who
+                + ", so the status of its cards is unknown.");
+      }
+      if (pulled.failure() != null) {
+        warnings.add("The last pull from " + who + " failed: " + pulled.failure() + ".");
+      }
+    }
+    return warnings;
+  }
+
+  List<Peer> all() {
+    return records.all(PARTITION, Peer.class);
+  }
+
+  Optional<Item> item(String id) {
+    return id.matches("[0-9a-f]{16}") ? records.get(new Key(PARTITION, id)) : Optional.empty();
+  }
+
+  Optional<Peer> find(String id) {
+    return item(id).map(item -> item.as(Peer.class));
+  }
+
+  /** Adds an authority or replaces its last import, and says whether it is new. */
+  boolean store(Caller caller, Peer peer, CertificateChecks checks) {
+    Item item = Item.of(new Key(PARTITION, peer.id()), peer);
+    return Contention.settle(
+        "importing an authority",
+        () -> {
+          Optional<Item> read = item(peer.id());
+          Optional<Peer> before = read.map(found -> found.as(Peer.class));
+          if (before.equals(Optional.of(peer))) {
+            return Optional.of(false);
+          } else if (read.isEmpty() && all().size() >= MAX_PEERS) {
+            throw Problem.of(
+                409, "There are " + MAX_PEERS + " other authorities. Remove one first.");
+          }
+          List<Write> writes = signerChanges(before.orElse(peer), peer.listings(checks));
+          if (before.filter(old -> old.feed() == peer.feed()).isEmpty()) {
+            writes.addAll(
+                forgetRevocations(peer, peer.feed() == Peer.Feed.NONE ? NEVER : Instant.EPOCH));
+          }
+          writes.add(Write.over(read, item));
+          writes.add(entry(caller, "authority.imported", peer, peer.fingerprints()));
+          return records.commit(writes) ? Optional.of(read.isEmpty()) : Optional.empty();
+        });
+  }
+
+  void remove(Caller caller, Peer seen) {
+    Contention.repeat(
+        "removing an authority",
+        () -> {
+          Optional<Item> read = item(seen.id());
+          if (read.isEmpty()) {
+            return true;
+          }
+          Peer peer = read.get().as(Peer.class);
+          List<Write> writes = signerChanges(peer, List.of());
+          writes.addAll(forgetRevocations(peer, Instant.EPOCH));
+          writes.add(new Write.Delete(read.get()));
+          writes.add(entry(caller, "authority.removed", peer, peer.fingerprints()));
+          return records.commit(writes);
+        });
+    backend.objects().list(seen.folder()).forEach(backend.objects()::delete);
+  }
+
+  private boolean relist(String id, CertificateChecks checks) {
+    Optional<Item> read = item(id);
+    if (read.isEmpty()) {
+      return true;
+    }
+    Peer peer = read.get().as(Peer.class);
+    List<ListedSigner> listings = peer.listings(checks);
+    List<Write> writes = signerChanges(peer, listings);
+    if (writes.isEmpty()) {
+      return true;
+    }
+    List<String> listed =
+        listings.stream().map(signer -> X509.of(signer.certificate()).fingerprint()).toList();
+    writes.add(new Write.Replace(read.get(), read.get()));
+    writes.add(entry(AuditTrail.SYSTEM, "authority.reassessed", peer, listed));
+    return records.commit(writes);
+  }
+
+  /**
+   * The writes that take the directory from whatever it has of {@code before} to {@code wanted}.
+   */
+  private List<Write> signerChanges(Peer before, List<ListedSigner> wanted) {
+    Map<Key, Item> stored =
+        new HashMap<>(
+            records.getAll(
+                before.seals().stream()
+                    .map(seal -> Directory.item(before.listing(seal, false)).key())
+                    .toList()));
+    List<Write> writes = new ArrayList<>();
+    for (ListedSigner signer : wanted) {
+      Item item = Directory.item(signer);
+      if (!item.equals(stored.remove(item.key()))) {
+        writes.add(new Write.Put(item));
+      }
+    }
+    stored.values().forEach(item -> writes.add(new Write.Delete(item)));
+    return writes;
+  }
+
+  private List<Write> forgetRevocations(Peer peer, Instant freshUntil) {
+    Instant asOf = freshUntil.equals(NEVER) ? backend.now() : Instant.EPOCH;
+    List<Write> writes = new ArrayList<>();
+    writes.add(
+        new BatchIndex(backend)
+            .change(peer.scope(), head -> head.withSnapshot(null).withFreshness(asOf, freshUntil)));
+    records.get(Pulled.key(peer)).ifPresent(item -> writes.add(new Write.Delete(item)));
+    return writes;
+  }
+
+  private Write entry(Caller caller, String action, Peer peer, List<String> certificates) {
+    Map<String, String> details =
+        Map.of(
+            "authority", peer.id(),
+            "name", peer.authority().name(),
+            "types", String.join(" ", peer.types()),
+            "source",
+                Objects.toString(peer.source(), peer.feed() == Peer.Feed.NONE ? "none" : "file"),
+            "acceptUntil",
+                Collections.max(peer.seals().stream().map(NotifiedSeal::acceptUntil).toList())
+                    .toString(),
+            "certificates", String.join(" ", certificates));
+    return AuditTrail.entry(backend, caller, action, details);
+  }
+
+  /** One authority's failure does not keep the job from the others, and is reported after them. */
+  private static void round(List<Peer> peers, String task, Consumer<Peer> work) {
+    long deadline = System.nanoTime() + ROUND.toNanos();
+    RuntimeException failure = null;
+    for (Peer peer : peers) {
+      try {
+        if (System.nanoTime() - deadline < 0) {
+          work.accept(peer);
+        }
+      } catch (RuntimeException e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw new UnavailableException(task.toLowerCase(Locale.ROOT), failure);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.cardseal.federation.authorities;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has been pulled from one authority.
+ *
+ * @param lists the last good copy of each list that it has had. One that it no longer names stays,
+ *     since only a signed list may take a revocation back.
+ * @param named the lists that it names now, all of which must be fresh
+ * @param snapshot the object that holds all their entries
+ * @param spent objects that the publisher may still be reading, for the next pull to delete
+ * @param failure why the last pull did not succeed in full
+ */
+record Pulled(
+    List<Pulled.Copy> lists,
+    List<String> named,
+    @Nullable String snapshot,
+    List<String> spent,
+    Instant triedAt,
+    @Nullable String failure) {
+
+  private static final Pulled NOTHING =
+      new Pulled(List.of(), List.of(), null, List.of(), Instant.EPOCH, null);
+
+  /**
+   * One list.
+   *
+   * @param signer the fingerprint of the certificate that it was believed under
+   * @param object holds its entries, packed
+   */
+  record Copy(
+      String url,
+      Fetcher.Version version,
+      String signer,
+      Instant issuedAt,
+      Instant freshUntil,
+      String object,
+      int entries) {}
+
+  static Key key(Peer peer) {
+    return new Key("peer-pulls", peer.id());
+  }
+
+  static Pulled of(Records records, Peer peer) {
+    return of(records.get(key(peer)));
+  }
+
+  static Pulled of(Optional<Item> item) {
+    return item.map(found -> found.as(Pulled.class)).orElse(NOTHING);
+  }
+
+  Instant asOf() {
+    return earliest(Copy::issuedAt);
+  }
+
+  Instant freshUntil() {
+    return earliest(Copy::freshUntil);
+  }
+
+  Set<String> objects() {
+    return Stream.concat(lists.stream().map(Copy::object), Stream.ofNullable(snapshot))
+        .collect(Collectors.toSet());
+  }
+
+  /** Its form in the API. */
+  ObjectNode toJson(Instant now) {
+    ObjectNode json = Json.object().put("fresh", !now.isAfter(freshUntil()));
+    json.put("entries", lists.stream().mapToInt(Copy::entries).sum());
+    if (asOf().isAfter(Instant.EPOCH)) {
+      json.put("asOf", asOf().toString()).put("freshUntil", freshUntil().toString());
+    }
+    if (triedAt.isAfter(Instant.EPOCH)) {
+      json.put("triedAt", triedAt.toString());
+    }
+    return failure == null ? json : json.put("failure", failure);
+  }
+
+  private Instant earliest(Function<Copy, Instant> time) {
+    return named.stream()
+        .map(
+            url ->
+                lists.stream()
+                    .filter(copy -> copy.url().equals(url))
+                    .findAny()
+                    .map(time)
+                    .orElse(Instant.EPOCH))
+        .min(Comparator.naturalOrder())
+        .orElse(Instant.EPOCH);
+  }
+}

@@ -1,0 +1,159 @@
+package org.cardseal.federation.identifierlist;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cardseal.authority.keys.CardSeals;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.authority.keys.SealKey;
+import org.cardseal.authority.x509.CertificateChecks;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.Algorithm;
+import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.list.Publication;
+import org.cardseal.publishing.list.SiteAddress;
+import org.cardseal.trust.Scope;
+import org.cardseal.trust.TrustList;
+
+/**
+ * Publishes this authority's identifier list. Its cost grows with every revocation there has been,
+ * so it follows the trust list in a run of its own. It takes that list's entries and times, and so
+ * cannot look fresh while the publisher is down.
+ */
+public final class OwnList {
+  public static final String PATH = "status/identifiers.cwt";
+  public static final String AGGREGATION_PATH = "status/aggregation.json";
+
+  private static final Key STATE = new Key("identifier-list", "written");
+
+  /** An unchanged list is signed again at this age, since each reader then downloads all of it. */
+  private static final Duration RENEW_AFTER = Duration.ofHours(6);
+
+  /** A list rests a second for each so many identifiers, so that a large one cannot hog a core. */
+  private static final int IDENTIFIERS_A_SECOND = 25_000;
+
+  /**
+   * The list last written.
+   *
+   * @param sequence of the last trust list that it was compared with
+   * @param inputs a digest of its signer and its segments
+   */
+  private record Written(
+      long sequence, String url, Bytes inputs, Instant renewAt, Instant restUntil) {}
+
+  private final Backend backend;
+
+  public OwnList(Backend backend) {
+    this.backend = backend;
+  }
+
+  /** Brings the list up to date. With nothing to do, this is three small reads. */
+  public void publish() {
+    Contention.repeat("publishing the identifier list", this::attempt);
+  }
+
+  /**
+   * The key that signs it: a seal, as other authorities know no other key of ours. The oldest that
+   * is fit is the one which they have had longest, so a rotation does not cost them our list.
+   */
+  public Optional<SealKey> signer() {
+    CertificateChecks checks = new CertificateChecks(backend);
+    Instant now = backend.now();
+    return new Keyring(backend.records())
+        .seals().stream()
+            .filter(key -> key.listed() && key.scope().equals(CardSeals.SCOPE))
+            .filter(
+                key ->
+                    !now.isBefore(key.certificate().notBefore())
+                        && !now.isAfter(key.acceptedUntil()))
+            .filter(key -> !key.assess(checks).revocation().stopsSigning())
+            .min(
+                Comparator.comparing((SealKey key) -> !key.certificate().isValidAt(now))
+                    .thenComparing(key -> key.state() == SealKey.State.CERTIFIED)
+                    .thenComparing(key -> !key.qualified())
+                    .thenComparing(key -> key.certificate().notBefore())
+                    .thenComparing(key -> key.state() == SealKey.State.ACTIVE));
+  }
+
+  /** When the list should have been signed again, if that is more than {@code grace} ago. */
+  public Optional<Instant> overdueSince(Duration grace) {
+    return written().map(Written::renewAt).filter(due -> backend.now().isAfter(due.plus(grace)));
+  }
+
+  private boolean attempt() {
+    String url = SiteAddress.of(backend, PATH);
+    Optional<Written> last = written().filter(written -> written.url().equals(url));
+    if (last.isPresent()
+        && (last.get().sequence() == Publication.lastSequence(backend)
+            || backend.clock().instant().isBefore(last.get().restUntil()))) {
+      return true;
+    }
+    // Read before the trust list, so that the file cannot be replaced by one of an older list.
+    Optional<String> version = backend.site().get(PATH).map(ObjectStore.Stored::version);
+    Optional<Publication> publication = Publication.current(backend);
+    Optional<Scope> scope =
+        publication.stream()
+            .flatMap(found -> found.list().scopes().stream())
+            .filter(found -> found.id().equals(CardSeals.SCOPE))
+            .findAny();
+    Optional<SealKey> key = signer();
+    if (publication.isEmpty() || scope.isEmpty() || key.isEmpty()) {
+      return true;
+    }
+    TrustList trust = publication.get().list();
+    Instant issuedAt = Instant.ofEpochSecond(trust.issuedAt());
+    Bytes inputs =
+        JvmCrypto.digest(Bytes.utf8(Json.text(List.of(key.get().chain(), scope.get().segments()))));
+    if (version.isPresent()
+        && last.isPresent()
+        && last.get().inputs().equals(inputs)
+        && issuedAt.isBefore(last.get().renewAt())) {
+      return note(
+          new Written(trust.sequence(), url, inputs, last.get().renewAt(), last.get().restUntil()));
+    }
+    IdentifierList list =
+        new IdentifierList(
+            url,
+            issuedAt,
+            Instant.ofEpochSecond(trust.nextUpdate()),
+            publication.get().revoked(backend.site(), CardSeals.SCOPE));
+    Duration renewAfter =
+        Collections.min(
+            List.of(RENEW_AFTER, Duration.between(issuedAt, list.expires()).dividedBy(4)));
+    Instant restUntil = backend.now().plusSeconds(list.identifiers().size() / IDENTIFIERS_A_SECOND);
+    return write(list, key.get(), version)
+        && note(new Written(trust.sequence(), url, inputs, issuedAt.plus(renewAfter), restUntil));
+  }
+
+  private boolean write(IdentifierList list, SealKey key, Optional<String> version) {
+    ObjectStore site = backend.site();
+    Bytes signed =
+        list.sign(
+            backend.keys().sealer(key.keyId(), Algorithm.ECDSA),
+            key.chain(),
+            SiteAddress.of(backend, AGGREGATION_PATH));
+    site.put(AGGREGATION_PATH, Bytes.utf8(Json.text(Map.of("status_lists", List.of(list.url())))));
+    return version.isEmpty()
+        ? site.create(PATH, signed)
+        : site.replace(PATH, signed, version.get());
+  }
+
+  private Optional<Written> written() {
+    return backend.records().get(STATE).map(item -> item.as(Written.class));
+  }
+
+  private boolean note(Written written) {
+    return backend.records().commit(new Write.Put(Item.of(STATE, written)));
+  }
+}

@@ -1,0 +1,30 @@
+package org.cardseal.federation.notification;
+
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.http.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** How to reach an authority (Annex III 1(c)), and its optional pages (Annex III 2). */
+public record Contact(
+    String email, String telephone, @Nullable String termsUrl, @Nullable String informationUrl) {
+  private static final int MAX_EMAIL = 254;
+  private static final int MAX_TELEPHONE = 60;
+
+  /** Reads these four from among other fields. */
+  static Contact read(Fields fields) {
+    String email = fields.text("email", MAX_EMAIL);
+    String telephone = fields.text("telephone", MAX_TELEPHONE);
+    if (!email.matches("[^@\\s]+@[^@\\s]+")) {
+      throw fields.invalid("email", Problem.quote(email) + " is not an e-mail address.");
+    } else if (telephone.chars().filter(Character::isDigit).count() < 3) {
+      throw fields.invalid("telephone", Problem.quote(telephone) + " is not a telephone number.");
+    }
+    return new Contact(email, telephone, page(fields, "termsUrl"), page(fields, "informationUrl"));
+  }
+
+  private static @Nullable String page(Fields fields, String name) {
+    return fields.has(name) && !fields.raw(name).isBlank()
+        ? Notification.url(fields, name).toString()
+        : null;
+  }
+}

@@ -1,0 +1,115 @@
+package org.cardseal.federation.notification;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.bouncycastle.asn1.sec.SECObjectIdentifiers;
+import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
+import org.cardseal.authority.keys.Authority;
+import org.cardseal.authority.keys.CardSeals;
+import org.cardseal.authority.x509.CertificateChecks;
+import org.cardseal.authority.x509.Chain;
+import org.cardseal.authority.x509.X509;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.json.Json;
+
+/**
+ * An authority's notification. The law gives its content; the JSON is Cardseal's.
+ *
+ * @param statusUrl where it publishes its cards' status (Annex III 1(e))
+ */
+public record Notification(
+    Authority authority, Contact contact, String statusUrl, List<NotifiedSeal> seals) {
+  /** Decades of yearly seals, and few enough to change in one transaction. */
+  static final int MAX_SEALS = 40;
+
+  /** Keeps another authority within one record. */
+  public static final int MAX_BYTES = 256 << 10;
+
+  private static final int VERSION = 1;
+  private static final int MAX_NAME = 200;
+  private static final String CERTIFICATES = "certificates";
+
+  public Notification {
+    seals = List.copyOf(seals);
+  }
+
+  /**
+   * Reads another authority's, and checks that each certificate is fit for sealing cards and
+   * carries its name and number. Members that are not known are passed over.
+   */
+  public static Notification read(Fields fields, CertificateChecks checks) {
+    if (fields.json().path("version").asInt(VERSION) != VERSION) {
+      throw fields.invalid("version", "a later Cardseal wrote this notification.");
+    }
+    String name = fields.text("name", MAX_NAME);
+    String number = fields.text("registrationNumber", MAX_NAME);
+    JsonNode given = fields.required(CERTIFICATES);
+    if (!given.isArray() || given.isEmpty() || given.size() > MAX_SEALS) {
+      throw fields.invalid(
+          CERTIFICATES, "this must be an array of 1 to " + MAX_SEALS + " certificates.");
+    }
+    String country =
+        fields.has("country") ? fields.text("country", 2).toUpperCase(Locale.ROOT) : "";
+    Map<Bytes, NotifiedSeal> seals = new LinkedHashMap<>();
+    for (int i = 0; i < given.size(); i++) {
+      try {
+        NotifiedSeal seal = NotifiedSeal.read(given.get(i));
+        country =
+            country.isEmpty() ? seal.x509().owner().country().toUpperCase(Locale.ROOT) : country;
+        Chain chain = checks.chain(seal.certificate(), seal.chain());
+        if (!chain.hasIssuer() && !seal.chain().isEmpty()) {
+          throw new MalformedException("no certificate of the chain given has signed it");
+        }
+        checks.requireFitToSeal(chain);
+        new Authority(name, country, number).requireNamedIn(chain.leaf());
+        CardSeals.requireNumber(chain.leaf(), number);
+        requireP256(chain.leaf());
+        seals.putIfAbsent(seal.certificate(), seal);
+      } catch (MalformedException e) {
+        throw fields.invalid(CERTIFICATES + "[" + i + "]", e.rule() + ".");
+      }
+    }
+    if (country.isEmpty()) {
+      throw fields.invalid("country", "this is missing, and no certificate gives it.");
+    }
+    return new Notification(
+        new Authority(name, country, number),
+        Contact.read(fields),
+        url(fields, "statusUrl").toString(),
+        List.copyOf(seals.values()));
+  }
+
+  /** A field that holds a web address. */
+  public static URI url(Fields fields, String name) {
+    try {
+      return Fetcher.url(fields.raw(name).strip());
+    } catch (MalformedException e) {
+      throw fields.invalid(name, e.rule() + ".");
+    }
+  }
+
+  ObjectNode toJson() {
+    ObjectNode json = Json.object().put("version", VERSION);
+    json.setAll(Json.tree(authority));
+    json.setAll(Json.tree(contact));
+    json.put("statusUrl", statusUrl)
+        .putArray(CERTIFICATES)
+        .addAll(seals.stream().map(NotifiedSeal::toJson).toList());
+    return json;
+  }
+
+  private static void requireP256(X509 certificate) {
+    SubjectPublicKeyInfo key = SubjectPublicKeyInfo.getInstance(certificate.publicKey().toArray());
+    if (!SECObjectIdentifiers.secp256r1.equals(key.getAlgorithm().getParameters())) {
+      throw new MalformedException("its key is not on the curve P-256, so it cannot seal cards");
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.cardseal.issuing.registry;
+
+import java.util.List;
+import java.util.Map;
+import org.cardseal.authority.keys.SealProfile;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.pdf.Face;
+import org.cardseal.documents.pdf.Printout;
+import org.cardseal.documents.table.Column;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.ports.Settings;
+
+/** What the registry needs to know of one type of credential. */
+public interface CredentialType {
+  /** Its name in the API, the command and the trust list. */
+  String type();
+
+  /** Its name for a clerk, such as "Parking card". */
+  String label();
+
+  /**
+   * The columns of a table of this type, and the fields of the console's form. A row reaches {@link
+   * #read} as one flat object of strings, without its empty optional cells.
+   */
+  List<Column> columns();
+
+  /**
+   * Checks a request to issue, as far as that needs neither the clock nor a key.
+   *
+   * @throws Problem naming the field and the rule
+   */
+  Draft read(Fields request);
+
+  /** The serial that a caller gave in {@code request}, in the form in which it is registered. */
+  String serial(Fields request);
+
+  /**
+   * Every file of a credential but its PDFs, by name, such as {@code qr.png}. No two have the same
+   * extension, as the command saves each under the credential's serial.
+   */
+  Map<String, Bytes> files(Bytes code, Settings settings);
+
+  /** Its PDFs. There is at least one, and the first is shown as the preview. */
+  List<Printout> printouts();
+
+  /** The faces, blank, for which an authority may give its own artwork. */
+  default List<Face> artworkFaces(Settings settings) {
+    return List.of();
+  }
+
+  /** What it asks of its key: unless it says otherwise, P-256 and a scope named as the type is. */
+  default SealProfile sealProfile() {
+    return authority -> type();
+  }
+
+  /**
+   * This type for the length of one request. A type that consults stored data returns a copy that
+   * reads it once, however many cards the request has.
+   */
+  default CredentialType forOneRequest() {
+    return this;
+  }
+}

@@ -1,0 +1,45 @@
+package org.cardseal.issuing.registry;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import org.cardseal.authority.keys.SealKey;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.Sealer;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.trust.Signer;
+import org.jspecify.annotations.Nullable;
+
+/** A request that has passed its type's rules, ready to be sealed. */
+public interface Draft {
+  /** Unique within the type. */
+  String serial();
+
+  /** A canonical form of the request: the same bytes mean the same credential. */
+  Bytes content();
+
+  /**
+   * Applies the rules that depend on the time or the signer. A dry run calls this alone.
+   *
+   * @throws Problem naming the field and the rule
+   */
+  void check(Signer signer, Instant now);
+
+  Sealing seal(SealingContext context);
+
+  /** What a draft is sealed with. */
+  record SealingContext(
+      SealKey key, Signer signer, Sealer sealer, Instant now, Randomness random) {}
+
+  /**
+   * A sealed credential.
+   *
+   * @param expires its last day, if it has one
+   * @param revocationEntry the 16 bytes by which a verifier would find it revoked
+   * @param batchExpires when its revocation need no longer be published; null for never
+   */
+  record Sealing(
+      Bytes code,
+      @Nullable LocalDate expires,
+      Bytes revocationEntry,
+      @Nullable Instant batchExpires) {}
+}

@@ -1,0 +1,247 @@
+package org.cardseal.issuing.registry;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.cardseal.authority.audit.AuditTrail;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.authority.keys.SealKey;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.crypto.Sealer;
+import org.cardseal.platform.http.Caller;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.http.Outcome;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.SideBySide;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.batch.RevocationQueue;
+
+/**
+ * Seals cards. A request's cards are read together, signed side by side, and stored in as few
+ * transactions as will hold them. A code leaves this class only once it is stored, so the loser of
+ * a race for a serial is thrown away unseen.
+ */
+public final class Issuing {
+  /** A card takes four writes: its record, its pointer, its code and its audit entry. */
+  private static final int CARDS_AT_ONCE = Records.MAX_AT_ONCE / 4;
+
+  /** An order that has passed every check, with its {@code place} in the request. */
+  private record Ready(int place, Order order, Draft.SealingContext context) {}
+
+  /** A card with its code. {@code created} is false if an earlier request made it. */
+  public record Issued(CardRecord card, Bytes code, boolean created) {
+    public int status() {
+      return created ? 201 : 200;
+    }
+
+    public ObjectNode toJson() {
+      return card.toJson().put("code", Base64.getEncoder().encodeToString(code.toArray()));
+    }
+  }
+
+  private final Backend backend;
+  private final CredentialTypes types;
+  private final ContentDigest digests;
+  private final Duration reprintPeriod;
+
+  public Issuing(Backend backend, CredentialTypes types) {
+    this.backend = backend;
+    this.types = types;
+    digests = new ContentDigest(backend.objects());
+    reprintPeriod = Duration.ofDays(backend.settings().number("REPRINT_DAYS", 30, 1, 3660));
+  }
+
+  /** Issues a card, or returns the one that the same request made before. */
+  public Issued issue(Caller caller, Fields request) {
+    return issue(caller, request, card -> List.of());
+  }
+
+  /** As above. A new card is stored in one transaction with the writes {@code alongside} it. */
+  Issued issue(Caller caller, Fields request, Function<CardRecord, List<Write>> alongside) {
+    return settle(caller, orders(List.of(new Outcome.Done<>(request))), alongside).get(0).get();
+  }
+
+  /** Gives each request the outcome that it would have if they were issued one by one, in order. */
+  List<Outcome<Issued>> issueAll(Caller caller, List<Outcome<Fields>> requests) {
+    return settle(caller, orders(requests), card -> List.of());
+  }
+
+  /**
+   * Refuses what {@link #issue} would refuse, but seals and stores nothing.
+   *
+   * @return for each request, the card that the same request made before, if there is one
+   */
+  List<Outcome<Optional<CardRecord>>> checkAll(List<Outcome<Fields>> requests) {
+    List<Outcome<Order>> orders = orders(requests);
+    Map<Key, Item> read = read(orders);
+    return orders.stream().map(order -> order.then(sound -> check(sound, read))).toList();
+  }
+
+  /** The code that a request would get, with filler for its signature, to draw a preview from. */
+  public Bytes rehearse(Fields request) {
+    Order order = order(types, request);
+    Map<Key, Item> read = backend.records().getAll(List.of(Keyring.activeSeal(order.type())));
+    return order.draft().seal(order.context(read, backend, Issuing::noSeal)).code();
+  }
+
+  private Optional<CardRecord> check(Order order, Map<Key, Item> read) {
+    Optional<CardRecord> earlier = order.earlier(read, digests);
+    if (earlier.isEmpty()) {
+      order.context(read, backend, Issuing::noSeal);
+    }
+    return earlier;
+  }
+
+  private List<Outcome<Order>> orders(List<Outcome<Fields>> requests) {
+    CredentialTypes current = types.forOneRequest();
+    return requests.stream().map(request -> request.then(it -> order(current, it))).toList();
+  }
+
+  private static Order order(CredentialTypes types, Fields request) {
+    CredentialType type = types.of(request);
+    return new Order(type.type(), type.read(request));
+  }
+
+  private Map<Key, Item> read(Collection<Outcome<Order>> orders) {
+    return backend
+        .records()
+        .getAll(
+            orders.stream()
+                .filter(order -> order instanceof Outcome.Done)
+                .flatMap(order -> order.get().needs().stream())
+                .toList());
+  }
+
+  private List<Outcome<Issued>> settle(
+      Caller caller, List<Outcome<Order>> orders, Function<CardRecord, List<Write>> alongside) {
+    SortedMap<Integer, Outcome<Order>> open = new TreeMap<>();
+    orders.forEach(order -> open.put(open.size(), order));
+    SortedMap<Integer, Outcome<Issued>> settled = new TreeMap<>();
+    while (!open.isEmpty()) {
+      Contention.repeat(
+          "issuing",
+          () -> {
+            settled.putAll(attempt(caller, open, alongside));
+            return open.keySet().removeAll(settled.keySet());
+          });
+    }
+    return List.copyOf(settled.values());
+  }
+
+  /**
+   * The outcomes that one reading settles, by their places. An order stays open if it loses a race,
+   * or if an earlier order has its serial: the next reading then finds that serial's card.
+   */
+  private Map<Integer, Outcome<Issued>> attempt(
+      Caller caller,
+      SortedMap<Integer, Outcome<Order>> open,
+      Function<CardRecord, List<Write>> alongside) {
+    Map<Key, Item> read = read(open.values());
+    Map<Integer, Outcome<Issued>> settled = new HashMap<>();
+    Map<Integer, CardRecord> repeats = new HashMap<>();
+    Map<Key, Ready> fresh = new LinkedHashMap<>();
+    open.forEach(
+        (place, outcome) -> {
+          try {
+            Order order = outcome.get();
+            Optional<CardRecord> earlier = order.earlier(read, digests);
+            if (earlier.isPresent()) {
+              repeats.put(place, earlier.get());
+            } else {
+              fresh.computeIfAbsent(
+                  order.cardKey(),
+                  key -> new Ready(place, order, order.context(read, backend, this::sealer)));
+            }
+          } catch (Problem problem) {
+            settled.put(place, new Outcome.Refused<>(problem));
+          }
+        });
+    Function<CardRecord, Bytes> codes = new Registry(backend.records()).codes(repeats.values());
+    repeats.forEach(
+        (place, card) ->
+            settled.put(place, Outcome.of(() -> new Issued(card, codes.apply(card), false))));
+    List<Ready> ready = List.copyOf(fresh.values());
+    for (int at = 0; at < ready.size(); at += CARDS_AT_ONCE) {
+      List<Ready> some = ready.subList(at, Math.min(ready.size(), at + CARDS_AT_ONCE));
+      settled.putAll(sealAndStore(caller, some, alongside));
+    }
+    return settled;
+  }
+
+  /** Settles all of these orders in one transaction, or none if that loses a race. */
+  private Map<Integer, Outcome<Issued>> sealAndStore(
+      Caller caller, List<Ready> orders, Function<CardRecord, List<Write>> alongside) {
+    List<Outcome<Issued>> sealed = SideBySide.map(orders, ready -> Outcome.of(() -> seal(ready)));
+    Map<Integer, Outcome<Issued>> settled = new HashMap<>();
+    List<Write> writes = new ArrayList<>();
+    for (int i = 0; i < orders.size(); i++) {
+      settled.put(orders.get(i).place(), sealed.get(i));
+      if (sealed.get(i) instanceof Outcome.Done<Issued> done) {
+        writes.addAll(alongside.apply(done.result().card()));
+        writes.addAll(writes(caller, done.result()));
+      }
+    }
+    return backend.records().commit(writes) ? settled : Map.of();
+  }
+
+  private Issued seal(Ready ready) {
+    Draft draft = ready.order().draft();
+    Draft.SealingContext context = ready.context();
+    Bytes digest = digests.of(draft.content());
+    Draft.Sealing sealed = draft.seal(context);
+    CardRecord card =
+        new CardRecord(
+            backend.random().id(),
+            ready.order().type(),
+            draft.serial(),
+            sealed.expires(),
+            context.now(),
+            new RevocationQueue.Pending(
+                sealed.revocationEntry(),
+                context.key().scope(),
+                context.signer().thumbprint(),
+                sealed.batchExpires()),
+            digest,
+            null,
+            null);
+    return new Issued(card, sealed.code(), true);
+  }
+
+  private List<Write> writes(Caller caller, Issued issued) {
+    CardRecord card = issued.card();
+    Registry.Pointer pointer =
+        new Registry.Pointer(card.type(), card.serial(), card.revocation().signer());
+    Registry.Reprint reprint = new Registry.Reprint(issued.code());
+    return List.of(
+        new Write.Create(Item.of(Registry.cardKey(card.type(), card.serial()), card)),
+        new Write.Create(Item.of(Registry.pointerKey(card.id()), pointer)),
+        new Write.Create(
+            Item.of(Registry.reprintKey(card.id()), reprint, card.issuedAt().plus(reprintPeriod))),
+        AuditTrail.entry(backend, caller, "card.issued", Registry.auditDetails(card)));
+  }
+
+  private static Sealer noSeal(SealKey key) {
+    Bytes filler = JvmCrypto.digest(Bytes.utf8(key.id()));
+    return message -> filler.concat(filler);
+  }
+
+  private Sealer sealer(SealKey key) {
+    return backend.keys().sealer(key.keyId(), key.algorithm());
+  }
+}

@@ -1,0 +1,69 @@
+package org.cardseal.issuing.registry;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.authority.keys.SealKey;
+import org.cardseal.crypto.Sealer;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.time.Moment;
+import org.cardseal.trust.Signer;
+
+/** One card that a request asks for, and the rules that apply to it once its records are read. */
+record Order(String type, Draft draft) {
+  Key cardKey() {
+    return Registry.cardKey(type, draft.serial());
+  }
+
+  /** The records that the other methods need to have been read. */
+  List<Key> needs() {
+    return List.of(cardKey(), Keyring.activeSeal(type));
+  }
+
+  /**
+   * The card that the same request made before, if there is one.
+   *
+   * @throws Problem if the serial belongs to a card with other details
+   */
+  Optional<CardRecord> earlier(Map<Key, Item> read, ContentDigest digests) {
+    Optional<CardRecord> card =
+        Optional.ofNullable(read.get(cardKey())).map(item -> item.as(CardRecord.class));
+    if (card.isPresent() && !card.get().digest().equals(digests.of(draft.content()))) {
+      throw Problem.of(409, "serial", "a card with this serial was issued with other details.");
+    }
+    return card;
+  }
+
+  /**
+   * What the card can be sealed with now.
+   *
+   * @throws Problem if no key may seal it
+   */
+  Draft.SealingContext context(
+      Map<Key, Item> read, Backend backend, Function<SealKey, Sealer> sealers) {
+    Item activeSeal = read.get(Keyring.activeSeal(type));
+    if (activeSeal == null) {
+      throw Problem.of(
+          409, "type", "no key is active for " + type + ". An admin must activate one.");
+    }
+    SealKey key = activeSeal.as(SealKey.class);
+    Signer signer = key.listing().toSigner();
+    Instant now = backend.now();
+    // Extending acceptUntil keeps old cards valid. It does not let a lapsed certificate seal more.
+    if (now.getEpochSecond() < signer.notBefore() || now.getEpochSecond() > signer.notAfter()) {
+      throw Problem.of(
+          409,
+          "type",
+          "the certificate for %s is valid only from %s to %s. An admin must activate another key."
+              .formatted(type, Moment.utc(signer.notBefore()), Moment.utc(signer.notAfter())));
+    }
+    draft.check(signer, now);
+    return new Draft.SealingContext(key, signer, sealers.apply(key), now, backend.random());
+  }
+}

@@ -1,0 +1,100 @@
+package org.cardseal.issuing.registry;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+
+/** Where cards are stored, and the ways to find one. */
+public final class Registry {
+  static final String IDS = "card-ids";
+  static final int ID_SHARDS = 16;
+
+  private static final Pattern ID = Pattern.compile("[0-9a-f]{32}");
+
+  /** Leads from an identifier to its card, and lets a signer's cards be listed. */
+  record Pointer(String type, String serial, Bytes signer) {}
+
+  /** The sealed code, which may hold a name, and so is kept for a limited time. */
+  record Reprint(Bytes code) {}
+
+  private final Records records;
+
+  public Registry(Records records) {
+    this.records = records;
+  }
+
+  public Optional<CardRecord> find(String type, String serial) {
+    return records.get(cardKey(type, serial)).map(item -> item.as(CardRecord.class));
+  }
+
+  /** The card with this identifier, or a {@link Problem} 404. */
+  public CardRecord byId(String id) {
+    return pick(byIds(List.of(id)), id);
+  }
+
+  /** As {@link #byId}, among what {@link #byIds} has found. */
+  public static CardRecord pick(Map<String, CardRecord> found, String id) {
+    return Optional.ofNullable(found.get(id))
+        .orElseThrow(() -> Problem.of(404, "No card has this identifier."));
+  }
+
+  /** The cards that have these identifiers, by identifier. */
+  public Map<String, CardRecord> byIds(Collection<String> ids) {
+    List<Key> pointers =
+        ids.stream().filter(ID.asMatchPredicate()).map(Registry::pointerKey).toList();
+    return cards(records.getAll(pointers).values().stream().map(item -> item.as(Pointer.class)))
+        .collect(Collectors.toMap(CardRecord::id, card -> card));
+  }
+
+  /**
+   * Reads these cards' sealed codes. The result gives each card's, or throws a {@link Problem} 410
+   * once its time for reprints is over.
+   */
+  public Function<CardRecord, Bytes> codes(Collection<CardRecord> cards) {
+    Map<Key, Item> kept =
+        records.getAll(cards.stream().map(card -> reprintKey(card.id())).toList());
+    return card -> {
+      Item item = kept.get(reprintKey(card.id()));
+      if (item == null) {
+        throw Problem.of(
+            410,
+            "This card was issued, but its code is no longer kept. To print it again,"
+                + " replace it with a card that has a new serial.");
+      }
+      return item.as(Reprint.class).code();
+    };
+  }
+
+  /** The cards that these lead to, in no order. */
+  Stream<CardRecord> cards(Stream<Pointer> pointers) {
+    List<Key> keys = pointers.map(pointer -> cardKey(pointer.type(), pointer.serial())).toList();
+    return records.getAll(keys).values().stream().map(item -> item.as(CardRecord.class));
+  }
+
+  /** A partition for each card, so that consecutive serials spread evenly. */
+  static Key cardKey(String type, String serial) {
+    return new Key("card#" + type + "#" + serial, "card");
+  }
+
+  static Key pointerKey(String id) {
+    return Key.sharded(IDS, ID_SHARDS, id, id);
+  }
+
+  static Key reprintKey(String id) {
+    return new Key("reprint#" + id, "code");
+  }
+
+  static Map<String, String> auditDetails(CardRecord card) {
+    return Map.of("card", card.id(), "type", card.type(), "serial", card.serial());
+  }
+}

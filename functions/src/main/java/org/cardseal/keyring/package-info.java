@@ -1,2 +1,0 @@
-/** This authority: who it is, the keys that seal its credentials, and those that publish. */
-package org.cardseal.keyring;

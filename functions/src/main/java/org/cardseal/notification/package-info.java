@@ -1,2 +1,0 @@
-/** What an authority tells others of itself, so that they can check its cards (Annex III). */
-package org.cardseal.notification;

@@ -1,2 +1,0 @@
-/** Downloads from addresses that other people chose: bounded, and from public hosts only. */
-package org.cardseal.outbound;

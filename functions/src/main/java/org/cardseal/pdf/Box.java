@@ -1,4 +1,0 @@
-package org.cardseal.pdf;
-
-/** A rectangle in millimetres from the top left corner of a face. */
-public record Box(double x, double y, double width, double height) {}

@@ -1,0 +1,18 @@
+package org.cardseal.platform.http;
+
+import java.util.Set;
+
+/**
+ * The person or system behind a request.
+ *
+ * @param id names the token in the audit trail; it is no secret
+ */
+public record Caller(String id, Set<Role> roles) {
+  public Caller {
+    roles = Set.copyOf(roles);
+  }
+
+  public boolean has(Role role) {
+    return roles.contains(role) || roles.contains(Role.ADMIN);
+  }
+}

@@ -1,0 +1,39 @@
+package org.cardseal.platform.http;
+
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** What became of one item of a request, whose refusal does not hold up the others. */
+public sealed interface Outcome<T> {
+  /** The item has a result. */
+  record Done<T>(T result) implements Outcome<T> {}
+
+  /** The item was refused. */
+  record Refused<T>(Problem problem) implements Outcome<T> {}
+
+  /** Runs {@code work}, and keeps the {@link Problem} if it throws one. */
+  static <T> Outcome<T> of(Supplier<T> work) {
+    try {
+      return new Done<>(work.get());
+    } catch (Problem problem) {
+      return new Refused<>(problem);
+    }
+  }
+
+  /**
+   * The result.
+   *
+   * @throws Problem if the item was refused
+   */
+  default T get() {
+    if (this instanceof Refused<T> refused) {
+      throw refused.problem();
+    }
+    return ((Done<T>) this).result();
+  }
+
+  /** Takes a next step, unless the item has been refused. */
+  default <R> Outcome<R> then(Function<T, R> step) {
+    return of(() -> step.apply(get()));
+  }
+}

@@ -1,0 +1,16 @@
+package org.cardseal.platform.http;
+
+import java.util.Locale;
+
+/** What a token allows. An admin may do everything. */
+public enum Role {
+  ISSUER,
+  REVOKER,
+  AUDITOR,
+  ADMIN;
+
+  /** Its name in the API. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,68 @@
+package org.cardseal.platform.http;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * One method and path.
+ *
+ * @param path as API Gateway writes it: {@code {name}} is one segment, and {@code {name+}} the rest
+ * @param roles any one of them admits a caller; with none, the route asks for no token
+ */
+public record Route(
+    String method,
+    String path,
+    Set<Role> roles,
+    int maxBodyBytes,
+    Function<Request, Response> action) {
+  /** Many times the largest single credential. */
+  private static final int USUAL_BODY_BYTES = 64 << 10;
+
+  /** The most that a route may allow: Lambda's 6 MB for an event, less base64's third. */
+  public static final int LARGEST_BODY_BYTES = 4 << 20;
+
+  public Route {
+    roles = Set.copyOf(roles);
+    if (maxBodyBytes > LARGEST_BODY_BYTES) {
+      throw new IllegalArgumentException("Lambda cannot carry such a body.");
+    }
+  }
+
+  /** A route for callers with one of the roles, or admins. */
+  public static Route of(
+      String method, String path, Function<Request, Response> action, Role role, Role... others) {
+    return new Route(method, path, EnumSet.of(role, others), USUAL_BODY_BYTES, action);
+  }
+
+  /** A route that asks for no token. */
+  public static Route open(String method, String path, Function<Request, Response> action) {
+    return new Route(method, path, Set.of(), USUAL_BODY_BYTES, action);
+  }
+
+  public Route withMaxBody(int bytes) {
+    return new Route(method, path, roles, bytes, action);
+  }
+
+  /** The parameters in {@code requested}, if it is this route's path. */
+  Optional<Map<String, String>> match(String requested) {
+    String[] wanted = path.split("/", -1);
+    String[] given = requested.split("/", path.endsWith("+}") ? wanted.length : -1);
+    if (given.length != wanted.length) {
+      return Optional.empty();
+    }
+    Map<String, String> parameters = new HashMap<>();
+    for (int i = 0; i < wanted.length; i++) {
+      if (wanted[i].startsWith("{") && !given[i].isEmpty()) {
+        int nameEnd = wanted[i].length() - (wanted[i].endsWith("+}") ? 2 : 1);
+        parameters.put(wanted[i].substring(1, nameEnd), given[i]);
+      } else if (!wanted[i].equals(given[i])) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(parameters);
+  }
+}

@@ -1,0 +1,132 @@
+package org.cardseal.platform.json;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.bytes.MalformedException;
+
+/** The one configured Jackson mapper. */
+public final class Json {
+  /** Several times the depth of any request. */
+  public static final int MAX_DEPTH = 32;
+
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder(
+              JsonFactory.builder()
+                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                  .build())
+          .addModule(new JavaTimeModule())
+          .addModule(
+              new SimpleModule()
+                  .addSerializer(Bytes.class, new BytesWriter())
+                  .addDeserializer(Bytes.class, new BytesReader()))
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .build();
+
+  private Json() {}
+
+  public static ObjectNode object() {
+    return MAPPER.createObjectNode();
+  }
+
+  /**
+   * Reads one JSON value.
+   *
+   * @throws MalformedException saying where it goes wrong, without quoting it
+   */
+  public static JsonNode parse(Bytes text) {
+    try {
+      JsonNode json = MAPPER.readTree(text.toArray());
+      if (json.isMissingNode()) {
+        throw new MalformedException("there is no JSON");
+      }
+      return json;
+    } catch (StreamConstraintsException e) {
+      throw new MalformedException(
+          "the JSON is nested more than " + MAX_DEPTH + " deep, or has an oversized value", e);
+    } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
+      String place =
+          at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+      String message = String.valueOf(e.getOriginalMessage());
+      String fault =
+          message.startsWith("Duplicate field")
+              ? "repeats a field"
+              : message.contains("UTF-8") ? "is not UTF-8" : "is not well-formed";
+      throw new MalformedException("the JSON " + fault + place, e);
+    } catch (IOException e) {
+      throw new MalformedException("the JSON is not UTF-8", e);
+    }
+  }
+
+  /** A parser for text that holds many values, to be taken one at a time by {@link #next}. */
+  public static JsonParser parser(String text) throws IOException {
+    return MAPPER.createParser(text);
+  }
+
+  /** The value that starts at the parser's present token. */
+  public static JsonNode next(JsonParser parser) throws IOException {
+    return MAPPER.reader().without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(parser);
+  }
+
+  /** A Java record's components as a JSON object, without those that are null. */
+  public static ObjectNode tree(Object content) {
+    return MAPPER.valueToTree(content);
+  }
+
+  /** The reverse of {@link #tree}, for JSON that Cardseal wrote. */
+  public static <T> T bind(JsonNode json, Class<T> type) {
+    return MAPPER.convertValue(json, type);
+  }
+
+  public static String text(Object content) {
+    try {
+      return MAPPER.writeValueAsString(content);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static final class BytesWriter extends JsonSerializer<Bytes> {
+    @Override
+    public void serialize(Bytes value, JsonGenerator out, SerializerProvider unused)
+        throws IOException {
+      out.writeString(Base64.getEncoder().encodeToString(value.toArray()));
+    }
+  }
+
+  private static final class BytesReader extends JsonDeserializer<Bytes> {
+    @Override
+    public Bytes deserialize(JsonParser in, DeserializationContext unused) throws IOException {
+      return Bytes.of(Base64.getDecoder().decode(in.getText()));
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.cardseal.platform.ports;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.json.Json;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record.
+ *
+ * @param value a JSON object, whose member {@code v} is the version of its format
+ * @param expires from this second on the record counts as gone, whenever it is really removed
+ */
+public record Item(Key key, String value, @Nullable Instant expires) {
+  /** Under DynamoDB's 400 KB, with room for the key. */
+  public static final int MAX_VALUE_BYTES = 350_000;
+
+  private static final String VERSION_MEMBER = "v";
+  private static final int VERSION = 1;
+
+  public Item {
+    if (value.length() > MAX_VALUE_BYTES / 3 && value.getBytes(UTF_8).length > MAX_VALUE_BYTES) {
+      throw new IllegalArgumentException("A record may hold " + MAX_VALUE_BYTES + " bytes.");
+    }
+    expires = expires == null ? null : expires.truncatedTo(ChronoUnit.SECONDS);
+  }
+
+  /** Stores the components of a Java record. Their names are the stored format. */
+  public static Item of(Key key, Object content) {
+    return of(key, content, null);
+  }
+
+  public static Item of(Key key, Object content, @Nullable Instant expires) {
+    ObjectNode json = Json.object().put(VERSION_MEMBER, VERSION);
+    json.setAll(Json.tree(content));
+    return new Item(key, Json.text(json), expires);
+  }
+
+  public <T> T as(Class<T> type) {
+    JsonNode json = Json.parse(Bytes.utf8(value));
+    if (json.path(VERSION_MEMBER).asInt() != VERSION) {
+      throw new UnavailableException("reading a record that a later Cardseal wrote", null);
+    }
+    return Json.bind(json, type);
+  }
+
+  public boolean isLiveAt(Instant now) {
+    return expires == null || now.isBefore(expires);
+  }
+
+  /** Leaves out the value, which may hold a name or a revocation identifier. */
+  @Override
+  public String toString() {
+    return "Item[" + value.length() + " characters]";
+  }
+}

@@ -1,0 +1,17 @@
+package org.cardseal.platform.ports;
+
+/** Where a record is: its partition, and its place within it, ordered as UTF-8 bytes. */
+public record Key(String partition, String sort) {
+  /**
+   * A key in one of {@code shards} partitions, at most 16, chosen by the first digit of a random
+   * {@code hexId}, so that bulk work heats none of them.
+   */
+  public static Key sharded(String family, int shards, String hexId, String sort) {
+    return new Key(shard(family, Character.digit(hexId.charAt(0), 16) % shards), sort);
+  }
+
+  /** The name of one of a family's partitions. */
+  public static String shard(String family, int number) {
+    return family + "#" + number;
+  }
+}

@@ -1,0 +1,69 @@
+package org.cardseal.platform.ports;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Small records by key. Every read sees every write that has returned, and none sees an expired
+ * item. There is no scan and no secondary index.
+ */
+public interface Records {
+  /** DynamoDB's limit for a transaction. */
+  int MAX_AT_ONCE = 100;
+
+  /**
+   * The live items among any number of keys. On AWS it takes a call for each {@link #MAX_AT_ONCE}.
+   */
+  Map<Key, Item> getAll(Collection<Key> keys);
+
+  /**
+   * A partition's live items in order, from the first whose sort key is above {@code after} (empty
+   * for all). Fewer than {@code limit} means that there are no more.
+   */
+  List<Item> query(String partition, String after, int limit);
+
+  /**
+   * Makes all of at most {@link #MAX_AT_ONCE} writes to different keys, durably, or none.
+   *
+   * @return false if a condition did not hold: read again, and decide again. A write that took
+   *     effect but whose reply was lost can end this way too.
+   */
+  boolean commit(List<Write> writes);
+
+  default boolean commit(Write... writes) {
+    return commit(List.of(writes));
+  }
+
+  default Optional<Item> get(Key key) {
+    return Optional.ofNullable(getAll(List.of(key)).get(key));
+  }
+
+  /** As {@link #query}, to the partition's end, fetching a page at a time. */
+  default Stream<Item> stream(String partition, String after) {
+    int pageSize = 500;
+    return Stream.iterate(
+            query(partition, after, pageSize),
+            page -> !page.isEmpty(),
+            page ->
+                page.size() < pageSize
+                    ? List.of()
+                    : query(partition, page.get(pageSize - 1).key().sort(), pageSize))
+        .flatMap(List::stream);
+  }
+
+  /** Every record of a small partition. */
+  default <T> List<T> all(String partition, Class<T> type) {
+    return stream(partition, "").map(item -> item.as(type)).toList();
+  }
+
+  /** For adapters: refuses what DynamoDB would, so that a mistake shows on a laptop too. */
+  static void requireFew(Collection<Key> keys) {
+    if (keys.size() > MAX_AT_ONCE || Set.copyOf(keys).size() != keys.size()) {
+      throw new IllegalArgumentException("At most " + MAX_AT_ONCE + " keys, all different.");
+    }
+  }
+}

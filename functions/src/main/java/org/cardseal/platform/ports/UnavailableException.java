@@ -1,0 +1,27 @@
+package org.cardseal.platform.ports;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A port failed, and a write may or may not have happened. Trying again is safe. The message names
+ * the step, and never a key or a value.
+ */
+public final class UnavailableException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final String advice;
+
+  public UnavailableException(String step, @Nullable Throwable cause) {
+    this(step, "Storage or signing failed. It is safe to send the request again.", cause);
+  }
+
+  public UnavailableException(String step, String advice, @Nullable Throwable cause) {
+    super(step, cause);
+    this.advice = advice;
+  }
+
+  /** What the caller of a route is told. */
+  public String advice() {
+    return advice;
+  }
+}

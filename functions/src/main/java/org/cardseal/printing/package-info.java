@@ -1,2 +1,0 @@
-/** The routes that turn issued credentials into files to print, and the artwork below them. */
-package org.cardseal.printing;

@@ -1,4 +1,0 @@
-/**
- * Turns the keyring, the directory and the batch index into the signed files that verifiers use.
- */
-package org.cardseal.publish;

@@ -1,0 +1,156 @@
+package org.cardseal.publishing.batch;
+
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Write;
+
+/**
+ * Each scope's batches, in order. An index item holds its entries too, so that going through a
+ * million small batches takes a paged query rather than a million downloads.
+ *
+ * <p>Methods that return writes leave it to the caller to commit them, with whatever belongs in the
+ * same transaction, and to start again if that fails.
+ */
+public final class BatchIndex {
+  public static final String HEADS = "scopes";
+
+  private static final String INDEX = "batches#";
+  private static final String TOMBSTONES = "tombstones#";
+
+  /** Far more than can be unfinished at once, as each append waits for the last one's head. */
+  private static final int APPENDS_IN_FLIGHT = 10;
+
+  /** A batch with its place in the index. */
+  public record Numbered(long number, Batch batch) {}
+
+  /** The writes that give a batch this number. */
+  public record Appending(long number, List<Write> writes) {}
+
+  /** All that remains of a removed or expired batch, so that recovery never brings it back. */
+  record Tombstone(Instant at) {}
+
+  private final Backend backend;
+  private final Records records;
+
+  public BatchIndex(Backend backend) {
+    this.backend = backend;
+    this.records = backend.records();
+  }
+
+  public List<ScopeHead> heads() {
+    return records.all(HEADS, ScopeHead.class);
+  }
+
+  /** The write that changes a scope's head. */
+  public Write change(String scope, UnaryOperator<ScopeHead> change) {
+    Optional<Item> read = records.get(new Key(HEADS, scope));
+    return write(read, change.apply(head(scope, read)));
+  }
+
+  /** The live batches numbered above {@code cursor}, in order. */
+  public Stream<Numbered> since(String scope, long cursor) {
+    return records.stream(INDEX + scope, place(cursor))
+        .map(item -> new Numbered(Long.parseLong(item.key().sort()), item.as(Batch.class)));
+  }
+
+  /**
+   * Returns once {@link #since} is sure to find the batches up to a head's last. DynamoDB can show
+   * a head a moment before the batch of the same transaction, and only a read by key waits for it.
+   */
+  public void awaitAppends(ScopeHead head, long cursor) {
+    records.getAll(
+        LongStream.rangeClosed(Math.max(cursor, head.last() - APPENDS_IN_FLIGHT) + 1, head.last())
+            .mapToObj(number -> new Key(INDEX + head.scope(), place(number)))
+            .toList());
+  }
+
+  /** The two writes that add a batch. */
+  public Appending append(Batch batch) {
+    Optional<Item> read = records.get(new Key(HEADS, batch.scope()));
+    ScopeHead head = head(batch.scope(), read).afterAppend();
+    Item entry =
+        Item.of(new Key(INDEX + batch.scope(), place(head.last())), batch, batch.expires());
+    return new Appending(head.last(), List.of(write(read, head), new Write.Create(entry)));
+  }
+
+  /**
+   * The writes that take a batch back, or none if it is gone. It is made to expire now, so that
+   * {@link #expired} clears up after it as after any other.
+   */
+  public List<Write> remove(String scope, long number) {
+    Optional<Item> read = records.get(new Key(INDEX + scope, place(number)));
+    if (read.isEmpty()) {
+      return List.of();
+    }
+    Item entry = read.get();
+    return List.of(
+        change(scope, ScopeHead::afterRemoval),
+        new Write.Replace(entry, new Item(entry.key(), entry.value(), backend.now())),
+        tombstone(entry.as(Batch.class)));
+  }
+
+  /** Writes a batch to the object store, once. */
+  public void archive(Batch batch) {
+    backend.objects().create(batch.objectName(), batch.encode());
+  }
+
+  /** If {@code item} is an expired batch, removes its object and leaves a tombstone. Idempotent. */
+  public void expired(Item item) {
+    if (item.key().partition().startsWith(INDEX)) {
+      Batch batch = item.as(Batch.class);
+      Contention.repeat("burying a batch", () -> records.commit(tombstone(batch)));
+      backend.objects().delete(batch.objectName());
+    }
+  }
+
+  /** Indexes the archived batches that the index lacks, as after a restore. */
+  public void recover(String scope) {
+    // Listed first: a batch is indexed before it is archived, so a new one cannot seem lost.
+    List<String> archived = backend.objects().list(Batch.folder(scope));
+    Set<String> indexed = new HashSet<>();
+    since(scope, 0).forEach(entry -> indexed.add(entry.batch().objectName()));
+    for (String name : archived) {
+      Optional<Batch> lost =
+          indexed.contains(name)
+              ? Optional.empty()
+              : backend.objects().read(name).map(Batch::decode).filter(this::stillCounts);
+      if (lost.isPresent()) {
+        Contention.repeat("recovering a batch", () -> records.commit(append(lost.get()).writes()));
+      }
+    }
+  }
+
+  private boolean stillCounts(Batch batch) {
+    return (batch.expires() == null || backend.now().isBefore(batch.expires()))
+        && records.get(tombstone(batch).key()).isEmpty();
+  }
+
+  private Write tombstone(Batch batch) {
+    return new Write.Put(
+        Item.of(new Key(TOMBSTONES + batch.scope(), batch.id()), new Tombstone(backend.now())));
+  }
+
+  private static ScopeHead head(String scope, Optional<Item> read) {
+    return read.map(item -> item.as(ScopeHead.class)).orElse(ScopeHead.empty(scope));
+  }
+
+  private static Write write(Optional<Item> read, ScopeHead head) {
+    return Write.over(read, Item.of(new Key(HEADS, head.scope()), head));
+  }
+
+  private static String place(long number) {
+    return String.format(Locale.ROOT, "%015d", number);
+  }
+}

@@ -1,0 +1,116 @@
+package org.cardseal.publishing.list;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.bouncycastle.asn1.pkcs.RSAPublicKey;
+import org.bouncycastle.asn1.sec.SECObjectIdentifiers;
+import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
+import org.bouncycastle.util.BigIntegers;
+import org.cardseal.authority.keys.ListedSigner;
+import org.cardseal.authority.keys.PublisherKeys;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.Algorithm;
+import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Keys;
+import org.cardseal.trust.Signer;
+import org.cardseal.trust.TrustList;
+
+/** The trust list's signers as a JWK Set (RFC 7517), in a compact JWS under the publisher's key. */
+final class Jwks {
+  static final String PATH = "trust/jwks.jws";
+
+  private static final int UNCOMPRESSED = 4;
+  private static final Map<ASN1ObjectIdentifier, String> CURVES =
+      Map.of(
+          SECObjectIdentifiers.secp256r1, "P-256",
+          SECObjectIdentifiers.secp384r1, "P-384",
+          SECObjectIdentifiers.secp521r1, "P-521");
+
+  private Jwks() {}
+
+  static Bytes sign(Keys store, PublisherKeys keys, TrustList list, List<ListedSigner> signers) {
+    ObjectNode set =
+        Json.object()
+            .put("version", 1)
+            .put("sequence", list.sequence())
+            .put("iat", list.issuedAt())
+            .put("exp", list.nextUpdate());
+    ArrayNode members = set.putArray("keys");
+    for (ListedSigner listed : signers) {
+      Signer signer = listed.toSigner();
+      jwk(signer.publicKey())
+          .ifPresent(jwk -> members.add(describe(jwk, signer, listed.certificate())));
+    }
+    ObjectNode header =
+        Json.object()
+            .put("alg", "ES256")
+            .put("typ", "jwk-set+jwt")
+            .put("kid", url(JvmCrypto.digest(keys.current())));
+    String signed = url(Bytes.utf8(header.toString())) + "." + url(Bytes.utf8(set.toString()));
+    return Bytes.utf8(
+        signed + "." + url(store.sealer(keys.keyId(), Algorithm.ECDSA).sign(Bytes.utf8(signed))));
+  }
+
+  private static ObjectNode describe(ObjectNode jwk, Signer signer, Bytes certificate) {
+    jwk.put("use", "sig")
+        .put("kid", url(signer.thumbprint()))
+        .put("x5t#S256", url(signer.thumbprint()));
+    jwk.putArray("x5c").add(Base64.getEncoder().encodeToString(certificate.toArray()));
+    signer.types().forEach(jwk.putArray("types")::add);
+    return jwk.put("authority", signer.issuer().name())
+        .put("country", signer.issuer().country())
+        .put("qualified", signer.issuer().qualified())
+        .put("notBefore", signer.notBefore())
+        .put("acceptUntil", signer.acceptUntil());
+  }
+
+  /** Empty for a key that JOSE has no form for, such as one on a Brainpool curve. */
+  private static Optional<ObjectNode> jwk(Bytes publicKey) {
+    try {
+      SubjectPublicKeyInfo key = SubjectPublicKeyInfo.getInstance(publicKey.toArray());
+      if (key.getAlgorithm().getAlgorithm().on(PKCSObjectIdentifiers.pkcs_1)) {
+        RSAPublicKey rsa = RSAPublicKey.getInstance(key.parsePublicKey());
+        return Optional.of(
+            Json.object()
+                .put("kty", "RSA")
+                .put("n", url(rsa.getModulus()))
+                .put("e", url(rsa.getPublicExponent())));
+      }
+      Bytes point = Bytes.of(key.getPublicKeyData().getBytes());
+      String curve =
+          key.getAlgorithm().getParameters() instanceof ASN1ObjectIdentifier named
+              ? CURVES.get(named)
+              : null;
+      if (curve == null || point.length() == 0 || point.at(0) != UNCOMPRESSED) {
+        return Optional.empty();
+      }
+      int middle = 1 + point.length() / 2;
+      return Optional.of(
+          Json.object()
+              .put("kty", "EC")
+              .put("crv", curve)
+              .put("x", url(point.slice(1, middle)))
+              .put("y", url(point.slice(middle, point.length()))));
+    } catch (IOException | IllegalArgumentException | IllegalStateException unreadable) {
+      // One country's broken key must not stop everyone's list.
+      return Optional.empty();
+    }
+  }
+
+  private static String url(BigInteger number) {
+    return url(Bytes.of(BigIntegers.asUnsignedByteArray(number)));
+  }
+
+  private static String url(Bytes bytes) {
+    return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes.toArray());
+  }
+}

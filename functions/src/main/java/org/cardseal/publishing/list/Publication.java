@@ -1,0 +1,46 @@
+package org.cardseal.publishing.list;
+
+import java.util.Optional;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.authority.keys.PublisherKeys;
+import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.publishing.batch.EntrySet;
+import org.cardseal.trust.Anchors;
+import org.cardseal.trust.TrustException;
+import org.cardseal.trust.TrustList;
+
+/** The list that is on the site now, checked against the publisher's own keys. */
+public record Publication(TrustList list, String version) {
+  /** Empty if there is none, or it is not ours. */
+  public static Optional<Publication> current(Backend backend) {
+    PublisherKeys keys = new Keyring(backend.records()).publisher();
+    return backend.site().get(TrustList.PATH).flatMap(stored -> verify(stored, keys));
+  }
+
+  /** The sequence number last published, from one small record: a cheap sign of a new list. */
+  public static long lastSequence(Backend backend) {
+    return SignerFiles.lastSequence(backend);
+  }
+
+  static Optional<Publication> verify(ObjectStore.Stored stored, PublisherKeys keys) {
+    try {
+      TrustList list =
+          TrustList.verify(stored.content(), Anchors.of(keys.pinned()), new JvmCrypto());
+      return Optional.of(new Publication(list, stored.version()));
+    } catch (TrustException notOurs) {
+      return Optional.empty();
+    }
+  }
+
+  /** Every entry that this list gives as revoked in a scope. */
+  public EntrySet revoked(ObjectStore site, String scope) {
+    return SegmentStack.entries(
+        site,
+        list.scopes().stream()
+            .filter(candidate -> candidate.id().equals(scope))
+            .flatMap(found -> found.segments().stream())
+            .toList());
+  }
+}

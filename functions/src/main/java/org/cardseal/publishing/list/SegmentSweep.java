@@ -1,0 +1,52 @@
+package org.cardseal.publishing.list;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.trust.TrustList;
+
+/**
+ * Deletes segments that no list has named for an hour: long enough for a device in mid-refresh, and
+ * for another publisher to finish the list that will name a segment it has just uploaded.
+ */
+final class SegmentSweep {
+  private static final Key STATE = new Key("publisher", "sweep");
+  private static final Duration GRACE = Duration.ofHours(1);
+
+  /** Keeps the state within a record. The rest wait for the next sweep. */
+  private static final int MAX_MARKED = 4000;
+
+  private record Marked(Instant at, List<String> hashes) {}
+
+  private SegmentSweep() {}
+
+  static void run(Backend backend) {
+    Optional<Marked> last = backend.records().get(STATE).map(item -> item.as(Marked.class));
+    if (last.isPresent() && backend.now().isBefore(last.get().at().plus(GRACE))) {
+      return;
+    }
+    Set<String> unnamed = new LinkedHashSet<>();
+    for (String name : backend.site().list(TrustList.SEGMENTS_PATH)) {
+      unnamed.add(name.substring(TrustList.SEGMENTS_PATH.length()));
+    }
+    Optional<Publication> current = Publication.current(backend);
+    if (current.isEmpty()) {
+      return;
+    }
+    current.get().list().files().forEach(hash -> unnamed.remove(hash.hex()));
+    for (String hash : last.map(Marked::hashes).orElse(List.of())) {
+      if (unnamed.remove(hash)) {
+        backend.site().delete(TrustList.SEGMENTS_PATH + hash);
+      }
+    }
+    Marked next = new Marked(backend.now(), unnamed.stream().limit(MAX_MARKED).toList());
+    backend.records().commit(new Write.Put(Item.of(STATE, next)));
+  }
+}

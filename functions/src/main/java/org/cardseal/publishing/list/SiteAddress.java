@@ -1,0 +1,60 @@
+package org.cardseal.publishing.list;
+
+import java.util.Optional;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.UnavailableException;
+import org.cardseal.platform.ports.Write;
+
+/** Where the public finds this authority's site, for the documents that must name their own URL. */
+public final class SiteAddress {
+  private static final String SETTING = "PUBLIC_URL";
+  private static final Key REMEMBERED = new Key("site", "address");
+
+  private record Address(String url) {}
+
+  private SiteAddress() {}
+
+  /** Stores the address that the host gave the site. The operator's setting comes before it. */
+  public static void remember(Backend backend, String url) {
+    Item item = Item.of(REMEMBERED, new Address(url));
+    Contention.repeat(
+        "storing the site's address", () -> backend.records().commit(new Write.Put(item)));
+  }
+
+  /**
+   * As {@link #remember}, for a local server, which must not displace a deployed site's address.
+   */
+  public static void rememberLocal(Backend backend, String url) {
+    if (backend
+        .records()
+        .get(REMEMBERED)
+        .filter(item -> item.as(Address.class).url().startsWith("https:"))
+        .isEmpty()) {
+      remember(backend, url);
+    }
+  }
+
+  /** The URL of a published file, such as {@code status/identifiers.cwt}. */
+  public static String of(Backend backend, String file) {
+    String base =
+        configured(backend.settings())
+            .or(() -> backend.records().get(REMEMBERED).map(item -> item.as(Address.class).url()))
+            .orElseThrow(() -> new UnavailableException("finding the site's address", null));
+    return base.endsWith("/") ? base + file : base + "/" + file;
+  }
+
+  /** The operator's setting, if there is one. */
+  public static Optional<String> configured(Settings settings) {
+    try {
+      return settings.text(SETTING).map(url -> Fetcher.url(url).toString());
+    } catch (MalformedException e) {
+      throw Settings.invalid(SETTING, "a URL such as https://cards.example.org/");
+    }
+  }
+}

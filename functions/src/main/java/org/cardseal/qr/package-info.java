@@ -1,2 +1,0 @@
-/** QR symbols, as PNG and SVG files that print at a stated size. */
-package org.cardseal.qr;

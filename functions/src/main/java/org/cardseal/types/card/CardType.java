@@ -1,0 +1,121 @@
+package org.cardseal.types.card;
+
+import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cardseal.authority.keys.CardSeals;
+import org.cardseal.authority.keys.SealProfile;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.card.Card;
+import org.cardseal.card.CardFormat;
+import org.cardseal.documents.pdf.Face;
+import org.cardseal.documents.pdf.Printout;
+import org.cardseal.documents.qr.Ink;
+import org.cardseal.documents.qr.QrSymbol;
+import org.cardseal.documents.table.Column;
+import org.cardseal.issuing.registry.CredentialType;
+import org.cardseal.issuing.registry.Draft;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.ports.Settings;
+
+/** The two cards, as the registry issues them. */
+public enum CardType implements CredentialType {
+  /** Annex I 3(d). */
+  DISABILITY(CardFormat.DISABILITY, "Disability card", 26.25),
+  /** Annex II 3(d). */
+  PARKING(CardFormat.PARKING, "Parking card", 37);
+
+  /** The scope of this authority's revoked cards. */
+  public static final String SCOPE = CardSeals.SCOPE;
+
+  /** Far beyond any name that a card can show. */
+  private static final int MAX_NAME = 200;
+
+  private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
+
+  private final CardFormat format;
+  private final String label;
+  private final double symbolMillimetres;
+
+  CardType(CardFormat format, String label, double symbolMillimetres) {
+    this.label = label;
+    this.format = format;
+    this.symbolMillimetres = symbolMillimetres;
+  }
+
+  @Override
+  public String type() {
+    return format.type();
+  }
+
+  @Override
+  public String label() {
+    return label;
+  }
+
+  @Override
+  public List<Column> columns() {
+    return CardColumns.of(format);
+  }
+
+  @Override
+  public SealProfile sealProfile() {
+    return CardSeals.PROFILE;
+  }
+
+  @Override
+  public Draft read(Fields request) {
+    // A parking card's code holds no name. One that is sent is neither sealed nor kept.
+    request.allowOnly("type", "serial", "givenName", "familyName", "expires");
+    for (String name : format.hasNames() ? List.of("givenName", "familyName") : List.<String>of()) {
+      if (request.raw(name).strip().equals("0")) {
+        throw request.invalid(
+            name, "0 is what a spreadsheet's formula makes of an empty cell, not a name.");
+      }
+    }
+    return CardDraft.of(
+        format,
+        serial(request),
+        format.hasNames() ? request.textOrEmpty("givenName", MAX_NAME) : "",
+        format.hasNames() ? request.text("familyName", MAX_NAME) : "",
+        request.date("expires"));
+  }
+
+  @Override
+  public String serial(Fields request) {
+    String serial = request.text("serial", Card.MAX_SERIAL);
+    Matcher invisible = INVISIBLE.matcher(serial);
+    if (invisible.find()) {
+      throw request.invalid(
+          "serial",
+          "this holds the invisible character U+%04X.".formatted(invisible.group().codePointAt(0)));
+    }
+    return serial;
+  }
+
+  @Override
+  public Map<String, Bytes> files(Bytes code, Settings settings) {
+    return symbol(code, settings).files(code);
+  }
+
+  @Override
+  public List<Printout> printouts() {
+    return List.of(new Printout("card.pdf", "Card", this::faces));
+  }
+
+  @Override
+  public List<Face> artworkFaces(Settings settings) {
+    return CardLayout.blank(format, settings);
+  }
+
+  private List<Face> faces(Bytes code, Settings settings) {
+    return CardLayout.faces(format, format.unverified(code), symbol(code, settings), settings);
+  }
+
+  /** The card's symbol, at level M (Annex I 1(b)) and its legal size. */
+  public QrSymbol symbol(Bytes code, Settings settings) {
+    return QrSymbol.of(code, ErrorCorrectionLevel.M, symbolMillimetres, Ink.ofCards(settings));
+  }
+}

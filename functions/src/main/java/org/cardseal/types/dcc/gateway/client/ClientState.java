@@ -1,0 +1,127 @@
+package org.cardseal.types.dcc.gateway.client;
+
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.types.dcc.gateway.protocol.IndexPage;
+import org.jspecify.annotations.Nullable;
+
+/** What is stored about the gateway that this back end belongs to. */
+final class ClientState {
+  /** Another country's scope is this and its code. */
+  static final String SCOPE_PREFIX = "dcc-";
+
+  private static final String PARTITION = "link";
+  private static final Key IDENTITIES = new Key(PARTITION, "identities");
+  private static final Key CONNECTION = new Key(PARTITION, "connection");
+  private static final Key PROGRESS = new Key(PARTITION, "progress");
+  private static final Key TURN = new Key(PARTITION, "turn");
+
+  /** {@code next} takes over once the gateway has enrolled it. */
+  record Identities(Identity current, @Nullable Identity next) {
+    Identity newest() {
+      return next == null ? current : next;
+    }
+  }
+
+  /** Where the gateway is, and what proves it. The certificates are DER. */
+  record Connection(URI url, List<Bytes> anchors, List<Bytes> serverCertificates) {}
+
+  /**
+   * How far syncing has come.
+   *
+   * @param cursor every line of the gateway's index up to this date has been taken in
+   * @param tried every line up to this date has been tried at least once
+   * @param sent every own batch up to this number has been uploaded
+   * @param reconciledAt when both sides' batches were last compared from the beginning
+   * @param syncedAt when a run last had no problem
+   */
+  record Progress(
+      Instant cursor,
+      Instant tried,
+      long sent,
+      Instant reconciledAt,
+      @Nullable Instant syncedAt,
+      List<String> problems) {
+    static final Progress NONE =
+        new Progress(IndexPage.BEGINNING, IndexPage.BEGINNING, 0, Instant.EPOCH, null, List.of());
+  }
+
+  private record Turn(String holder) {}
+
+  private final Backend backend;
+  private final Records records;
+
+  ClientState(Backend backend) {
+    this.backend = backend;
+    this.records = backend.records();
+  }
+
+  Optional<Identities> identities() {
+    return records.get(IDENTITIES).map(item -> item.as(Identities.class));
+  }
+
+  Optional<Connection> connection() {
+    return records.get(CONNECTION).map(item -> item.as(Connection.class));
+  }
+
+  Progress progress() {
+    return records.get(PROGRESS).map(item -> item.as(Progress.class)).orElse(Progress.NONE);
+  }
+
+  static Write put(Identities identities) {
+    return new Write.Put(Item.of(IDENTITIES, identities));
+  }
+
+  static Write put(Connection connection) {
+    return new Write.Put(Item.of(CONNECTION, connection));
+  }
+
+  static Write put(Progress progress) {
+    return new Write.Put(Item.of(PROGRESS, progress));
+  }
+
+  /** Forgets the gateway, if there is one. The keys stay. */
+  void disconnect(Write audit) {
+    Contention.repeat(
+        "leaving the gateway",
+        () ->
+            records
+                .get(CONNECTION)
+                .map(item -> records.commit(new Write.Delete(item), put(Progress.NONE), audit))
+                .orElse(true));
+  }
+
+  /** Commits writes that have no condition. */
+  void save(Write... writes) {
+    Contention.repeat("saving the state of the gateway link", () -> records.commit(writes));
+  }
+
+  /**
+   * Does {@code work} unless other work with the gateway is under way. Two runs at once could
+   * otherwise put back a signer or a batch that one of them has seen deleted.
+   *
+   * @param longest after which the turn is taken to have died
+   */
+  <T> Optional<T> alone(Duration longest, Supplier<T> work) {
+    Item turn = Item.of(TURN, new Turn(backend.random().id()), backend.now().plus(longest));
+    if (!records.commit(new Write.Create(turn))) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(work.get());
+    } finally {
+      records.commit(new Write.Delete(turn));
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.cardseal.types.dcc.gateway.server;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.http.Request;
+import org.cardseal.platform.http.Response;
+import org.cardseal.platform.http.Role;
+import org.cardseal.platform.http.Route;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.types.dcc.gateway.protocol.CertificateType;
+import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
+import org.cardseal.types.dcc.gateway.protocol.Enrolment;
+import org.cardseal.types.dcc.gateway.protocol.Wire;
+
+/** The routes by which the gateway's operator manages countries. */
+public final class CountryRoutes {
+  private static final String ALL = "/v1/gateway/countries";
+  private static final String ONE = ALL + "/{country}";
+
+  private record CountryView(
+      String country, List<String> roles, List<CertificateView> certificates) {}
+
+  /** {@code trusted} is false once it has expired, or its anchor is no longer pinned. */
+  private record CertificateView(
+      CertificateType type, String name, String fingerprint, Instant notAfter, boolean trusted) {}
+
+  private final Members members;
+  private final Enrolling enrolling;
+
+  private CountryRoutes(Backend backend) {
+    members = new Members(backend);
+    enrolling = new Enrolling(backend);
+  }
+
+  public static List<Route> of(Backend backend) {
+    CountryRoutes routes = new CountryRoutes(backend);
+    return List.of(
+        Route.of("GET", ALL, request -> routes.list(), Role.AUDITOR),
+        Route.of("POST", ALL, routes::enrol, Role.ADMIN).withMaxBody(Item.MAX_VALUE_BYTES),
+        Route.of("DELETE", ONE, routes::remove, Role.ADMIN),
+        Route.of("PUT", ONE + "/roles", routes::setRoles, Role.ADMIN),
+        Route.of(
+            "DELETE", ONE + "/certificates/{fingerprint}", routes::removeCertificate, Role.ADMIN));
+  }
+
+  private Response list() {
+    return Response.json(200, Map.of("countries", members.all().stream().map(this::view).toList()));
+  }
+
+  private Response enrol(Request request) {
+    Enrolment enrolment;
+    try {
+      enrolment = Enrolment.read(request.json());
+    } catch (MalformedException e) {
+      throw Problem.of(400, "The enrolment cannot be read: " + e.rule() + ".");
+    }
+    return Response.json(200, view(enrolling.enrol(request.caller(), enrolment)));
+  }
+
+  private Response remove(Request request) {
+    enrolling.remove(request.caller(), country(request));
+    return Response.empty(204);
+  }
+
+  private Response removeCertificate(Request request) {
+    String thumbprint = request.parameter("fingerprint").toLowerCase(Locale.ROOT);
+    return Response.json(
+        200, view(enrolling.removeCertificate(request.caller(), country(request), thumbprint)));
+  }
+
+  private Response setRoles(Request request) {
+    Fields fields = request.fields().allowOnly("roles");
+    if (!fields.required("roles").isArray()) {
+      throw fields.invalid("roles", "this must be a list.");
+    }
+    Set<GatewayRole> roles = EnumSet.noneOf(GatewayRole.class);
+    for (JsonNode name : fields.required("roles")) {
+      String complaint =
+          Problem.quote(name.asText())
+              + " is not RevocationListReader, RevocationUploader or RevocationDeleter.";
+      roles.add(
+          GatewayRole.named(name.asText()).orElseThrow(() -> fields.invalid("roles", complaint)));
+    }
+    return Response.json(200, view(enrolling.setRoles(request.caller(), country(request), roles)));
+  }
+
+  private CountryView view(Member member) {
+    List<CertificateView> certificates = new ArrayList<>();
+    for (Member.Enrolled enrolled : member.certificates()) {
+      DccCertificate certificate = enrolled.certificate();
+      certificates.add(
+          new CertificateView(
+              enrolled.entry().type(),
+              certificate.commonName(),
+              certificate.thumbprint(),
+              certificate.notAfter(),
+              members.counts(enrolled)));
+    }
+    return new CountryView(member.country(), member.roleTitles(), certificates);
+  }
+
+  private static String country(Request request) {
+    String country = request.parameter("country").toUpperCase(Locale.ROOT);
+    if (!Wire.isCountry(country)) {
+      throw Problem.invalid("country", "this must be two letters, such as HU.");
+    }
+    return country;
+  }
+}

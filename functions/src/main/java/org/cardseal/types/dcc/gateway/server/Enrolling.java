@@ -1,0 +1,229 @@
+package org.cardseal.types.dcc.gateway.server;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardseal.authority.audit.AuditTrail;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.crypto.Pem;
+import org.cardseal.platform.http.Caller;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.types.dcc.gateway.protocol.CertificateType;
+import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
+import org.cardseal.types.dcc.gateway.protocol.Enrolment;
+import org.cardseal.types.dcc.gateway.protocol.Templates;
+
+/** Changes who is enrolled. Each change is audited, and leaves the TLS trust store current. */
+public final class Enrolling {
+  /** What API Gateway checks clients against, in the private object store. */
+  public static final String TRUST_STORE = "gateway/truststore.pem";
+
+  /** Several renewals of each kind, and a CSCA for each region. */
+  private static final int MAX_CERTIFICATES = 40;
+
+  private final Backend backend;
+  private final Members members;
+
+  Enrolling(Backend backend) {
+    this.backend = backend;
+    this.members = new Members(backend);
+  }
+
+  /** Adds certificates to a country, which starts with no role. All are added, or none. */
+  Member enrol(Caller caller, Enrolment enrolment) {
+    if (enrolment.certificates().size() > MAX_CERTIFICATES) {
+      throw tooMany();
+    }
+    enrolment.certificates().forEach(entry -> check(entry, enrolment.country()));
+    String thumbprints =
+        enrolment.certificates().stream()
+            .map(entry -> JvmCrypto.digest(entry.certificate()).hex())
+            .collect(Collectors.joining(" "));
+    return change(
+            caller,
+            enrolment.country(),
+            "gateway.enrolled",
+            Map.of("certificates", thumbprints),
+            before ->
+                Optional.of(
+                    with(
+                        before.orElse(new Member(enrolment.country(), Set.of(), List.of())),
+                        enrolment)))
+        .orElseThrow();
+  }
+
+  Member setRoles(Caller caller, String country, Set<GatewayRole> roles) {
+    String titles =
+        roles.stream().sorted().map(GatewayRole::title).collect(Collectors.joining(" "));
+    return change(
+            caller,
+            country,
+            "gateway.roles-set",
+            Map.of("roles", titles),
+            before -> Optional.of(new Member(country, roles, enrolled(before).certificates())))
+        .orElseThrow();
+  }
+
+  Member removeCertificate(Caller caller, String country, String thumbprint) {
+    return change(
+            caller,
+            country,
+            "gateway.certificate-removed",
+            Map.of("certificate", thumbprint),
+            before -> {
+              Member member = enrolled(before);
+              List<Member.Enrolled> rest = new ArrayList<>(member.certificates());
+              if (!rest.removeIf(one -> one.certificate().thumbprint().equals(thumbprint))) {
+                throw Problem.of(404, country + " has no certificate with this fingerprint.");
+              }
+              return Optional.of(new Member(country, member.roles(), rest));
+            })
+        .orElseThrow();
+  }
+
+  /**
+   * Removes a country and its DSCs. Its batches stay, as only it may delete them (Annex I 9.3.3).
+   */
+  void remove(Caller caller, String country) {
+    try {
+      change(
+          caller,
+          country,
+          "gateway.removed",
+          Map.of(),
+          before -> {
+            enrolled(before);
+            return Optional.empty();
+          });
+    } finally {
+      // Also when the country is gone already, so that repeating the request finishes the work.
+      SignerStore signers = new SignerStore(backend);
+      if (backend.records().get(Members.key(country)).isEmpty()) {
+        signers.liveIn(country).forEach(signers::delete);
+      }
+    }
+  }
+
+  private Optional<Member> change(
+      Caller caller,
+      String country,
+      String action,
+      Map<String, String> details,
+      UnaryOperator<Optional<Member>> change) {
+    Map<String, String> audited = new HashMap<>(details);
+    audited.put("country", country);
+    Key key = Members.key(country);
+    try {
+      return Contention.settle(
+          "changing a country",
+          () -> {
+            Optional<Item> read = backend.records().get(key);
+            Optional<Member> before = read.map(item -> item.as(Member.class));
+            Optional<Member> after = change.apply(before);
+            Write write =
+                after.isPresent()
+                    ? Write.over(read, Item.of(key, after.get()))
+                    : new Write.Delete(read.orElseThrow());
+            boolean done =
+                after.equals(before)
+                    || backend
+                        .records()
+                        .commit(write, AuditTrail.entry(backend, caller, action, audited));
+            return done ? Optional.of(after) : Optional.empty();
+          });
+    } finally {
+      Contention.repeat("writing the trust store", this::writeTrustStore);
+    }
+  }
+
+  private boolean writeTrustStore() {
+    // Read before the countries, so that a slower writer cannot put back an older list.
+    Optional<ObjectStore.Stored> stored = backend.objects().get(TRUST_STORE);
+    List<Bytes> certificates =
+        members.all().stream()
+            .flatMap(member -> member.all(CertificateType.AUTHENTICATION))
+            .filter(members::counts)
+            .map(Member.Enrolled::entry)
+            .flatMap(
+                entry -> Stream.concat(Stream.of(entry.certificate()), entry.issuers().stream()))
+            .distinct()
+            .toList();
+    Bytes pem = Bytes.utf8(Pem.write(certificates, Pem.CERTIFICATE));
+    // API Gateway takes no empty store. Whoever the last one lets through still meets a 401.
+    if (certificates.isEmpty() || stored.filter(file -> file.content().equals(pem)).isPresent()) {
+      return true;
+    }
+    return stored.isEmpty()
+        ? backend.objects().create(TRUST_STORE, pem)
+        : backend.objects().replace(TRUST_STORE, pem, stored.get().version());
+  }
+
+  private void check(Enrolment.Entry entry, String country) {
+    try {
+      DccCertificate certificate = members.vouched(entry);
+      Templates.check(entry.type(), certificate, country, backend.now());
+      // The anchor has not signed these, so they must lead to what it has.
+      for (Bytes der : entry.issuers()) {
+        DccCertificate issuer = DccCertificate.of(der);
+        if (!certificate.isIssuedBy(issuer)) {
+          throw new MalformedException("each of its issuers must have signed the one before");
+        }
+        certificate = issuer;
+      }
+    } catch (MalformedException e) {
+      throw Problem.invalid(
+          "certificates", "the " + entry.type() + " certificate is refused: " + e.rule() + ".");
+    }
+  }
+
+  private Member with(Member member, Enrolment enrolment) {
+    List<Member.Enrolled> all = new ArrayList<>(member.certificates());
+    for (Enrolment.Entry entry : enrolment.certificates()) {
+      Bytes key = DccCertificate.of(entry.certificate()).publicKey();
+      if (all.stream()
+          .anyMatch(
+              one ->
+                  one.entry().type() != entry.type()
+                      && one.certificate().publicKey().equals(key))) {
+        throw Problem.invalid(
+            "certificates",
+            "the TLS, upload and CSCA certificates must each have a key of their own.");
+      } else if (all.stream().noneMatch(one -> one.entry().equals(entry))) {
+        // The same certificate comes again when a new anchor has signed it.
+        all.removeIf(one -> one.entry().certificate().equals(entry.certificate()));
+        all.add(new Member.Enrolled(entry, backend.now()));
+      }
+    }
+    Member after = new Member(member.country(), member.roles(), all);
+    if (all.size() > MAX_CERTIFICATES || Json.text(after).length() > Item.MAX_VALUE_BYTES - 100) {
+      throw tooMany();
+    }
+    return after;
+  }
+
+  private static Member enrolled(Optional<Member> member) {
+    return member.orElseThrow(() -> Problem.of(404, "This country is not enrolled."));
+  }
+
+  private static Problem tooMany() {
+    return Problem.of(
+        409,
+        "certificates",
+        "a country may have " + MAX_CERTIFICATES + ". Remove the old ones first.");
+  }
+}

@@ -1,0 +1,99 @@
+package org.cardseal.types.dcc.gateway.server;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.http.Request;
+import org.cardseal.platform.http.Response;
+import org.cardseal.platform.http.Route;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Failures;
+import org.cardseal.types.dcc.gateway.protocol.BatchContent;
+import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
+
+/** The API that countries call. Nothing is routed until the caller is known. */
+public final class Gateway {
+  private final Members members;
+  private final TrustRoutes trust;
+  private final SignerRoutes signers;
+  private final RevocationRoutes batches;
+
+  public Gateway(Backend backend) {
+    members = new Members(backend);
+    trust = new TrustRoutes(backend, members);
+    signers = new SignerRoutes(backend, members);
+    batches = new RevocationRoutes(backend, members);
+  }
+
+  /**
+   * Answers a request.
+   *
+   * @param clientPem the certificate whose key the TLS layer saw the client use, or an empty string
+   */
+  public APIGatewayV2HTTPResponse serve(APIGatewayV2HTTPEvent event, String clientPem) {
+    Member member;
+    try {
+      member = members.authenticate(clientPem);
+    } catch (RuntimeException e) {
+      return answerTo("Authenticating a country", e).toEvent();
+    }
+    return new Session(routes(member)).handleRequest(event, null);
+  }
+
+  private List<Route> routes(Member member) {
+    return List.of(
+        route(member, "GET", "/trustList", trust::whole),
+        // Issuers of other credentials are no part of the Decision, but some clients always ask.
+        route(member, "GET", "/trustList/issuers", call -> Response.json(200, List.of())),
+        route(member, "GET", "/trustList/{type}", trust::ofType),
+        route(member, "GET", "/trustList/{type}/{country}", trust::ofTypeAndCountry),
+        route(member, "GET", "/countrylist", call -> trust.countries()),
+        route(member, "GET", "/valuesets", call -> trust.valueSetIds()),
+        route(member, "GET", "/valuesets/{id}", trust::valueSet),
+        route(member, "POST", "/signerCertificate", signers::upload),
+        route(member, "DELETE", "/signerCertificate", signers::delete),
+        route(member, "POST", "/signerCertificate/delete", signers::delete),
+        route(member, "GET", "/revocation-list", batches::index),
+        // Annex I 9.6.2 writes it with the slash.
+        route(member, "GET", "/revocation-list/", batches::index),
+        route(member, "GET", "/revocation-list/{batchId}", batches::download),
+        route(member, "POST", "/revocation-list", batches::upload),
+        route(member, "DELETE", "/revocation-list", batches::delete),
+        route(member, "POST", "/revocation-list/delete", batches::delete));
+  }
+
+  private static Route route(
+      Member member, String method, String path, Function<Call, Response> action) {
+    Function<Request, Response> answering =
+        request -> {
+          try {
+            return action.apply(new Call(member, request));
+          } catch (RuntimeException e) {
+            return answerTo(method + " " + path, e);
+          }
+        };
+    return Route.open(method, path, answering).withMaxBody(BatchContent.MAX_MESSAGE_BYTES);
+  }
+
+  private static Response answerTo(String task, RuntimeException failure) {
+    if (failure instanceof GatewayError refusal) {
+      return refusal.toResponse();
+    } else if (failure instanceof Problem problem) {
+      return Cause.INVALID_PARAMETER.because(problem.detail()).toResponse();
+    }
+    Failures.log(task, failure);
+    // Not 503: the EU's client library takes a status that it does not know for success.
+    return Cause.FAILED.because("it is safe to send the request again").toResponse();
+  }
+
+  /** The routes as one country has them. No token opens any. */
+  private static final class Session extends ApiHandler {
+    Session(List<Route> routes) {
+      super(token -> Optional.empty(), routes);
+    }
+  }
+}

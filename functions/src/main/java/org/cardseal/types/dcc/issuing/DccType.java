@@ -1,0 +1,105 @@
+package org.cardseal.types.dcc.issuing;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.cardseal.authority.keys.SealProfile;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.dcc.DccFormat;
+import org.cardseal.documents.pdf.Printout;
+import org.cardseal.documents.qr.Ink;
+import org.cardseal.documents.qr.QrSymbol;
+import org.cardseal.documents.table.Column;
+import org.cardseal.issuing.registry.CredentialType;
+import org.cardseal.issuing.registry.Draft;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.types.dcc.valuesets.Codes;
+import org.cardseal.types.dcc.valuesets.ValueSets;
+import org.jspecify.annotations.Nullable;
+
+/** The COVID certificate, as the registry issues it. Its serial is its unique identifier. */
+public final class DccType implements CredentialType {
+  /** The scope of this authority's revoked certificates. */
+  public static final String SCOPE = "dcc";
+
+  /** With the quiet zone, a diagonal of 59 mm: Annex I 5.2.2 allows 60, and the symbol is dense. */
+  private static final double SYMBOL_MILLIMETRES = 42;
+
+  private final Identifiers identifiers;
+  private final Supplier<Codes> valueSets;
+  private final SealProfile profile;
+
+  public DccType(Backend backend) {
+    this(new Identifiers(backend), new ValueSets(backend)::codes, new DscProfile(backend.clock()));
+  }
+
+  private DccType(Identifiers identifiers, Supplier<Codes> valueSets, SealProfile profile) {
+    this.identifiers = identifiers;
+    this.valueSets = valueSets;
+    this.profile = profile;
+  }
+
+  @Override
+  public CredentialType forOneRequest() {
+    AtomicReference<@Nullable Codes> read = new AtomicReference<>();
+    Supplier<Codes> once =
+        () -> requireNonNull(read.updateAndGet(known -> known == null ? valueSets.get() : known));
+    return new DccType(identifiers, once, profile);
+  }
+
+  @Override
+  public String type() {
+    return DccFormat.HC1.type();
+  }
+
+  @Override
+  public SealProfile sealProfile() {
+    return profile;
+  }
+
+  @Override
+  public Draft read(Fields request) {
+    Codes codes = valueSets.get();
+    return new DccDraft(Submission.of(request, codes), identifiers, codes);
+  }
+
+  @Override
+  public String serial(Fields request) {
+    return identifiers.ofSerial(request).registered();
+  }
+
+  @Override
+  public String label() {
+    return "COVID certificate";
+  }
+
+  @Override
+  public List<Column> columns() {
+    return DccColumns.of(valueSets.get());
+  }
+
+  @Override
+  public Map<String, Bytes> files(Bytes code, Settings settings) {
+    return symbol(code).files(code);
+  }
+
+  @Override
+  public List<Printout> printouts() {
+    return List.of(
+        new Printout(
+            "card.pdf",
+            "Certificate",
+            (code, settings) -> List.of(DccSheet.of(code, valueSets.get()))));
+  }
+
+  /** Alphanumeric, at level Q (Annex I 5.2.2). */
+  static QrSymbol symbol(Bytes code) {
+    return QrSymbol.of(code, ErrorCorrectionLevel.Q, SYMBOL_MILLIMETRES, Ink.BLACK);
+  }
+}

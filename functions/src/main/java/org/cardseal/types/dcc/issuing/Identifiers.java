@@ -1,0 +1,84 @@
+package org.cardseal.types.dcc.issuing;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
+import org.cardseal.authority.keys.Authority;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.cbor.Cbor;
+import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.issuing.registry.ContentDigest;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.ports.Backend;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a request's identifier. None is random, so that a request that is sent again finds its
+ * certificate rather than making a second.
+ */
+final class Identifiers {
+  private final Backend backend;
+  private final ContentDigest keyed;
+  private final AtomicReference<@Nullable Authority> authority = new AtomicReference<>();
+
+  Identifiers(Backend backend) {
+    this.backend = backend;
+    keyed = new ContentDigest(backend.objects());
+  }
+
+  /** Read once: an authority is founded for good. */
+  Authority authority() {
+    Authority known = authority.get();
+    if (known == null) {
+      known = new Keyring(backend.records()).authority();
+      authority.set(known);
+    }
+    return known;
+  }
+
+  /** From {@code ci}, else from {@code serial}, else from a keyed digest of the content. */
+  Uci of(Submission request, Bytes content) {
+    Fields top = request.top();
+    if (request.entry().has("ci")) {
+      Fields entry = request.entry();
+      Uci given =
+          ours(Uci.read(entry.text("ci", Uci.MAX_REGISTERED_LENGTH), entry, "ci"), entry, "ci");
+      if (top.has("serial") && !ofSerial(top).registered().equals(given.registered())) {
+        throw top.invalid("serial", "a certificate's serial is its ci, so give only one of them.");
+      }
+      return given;
+    } else if (top.has("serial")) {
+      return ours(ofSerial(top), top, "serial");
+    }
+    return Uci.derived(authority().country(), keyed.of(Bytes.utf8("identifier").concat(content)));
+  }
+
+  /**
+   * An identifier as it stands, or the one that this authority derives from a serial of its own.
+   */
+  Uci ofSerial(Fields request) {
+    String serial = request.text("serial", Uci.MAX_REGISTERED_LENGTH);
+    String capitals = serial.toUpperCase(Locale.ROOT);
+    if (Uci.isMeant(capitals, authority().country())) {
+      return Uci.read(capitals, request, "serial");
+    }
+    List<String> scoped = List.of(authority().name(), authority().registrationNumber(), serial);
+    return Uci.derived(
+        authority().country(), JvmCrypto.digest(Cbor.array(scoped, Cbor::of).encode()));
+  }
+
+  private Uci ours(Uci identifier, Fields fields, String field) {
+    String country = authority().country();
+    if (identifier.text().length() > Uci.MAX_LENGTH) {
+      throw fields.invalid(field, "an identifier has at most 72 characters (Annex III 3(2)).");
+    } else if (!identifier.country().equals(country)) {
+      throw fields.invalid(
+          field,
+          "this authority's identifiers have the country "
+              + country
+              + " (Annex III 3(4)). Leave it out to have one made.");
+    }
+    return identifier;
+  }
+}

@@ -1,0 +1,112 @@
+package org.cardseal.types.dcc.issuing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.cardseal.dcc.CodeSystem;
+import org.cardseal.dcc.Group;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.json.Json;
+import org.cardseal.types.dcc.valuesets.Codes;
+
+/**
+ * A request in either of its forms, taken apart so that one set of rules serves both, and each
+ * complaint names the field as the caller wrote it.
+ *
+ * @param top where {@code dob}, {@code serial} and {@code expires} are
+ * @param names where the holder's names are, under the keys {@code family} and {@code given}
+ * @param entry where the fields of the one vaccination, test or recovery are
+ */
+record Submission(
+    Fields top, Fields names, String family, String given, Group group, Fields entry) {
+  private static final List<String> EITHER_FORM =
+      List.of("type", "serial", "expires", "nameLanguage", "ver", "dob");
+  private static final List<String> FLAT_NAMES = List.of("familyName", "givenName", "fnt", "gnt");
+  private static final List<String> ANY_ENTRY = List.of("tg", "co", "is", "ci");
+
+  static Submission of(Fields request, Codes codes) {
+    boolean nested = Stream.of("nam", "v", "t", "r").anyMatch(request::has);
+    return Clause.under(
+        "Annex V 3", () -> nested ? nested(request) : flat(withoutBlanks(request), codes));
+  }
+
+  /** The structure of Annex V. */
+  private static Submission nested(Fields request) {
+    Group group = only(request, "v", kind -> request.has(kind.key()), "exactly one of v, t and r");
+    allow(request, List.of(EITHER_FORM, List.of("nam", "v", "t", "r")));
+    JsonNode entries = request.required(group.key());
+    if (!entries.isArray() || entries.size() != 1) {
+      throw request.invalid(
+          group.key(), "this must be an array of exactly one entry (Annex V 3.3).");
+    }
+    Fields entry = Fields.of(Json.object().set(group.key(), entries.get(0))).object(group.key());
+    allow(entry, List.of(ANY_ENTRY, group.fields()));
+    Fields names = request.object("nam");
+    allow(names, List.of(List.of("fn", "gn", "fnt", "gnt")));
+    return new Submission(request, names, "fn", "gn", group, entry);
+  }
+
+  /** A table's row, whose kind shows in the cells that are filled. */
+  private static Submission flat(Fields row, Codes codes) {
+    Group group =
+        only(
+            row,
+            "vp",
+            kind -> kind.fields().stream().anyMatch(field -> !field.equals("ma") && row.has(field)),
+            "the fields of exactly one of a vaccination (vp, mp, ma, dn, sd, dt), a test (tt, sc,"
+                + " tr, tc, nm, ma) and a recovery (fr, df, du)");
+    allow(row, List.of(EITHER_FORM, FLAT_NAMES, ANY_ENTRY, group.fields()));
+    Fields coded = withCodesForNames(row, group, codes);
+    return new Submission(coded, coded, "familyName", "givenName", group, coded);
+  }
+
+  /** A clerk knows a vaccine by its name. */
+  private static Fields withCodesForNames(Fields row, Group group, Codes codes) {
+    ObjectNode coded = row.json().deepCopy();
+    for (CodeSystem system : CodeSystem.values()) {
+      JsonNode cell = coded.path(system.field());
+      if (system.isUsedIn(group) && cell.isTextual()) {
+        coded.put(system.field(), codes.code(system, cell.textValue().strip()));
+      }
+    }
+    return Fields.of(coded);
+  }
+
+  /**
+   * A blank cell is a field left out, but for {@code dob}, where it says that the date is unknown.
+   */
+  private static Fields withoutBlanks(Fields row) {
+    ObjectNode filled = Json.object();
+    for (Map.Entry<String, JsonNode> cell : row.json().properties()) {
+      JsonNode value = cell.getValue();
+      if (cell.getKey().equals("dob")
+          || !(value.isNull() || (value.isTextual() && value.asText().isBlank()))) {
+        filled.set(cell.getKey(), value);
+      }
+    }
+    return Fields.of(filled);
+  }
+
+  private static Group only(Fields request, String field, Predicate<Group> isPresent, String what) {
+    List<Group> present = Arrays.stream(Group.values()).filter(isPresent).toList();
+    if (present.size() != 1) {
+      throw request.invalid(field, "a certificate must have " + what + " (Annex V 3.3).");
+    }
+    return present.get(0);
+  }
+
+  /** Annex I 4 allows no national data. */
+  private static void allow(Fields fields, List<List<String>> names) {
+    String[] known = names.stream().flatMap(List::stream).toArray(String[]::new);
+    Clause.under("Annex I 4", () -> fields.allowOnly(known));
+  }
+
+  @Override
+  public String toString() {
+    return "Submission[" + group + "]";
+  }
+}

@@ -1,0 +1,62 @@
+package org.cardseal.types.vehicle;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cardseal.authority.keys.SealKey;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.issuing.registry.Draft;
+import org.cardseal.platform.http.Problem;
+import org.cardseal.trust.Signer;
+import org.cardseal.vehicle.ChipFiles;
+import org.cardseal.vehicle.Registration;
+import org.jspecify.annotations.Nullable;
+
+/** A registration that is ready to be sealed. */
+record VehicleDraft(Registration registration, Imprint imprint) implements Draft {
+  @Override
+  public String serial() {
+    return imprint.value("serial");
+  }
+
+  @Override
+  public Bytes content() {
+    return Bytes.utf8(registration.characterSet().label()).concat(imprint.toJson());
+  }
+
+  /** The signer's own end is no bar: a registration stays valid after it, with a warning. */
+  @Override
+  public void check(Signer signer, Instant now) {
+    LocalDate lastDay = lastDay();
+    if (lastDay != null && lastDay.isBefore(LocalDate.ofInstant(now, ZoneOffset.UTC))) {
+      throw Problem.invalid("H", lastDay + " is in the past.");
+    }
+  }
+
+  @Override
+  public Sealing seal(SealingContext context) {
+    SealKey key = context.key();
+    Map<String, Bytes> files =
+        new LinkedHashMap<>(
+            registration.seal(key.chain().get(0), key.algorithm(), context.sealer()));
+    files.put(Imprint.FILE, imprint.toJson());
+    LocalDate lastDay = lastDay();
+    // Two days after the month's end, so that no time zone sees a cancelled certificate come back.
+    Instant batchEnd =
+        lastDay == null
+            ? null
+            : YearMonth.from(lastDay)
+                .plusMonths(1)
+                .atDay(3)
+                .atStartOfDay()
+                .toInstant(ZoneOffset.UTC);
+    return new Sealing(ChipFiles.pack(files), lastDay, registration.revocationEntry(), batchEnd);
+  }
+
+  private @Nullable LocalDate lastDay() {
+    return imprint.value("H").isEmpty() ? null : LocalDate.parse(imprint.value("H"));
+  }
+}

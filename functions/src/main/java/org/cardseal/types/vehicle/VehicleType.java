@@ -1,0 +1,113 @@
+package org.cardseal.types.vehicle;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cardseal.authority.keys.Authority;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.authority.keys.SealProfile;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.Algorithm;
+import org.cardseal.documents.pdf.Face;
+import org.cardseal.documents.pdf.Printout;
+import org.cardseal.documents.pdf.Ruler;
+import org.cardseal.documents.table.Column;
+import org.cardseal.issuing.registry.CredentialType;
+import org.cardseal.issuing.registry.Draft;
+import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.vehicle.ChipFiles;
+import org.cardseal.vehicle.VehicleFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Vehicle registration certificates, as the registry issues them. */
+public final class VehicleType implements CredentialType {
+  /** The scope of this authority's cancelled certificates. */
+  public static final String SCOPE = VehicleFormat.TYPE;
+
+  private final Keyring keyring;
+  private final Ruler ruler = new Ruler();
+  private volatile @Nullable Authority authority;
+
+  public VehicleType(Backend backend) {
+    keyring = new Keyring(backend.records());
+  }
+
+  @Override
+  public String type() {
+    return VehicleFormat.TYPE;
+  }
+
+  @Override
+  public String label() {
+    return "Vehicle registration certificate";
+  }
+
+  @Override
+  public List<Column> columns() {
+    return VehicleColumns.ALL;
+  }
+
+  @Override
+  public Draft read(Fields request) {
+    VehicleDraft draft = VehicleRequest.read(request, authority());
+    // A sealed certificate that cannot be printed would have used up its number.
+    CardFaces.requireFit(draft.imprint(), ruler);
+    return draft;
+  }
+
+  @Override
+  public String serial(Fields request) {
+    return VehicleRequest.serial(request);
+  }
+
+  @Override
+  public Map<String, Bytes> files(Bytes code, Settings settings) {
+    List<Bytes> contents = ChipFiles.unpack(code);
+    Map<String, Bytes> six = new LinkedHashMap<>();
+    for (int i = 0; i < contents.size(); i++) {
+      six.put(ChipFiles.name(ChipFiles.IDS.get(i)), contents.get(i));
+    }
+    return Map.of("chip.zip", ChipFiles.pack(six));
+  }
+
+  @Override
+  public List<Printout> printouts() {
+    return List.of(
+        new Printout("card.pdf", "Card", (code, unused) -> CardFaces.of(Imprint.in(code), ruler)),
+        new Printout(
+            "paper.pdf", "Paper form", (code, unused) -> PaperForm.of(Imprint.in(code), ruler)));
+  }
+
+  @Override
+  public List<Face> artworkFaces(Settings settings) {
+    return Stream.of(1, 2).flatMap(part -> CardFaces.blank(part).stream()).toList();
+  }
+
+  /** The directive names no algorithm, and states use both ECDSA and RSA. */
+  @Override
+  public SealProfile sealProfile() {
+    return new SealProfile() {
+      @Override
+      public String scope(Authority issuer) {
+        return SCOPE;
+      }
+
+      @Override
+      public List<Algorithm> algorithms() {
+        return List.of(Algorithm.ECDSA, Algorithm.RSA_PKCS1, Algorithm.RSA_PSS);
+      }
+    };
+  }
+
+  private Authority authority() {
+    Authority known = authority;
+    if (known == null) {
+      known = keyring.authority();
+      authority = known;
+    }
+    return known;
+  }
+}

@@ -1,0 +1,59 @@
+package org.cardseal.authority.x509;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.crypto.Pem;
+import org.cardseal.fixture.TestProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CertificateFilesTest {
+  private static final Bytes DER = new TestProvider("Specimen", Clock.systemUTC()).certificate;
+  private static final String PEM = Pem.write(List.of(DER), Pem.CERTIFICATE);
+
+  static Stream<Bytes> savedForms() {
+    return Stream.of(
+        DER,
+        Bytes.utf8(PEM + PEM),
+        Bytes.utf8("\uFEFF" + PEM.replace("\n", "\r\n")),
+        Bytes.of(PEM.getBytes(StandardCharsets.UTF_16)),
+        Bytes.of(PEM.getBytes(StandardCharsets.UTF_16LE)),
+        Bytes.utf8("0 s:Tanúsítvány\n" + PEM.indent(4)),
+        Bytes.utf8(Base64.getMimeEncoder().encodeToString(DER.toArray())));
+  }
+
+  @ParameterizedTest
+  @MethodSource("savedForms")
+  void certificateIsTheSameHoweverItWasSaved(Bytes file) {
+    assertThat(CertificateFiles.read(file)).containsExactly(DER);
+  }
+
+  @Test
+  void fileWithoutAWholeCertificateIsRefusedWithTheCause() {
+    assertThatThrownBy(() -> CertificateFiles.read(Bytes.EMPTY))
+        .hasMessageContaining("no certificate");
+    assertThatThrownBy(() -> CertificateFiles.read(DER.slice(0, 200)))
+        .hasMessageContaining("cut short");
+    assertThatThrownBy(() -> CertificateFiles.read(Bytes.utf8(PEM.substring(0, 200))))
+        .hasMessageContaining("no END line");
+    assertThatThrownBy(
+            () -> CertificateFiles.read(Bytes.utf8(PEM + Pem.write(List.of(DER), "PRIVATE KEY"))))
+        .hasMessageContaining("private key");
+  }
+
+  @Test
+  void endlessNestingIsRefused() {
+    Bytes nested = Bytes.of(HexFormat.of().parseHex("3080".repeat(100_000)));
+    assertThatThrownBy(() -> CertificateFiles.read(nested)).isInstanceOf(MalformedException.class);
+  }
+}

@@ -1,0 +1,127 @@
+package org.cardseal.server;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.cardseal.lambda.Catalogue;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Failures;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.list.Publisher;
+
+/** Does what streams and schedules do on AWS: publishes on change, and runs the chores. */
+final class Background implements AutoCloseable {
+  /** Gathers a burst of revocations into one list, well within the two seconds promised. */
+  private static final Duration SETTLE = Duration.ofMillis(100);
+
+  /** Also how soon publishing is tried again after a failure. */
+  private static final Duration HEARTBEAT = Duration.ofSeconds(10);
+
+  private final ScheduledExecutorService publishing = Executors.newSingleThreadScheduledExecutor();
+  private final ScheduledExecutorService chores = Executors.newScheduledThreadPool(2);
+  private final AtomicBoolean due = new AtomicBoolean();
+  private final Publisher publisher;
+  private final Backend watched;
+
+  Background(Backend backend) {
+    publisher = new Publisher(backend);
+    watched =
+        new Backend(
+            backend.keys(),
+            backend.objects(),
+            backend.site(),
+            new Watching(backend.records()),
+            backend.clock(),
+            backend.random(),
+            backend.settings());
+  }
+
+  /** The back end whose writes wake the publisher. */
+  Backend watched() {
+    return watched;
+  }
+
+  /** Publishes what an earlier run left, and starts the schedules. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The tasks log their own failures.
+  void start(List<Catalogue.Chore> work) {
+    publish();
+    long beat = HEARTBEAT.toMillis();
+    publishing.scheduleWithFixedDelay(this::publish, beat, beat, TimeUnit.MILLISECONDS);
+    for (Catalogue.Chore chore : work) {
+      Runnable run = () -> attempt(chore.name(), () -> chore.work().accept(watched));
+      chores.scheduleWithFixedDelay(run, 0, chore.every().toMillis(), TimeUnit.MILLISECONDS);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (ScheduledExecutorService executor : List.of(chores, publishing)) {
+        executor.shutdown();
+        executor.awaitTermination(10, TimeUnit.SECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void wake() {
+    if (!due.getAndSet(true) && !publishing.isShutdown()) {
+      publishing.schedule(this::publish, SETTLE.toMillis(), TimeUnit.MILLISECONDS);
+    }
+  }
+
+  private void publish() {
+    due.set(false);
+    attempt("Publishing", publisher::publish);
+  }
+
+  private static void attempt(String name, Runnable task) {
+    try {
+      task.run();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      // Anything thrown would silently end the task's schedule.
+      Failures.log(name, e);
+    }
+  }
+
+  private final class Watching implements Records {
+    private final Records records;
+
+    Watching(Records records) {
+      this.records = records;
+    }
+
+    @Override
+    public Map<Key, Item> getAll(Collection<Key> keys) {
+      return records.getAll(keys);
+    }
+
+    @Override
+    public List<Item> query(String partition, String after, int limit) {
+      return records.query(partition, after, limit);
+    }
+
+    @Override
+    public boolean commit(List<Write> writes) {
+      boolean committed = records.commit(writes);
+      if (committed && writes.stream().anyMatch(this::isWatched)) {
+        wake();
+      }
+      return committed;
+    }
+
+    private boolean isWatched(Write write) {
+      return Publisher.WATCHED.stream().anyMatch(write.key().partition()::startsWith);
+    }
+  }
+}

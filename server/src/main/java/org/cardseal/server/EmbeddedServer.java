@@ -1,0 +1,78 @@
+package org.cardseal.server;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.cardseal.lambda.Catalogue;
+import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Failures;
+import org.cardseal.publishing.list.SiteAddress;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+
+/** Runs the Lambda handlers on the loopback address, over any {@link Backend}. */
+public final class EmbeddedServer implements AutoCloseable {
+  private static final String LOOPBACK = "127.0.0.1";
+
+  /** Bounds the request bodies that are in memory at once. */
+  private static final int MAX_THREADS = 48;
+
+  /** Held here because the logging framework forgets the level of a logger that nobody holds. */
+  private static final Logger JETTY_LOG = Logger.getLogger("org.eclipse.jetty");
+
+  private final Server jetty = new Server(new QueuedThreadPool(MAX_THREADS, 4));
+  private final ServerConnector connector;
+  private final Background background;
+
+  private EmbeddedServer(Backend backend, int port) {
+    background = new Background(backend);
+    HttpConfiguration http = new HttpConfiguration();
+    http.setSendServerVersion(false);
+    connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
+    connector.setHost(LOOPBACK);
+    connector.setPort(port);
+    jetty.addConnector(connector);
+    jetty.setHandler(new LambdaBridge(Catalogue.handlers(background.watched())));
+  }
+
+  /**
+   * Publishes the trust list, and starts to listen.
+   *
+   * @param port 0 for any that is free
+   */
+  public static EmbeddedServer start(Backend backend, int port, List<Catalogue.Chore> chores)
+      throws IOException {
+    // Jetty's warnings quote request lines and headers.
+    JETTY_LOG.setLevel(Level.SEVERE);
+    EmbeddedServer server = new EmbeddedServer(backend, port);
+    try {
+      server.connector.open();
+      SiteAddress.rememberLocal(backend, server.url().toString());
+      server.background.start(chores);
+      server.jetty.start();
+      return server;
+    } catch (Exception e) {
+      server.close();
+      throw new IOException("port " + port + " cannot be used: choose another with --port", e);
+    }
+  }
+
+  /** The base URL, which ends in a slash. */
+  public URI url() {
+    return URI.create("http://" + LOOPBACK + ":" + connector.getLocalPort() + "/");
+  }
+
+  @Override
+  public void close() {
+    try (background) {
+      jetty.stop();
+    } catch (Exception e) {
+      Failures.log("Stopping the server", e);
+    }
+  }
+}

@@ -1,0 +1,270 @@
+package org.cardseal.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cardseal.app.setup.Specimen;
+import org.cardseal.authority.keys.Authority;
+import org.cardseal.authority.x509.X509;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.Pem;
+import org.cardseal.dcc.CodeSystem;
+import org.cardseal.federation.identifierlist.OwnList;
+import org.cardseal.fixture.Admin;
+import org.cardseal.fixture.Dccs;
+import org.cardseal.fixture.FileHost;
+import org.cardseal.fixture.TestAuthority;
+import org.cardseal.fixture.TestProvider;
+import org.cardseal.types.dcc.gateway.protocol.CertificateType;
+import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
+import org.cardseal.types.dcc.gateway.protocol.Enrolment;
+import org.cardseal.types.dcc.gateway.protocol.HeldKey;
+import org.cardseal.types.dcc.gateway.protocol.SelfSigned;
+import org.cardseal.types.dcc.gateway.server.TestCountry;
+import org.cardseal.types.dcc.gateway.server.TestGateway;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OpenApiTest {
+  @TempDir Path scratch;
+  private final HeldKey anchor =
+      HeldKey.generate(SelfSigned.ANCHOR, "Specimen Gateway", "BE", Instant.now());
+  @AutoClose private TestAuthority authority;
+  private Tour tour;
+
+  @BeforeEach
+  void start() throws IOException {
+    Map<String, String> settings = new HashMap<>(FileHost.ALLOWED);
+    settings.put("CARDSEAL_GATEWAY_ANCHOR", anchor.certificate().thumbprint());
+    authority = new TestAuthority(scratch.resolve("a"), Specimen.AUTHORITY, settings);
+    tour = new Tour(authority);
+  }
+
+  @Test
+  void documentHasEveryRoute() {
+    assertThat(tour.document.operations.keySet())
+        .containsAll(
+            ApiDocument.routes(authority.backend).stream()
+                .map(route -> route.method() + " " + route.path())
+                .toList());
+  }
+
+  @Test
+  void everyOperationSucceedsAsItIsDescribed() throws Exception {
+    cards();
+    tables();
+    access();
+    otherAuthorities();
+    covidCertificates();
+    link();
+    publishedFiles();
+    keys();
+    assertThat(tour.document.operations.keySet())
+        .as("operations, each of which needs a call here")
+        .isSubsetOf(tour.visited);
+  }
+
+  private void cards() throws Exception {
+    JsonNode id = tour.send("POST /v1/cards", authority.card("1")).get("id");
+    tour.send("POST /v1/cards", authority.card("1"));
+    tour.send("POST /v1/cards", Dccs.vaccination(authority.clock));
+    List<ObjectNode> batch = List.of(authority.card("1"), authority.card("2"), authority.card(""));
+    tour.send("POST /v1/cards/check", batch);
+    tour.send("POST /v1/cards/batch", Map.of("cards", batch));
+    tour.call("GET /v1/cards?type=disability&serial=1");
+    tour.call("GET /v1/cards/{id}", id);
+    for (String file : List.of("qr.png", "qr.svg", "qr.bin", "card.pdf")) {
+      tour.call("GET /v1/cards/{id}/{file}", id, file);
+    }
+    tour.send("POST /v1/cards/files", Map.of("ids", List.of(id, "0")));
+    tour.send("POST /v1/prints", Map.of("type", "disability", "ids", List.of(id, "0")));
+    JsonNode picture = tour.send("POST /v1/cards/preview", authority.card("3")).at("/faces/0/png");
+    tour.send("PUT /v1/artwork/{type}/{face}", Map.of("data", picture), "disability", "front");
+    tour.call("GET /v1/types");
+    tour.call("DELETE /v1/artwork/{type}/{face}", "disability", "front");
+    tour.send(
+        "POST /v1/revocations", Map.of("type", "disability", "serial", "1", "reason", "lost"));
+    tour.send("POST /v1/replacements", Map.of("serial", "2", "card", authority.card("4")));
+  }
+
+  private void tables() throws Exception {
+    Bytes key = authority.backend.random().bytes(32);
+    tour.send(
+        "POST /v1/uploads",
+        Map.of("key", key, "index", 0, "data", Bytes.utf8("serial,expires\nP1,2040-01-31\n")));
+    tour.send("POST /v1/tables", Map.of("type", "parking", "key", key, "pieces", 1));
+  }
+
+  private void access() throws Exception {
+    JsonNode token =
+        tour.send("POST /v1/tokens", Map.of("name", "Desk", "roles", List.of("issuer")));
+    tour.call("DELETE /v1/tokens/{id}", token.get("id"));
+    tour.call("GET /v1/tokens");
+    tour.call("GET /v1/me");
+    tour.call("GET /v1/status");
+    tour.call("GET /v1/audit?limit=2");
+  }
+
+  private void otherAuthorities() throws Exception {
+    Map<String, String> contact =
+        Map.of(
+            "email", "cards@example.org", "telephone", "000", "termsUrl", "https://example.org/");
+    tour.send("PUT /v1/notification/contact", contact);
+    tour.call("GET /v1/notification");
+    tour.call("GET /v1/notification/page");
+    try (TestAuthority other =
+        new TestAuthority(scratch.resolve("b"), Authority.of("Specimen B", "SK", "1"), Map.of())) {
+      new Admin(other).send("PUT", "/v1/notification/contact", contact).orThrow();
+      JsonNode notification = new Admin(other).get("/v1/notification");
+      Map<String, Object> request =
+          Map.of(
+              "notification",
+              notification,
+              "types",
+              List.of("parking"),
+              "fingerprints",
+              notification.findValues("sha256"));
+      JsonNode id = tour.send("POST /v1/authorities", request).get("id");
+      tour.send("POST /v1/authorities/preview", request);
+      tour.call("POST /v1/authorities/{id}/pull", id);
+      tour.call("GET /v1/authorities");
+      tour.call("DELETE /v1/authorities/{id}", id);
+    }
+    TestProvider ca = new TestProvider("Specimen Vehicles", authority.clock);
+    JsonNode vehicles =
+        tour.send(
+            "POST /v1/authorities",
+            Map.of(
+                "certificate",
+                ca.certificate,
+                "types",
+                List.of("vehicle-ca"),
+                "fingerprints",
+                List.of(X509.of(ca.certificate).fingerprint())));
+    tour.send("PUT /v1/authorities/{id}/crl", Map.of("crl", ca.crl(Map.of())), vehicles.get("id"));
+  }
+
+  private void covidCertificates() throws Exception {
+    JsonNode set =
+        tour.send(
+            "POST /v1/value-sets",
+            Dccs.valueSet(CodeSystem.DEVICE, LocalDate.now(authority.clock), "1"));
+    tour.call("GET /v1/value-sets");
+    tour.call("GET /v1/value-sets/{id}", set.get("id"));
+
+    TestCountry country = TestCountry.of("SK");
+    Enrolment.Entry upload =
+        Enrolment.Entry.signed(
+            CertificateType.UPLOAD, List.of(country.upload().certificate()), anchor);
+    Enrolment.Entry csca =
+        Enrolment.Entry.signed(CertificateType.CSCA, List.of(country.cscaCertificate()), anchor);
+    tour.send("POST /v1/gateway/countries", new Enrolment(1, "SK", List.of(upload, csca)));
+    tour.send(
+        "PUT /v1/gateway/countries/{country}/roles",
+        Map.of("roles", List.of("RevocationListReader")),
+        "SK");
+    tour.call("GET /v1/gateway/countries");
+    tour.call(
+        "DELETE /v1/gateway/countries/{country}/certificates/{fingerprint}",
+        "SK",
+        country.upload().certificate().thumbprint());
+    tour.call("DELETE /v1/gateway/countries/{country}", "SK");
+
+    authority.publish();
+    tour.call("GET /signercertificateUpdate");
+    tour.send("POST /signercertificateUpdate", tour.call("GET /signercertificateStatus"));
+    tour.call("GET /signercertificateStatus/delta");
+  }
+
+  private void link() throws Exception {
+    try (TestAuthority host =
+            new TestAuthority(
+                scratch.resolve("c"), Authority.of("Specimen Gateway", "BE", "1"), Map.of());
+        TestGateway gateway = new TestGateway(host)) {
+      JsonNode ours = tour.send("POST /v1/gateway/link/certificates", Map.of());
+      gateway.enrol(
+          certificate(ours.get("tls")),
+          certificate(ours.get("upload")),
+          certificate(ours.get("csca")));
+      tour.send(
+          "PUT /v1/gateway/link",
+          Map.of(
+              "url",
+              gateway.url().toString(),
+              "anchor",
+              pem(gateway.anchor),
+              "serverCertificate",
+              pem(gateway.serverKey)));
+      authority.issue(Dccs.vaccination(authority.clock).put("serial", "D1"));
+      authority.revoke("dcc", "D1").orThrow();
+      authority.publish();
+      tour.call("POST /v1/gateway/link/sync");
+      JsonNode batch = tour.call("GET /v1/gateway/link/batches").at("/batches/0/batchId");
+      tour.call("DELETE /v1/gateway/link/batches/{batchId}", batch);
+      tour.call("GET /v1/gateway/link");
+      tour.call("DELETE /v1/gateway/link");
+    }
+  }
+
+  private static DccCertificate certificate(JsonNode pem) {
+    return DccCertificate.of(Pem.read(pem.asText(), Pem.CERTIFICATE).get(0));
+  }
+
+  private static String pem(HeldKey key) {
+    return Pem.write(List.of(key.certificate().der()), Pem.CERTIFICATE);
+  }
+
+  private void publishedFiles() throws Exception {
+    tour.call("GET /trust/segments/{sha256}", authority.publish().segments().get(0).hex());
+    new OwnList(authority.backend).publish();
+    for (String file :
+        List.of(
+            "anchor.pem",
+            "trust/list.cose",
+            "trust/certificates.pem",
+            "trust/jwks.jws",
+            OwnList.PATH,
+            OwnList.AGGREGATION_PATH,
+            "openapi.yaml")) {
+      tour.call("GET /" + file);
+    }
+  }
+
+  private void keys() throws Exception {
+    Admin admin = new Admin(authority);
+    TestProvider provider = new TestProvider("Specimen Provider", authority.clock);
+    JsonNode added = tour.send("POST /v1/providers", Map.of("certificate", provider.certificate));
+    tour.call("GET /v1/providers");
+    tour.call("GET /v1/keys/{id}/cards", admin.activeKey("disability"));
+    String key = tour.send("POST /v1/keys", Map.of("types", List.of("parking"))).get("id").asText();
+    tour.call("GET /v1/keys/{id}/request", key);
+    tour.send(
+        "PUT /v1/keys/{id}/certificate",
+        Map.of("chain", provider.certify(admin.request(key), order -> {})),
+        key);
+    tour.send(
+        "POST /v1/keys/{id}/extend",
+        Map.of("acceptUntil", LocalDate.now(authority.clock).plusYears(9)),
+        key);
+    for (String step : List.of("activate", "retire", "withdraw")) {
+      tour.call("POST /v1/keys/{id}/" + step, key);
+    }
+    tour.call("GET /v1/keys/{id}", key);
+    tour.call("GET /v1/keys");
+    tour.call("DELETE /v1/providers/{sha256}", added.get("sha256"));
+    tour.send(
+        "POST /v1/publisher/rotate",
+        Map.of("current", tour.call("GET /v1/publisher").get("current")));
+    tour.call("POST /v1/publisher/unpin");
+  }
+}

@@ -1,0 +1,91 @@
+package org.cardseal.aws;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.fixture.EmulatedStack;
+import org.cardseal.platform.json.Json;
+import org.cardseal.types.dcc.gateway.protocol.HeldKey;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The stories, with each function loaded from the packaged jar, which is trimmed to fit. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class PackagedJarIT implements Stories {
+  private final Map<String, PackagedFunction> running = new HashMap<>();
+  private final HeldKey gatewayAnchor = Stories.newGatewayAnchor();
+  private Path taskRoot;
+  private final Deployment aws =
+      new Deployment(
+          Stories.newStack(gatewayAnchor).with("AWS_LAMBDA_INITIALIZATION_TYPE", "snap-start")) {
+        @Override
+        JsonNode invoke(String function, JsonNode event) throws IOException {
+          if (!running.containsKey(function)) {
+            running.put(function, new PackagedFunction(taskRoot, template, function, stack));
+          }
+          return running.get(function).invoke(event);
+        }
+      };
+
+  @Override
+  public Deployment aws() {
+    return aws;
+  }
+
+  @Override
+  public HeldKey gatewayAnchor() {
+    return gatewayAnchor;
+  }
+
+  @BeforeAll
+  void unpack(@TempDir Path scratch) throws IOException {
+    taskRoot = PackagedFunction.unpack(scratch);
+  }
+
+  @AfterEach
+  void logsHoldNoFailureNoNameAndNoToken() throws IOException {
+    for (PackagedFunction function : running.values()) {
+      assertThat(String.join("\n", function.log()))
+          .doesNotContain("SEVERE", "Minta", EmulatedStack.ADMIN_TOKEN);
+    }
+  }
+
+  @AfterAll
+  void stop() {
+    running.values().forEach(PackagedFunction::close);
+  }
+
+  @Test
+  void packageIsAtMost25Megabytes() throws IOException {
+    assertThat(Files.size(PackagedFunction.jar())).isLessThanOrEqualTo(25_000_000);
+  }
+
+  @Test
+  void scheduledPublishingReportsWhatTheAlarmsWatch() throws IOException {
+    aws.invoke("Publisher", Json.object());
+
+    List<String> log = running.get("Publisher").log();
+    JsonNode line = Json.parse(Bytes.utf8(log.get(log.size() - 1)));
+    JsonNode metrics = line.at("/_aws/CloudWatchMetrics/0");
+    for (String name : List.of("StaleListAlarm", "EndingCertificateAlarm")) {
+      JsonNode alarm = aws.template.properties(name);
+      String metric = alarm.get("MetricName").asText();
+      assertThat(metrics.get("Namespace")).isEqualTo(alarm.get("Namespace"));
+      assertThat(metrics.findValuesAsText("Name")).contains(metric);
+      assertThat(metrics.at("/Dimensions/0/0")).isEqualTo(alarm.at("/Dimensions/0/Name"));
+      assertThat(line.get("Stack")).isEqualTo(alarm.at("/Dimensions/0/Value"));
+      assertThat(line.get(metric).asLong()).isGreaterThan(alarm.get("Threshold").asLong());
+    }
+  }
+}
