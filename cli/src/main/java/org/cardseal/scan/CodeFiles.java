@@ -42,7 +42,7 @@ public final class CodeFiles {
     }
     try (InputStream in = Files.newInputStream(file)) {
       Bytes start = Bytes.of(in.readNBytes(SMALL_FILE_BYTES));
-      if (start.length() < SMALL_FILE_BYTES && Formats.recognising(start).isPresent()) {
+      if (start.length() < SMALL_FILE_BYTES && Formats.BUILT_IN.recognising(start).isPresent()) {
         return start;
       }
       SEARCHES.acquireUninterruptibly();
@@ -63,7 +63,7 @@ public final class CodeFiles {
       throw new UnreadableException("The file is larger than " + (MAX_FILE_BYTES >> 20) + " MB.");
     } else if (content.length() == 0) {
       throw new UnreadableException("The file is empty.");
-    } else if (Formats.recognising(content).isPresent()) {
+    } else if (Formats.BUILT_IN.recognising(content).isPresent()) {
       return content;
     } else if (content.startsWith(Bytes.utf8("%PDF-"))) {
       return PdfScan.read(content);

@@ -53,7 +53,10 @@ final class QrReader {
   /** The one credential among {@code codes}. A verdict on one of several would mislead. */
   static Bytes choose(List<Bytes> codes) throws UnreadableException {
     List<Bytes> credentials =
-        codes.stream().filter(code -> Formats.recognising(code).isPresent()).distinct().toList();
+        codes.stream()
+            .filter(code -> Formats.BUILT_IN.recognising(code).isPresent())
+            .distinct()
+            .toList();
     if (credentials.size() > 1) {
       throw new UnreadableException(
           "The file shows " + credentials.size() + " different cards. Check one at a time.");

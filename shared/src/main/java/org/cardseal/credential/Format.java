@@ -1,5 +1,6 @@
 package org.cardseal.credential;
 
+import java.util.List;
 import org.cardseal.bytes.Bytes;
 
 /** One credential type's encoding. */
@@ -17,4 +18,20 @@ public interface Format {
    * @throws UnsupportedVersionException for an unknown major version
    */
   Sealed decode(Bytes code, Trace trace);
+
+  /**
+   * Whether others can have this type's signers listed without showing that they hold the key. Such
+   * an entry says nothing about what its key may do for another type.
+   */
+  default boolean hasUnvettedSigners() {
+    return false;
+  }
+
+  /**
+   * The arcs of the extended key usages that mark a certificate as being for this type and no
+   * other. Each is an object identifier, as the hex of its DER content.
+   */
+  default List<String> keyPurposeArcs() {
+    return List.of();
+  }
 }

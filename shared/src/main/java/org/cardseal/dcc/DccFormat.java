@@ -1,5 +1,6 @@
 package org.cardseal.dcc;
 
+import java.util.List;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.bytes.Zlib;
@@ -48,6 +49,18 @@ public enum DccFormat implements Format {
     Bytes inflated = Zlib.inflate(compressed, MAX_INFLATED_BYTES);
     trace.stage("inflated bytes", Cbor.of(inflated.length()));
     return SealedDcc.read(Cbor.decodeLeniently(inflated), trace);
+  }
+
+  /** Any country on a gateway can upload a signer's certificate for any public key. */
+  @Override
+  public boolean hasUnvettedSigners() {
+    return true;
+  }
+
+  /** 1.3.6.1.4.1.1847.2021 and 1.3.6.1.4.1.0.1847.2021 start the purposes of each {@link Group}. */
+  @Override
+  public List<String> keyPurposeArcs() {
+    return List.of("2b060104018e378f65", "2b06010401008e378f65");
   }
 
   /**

@@ -2,6 +2,7 @@ package org.cardseal.time;
 
 import java.time.LocalDate;
 import org.cardseal.bytes.MalformedException;
+import org.jspecify.annotations.Nullable;
 
 /** A calendar day from year 0 to 9999. */
 public record Day(int year, int month, int day) implements Comparable<Day> {
@@ -22,6 +23,18 @@ public record Day(int year, int month, int day) implements Comparable<Day> {
       }
     }
     throw new MalformedException(what + " must be a real date, as YYYY-MM-DD");
+  }
+
+  /** The day that {@code text} gives as YYYYMMDD, or null if it gives none. */
+  public static @Nullable Day fromDigits(String text) {
+    if (text.length() != 8) {
+      return null;
+    }
+    try {
+      return parse(text.substring(0, 4) + "-" + text.substring(4, 6) + "-" + text.substring(6), "");
+    } catch (MalformedException notADate) {
+      return null;
+    }
   }
 
   public static Day of(LocalDate date) {

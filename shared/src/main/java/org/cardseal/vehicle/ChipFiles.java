@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.zip.ZipReader;
+import org.cardseal.zip.ZipWriter;
 
 /** The six files of a chip (Annex I III.10), and the zip in which they travel. */
 public final class ChipFiles {
@@ -30,7 +32,7 @@ public final class ChipFiles {
    * that is missing, doubled or too large gets its verdict there.
    */
   public static Bytes pack(Map<String, Bytes> files) {
-    return Zip.write(files);
+    return ZipWriter.write(files);
   }
 
   /**
@@ -42,9 +44,9 @@ public final class ChipFiles {
     if (zipped.length() > MAX_ZIP_BYTES) {
       throw new MalformedException("the zip is larger than " + MAX_ZIP_BYTES + " bytes");
     }
-    Zip zip = new Zip(zipped);
+    ZipReader zip = new ZipReader(zipped);
     Map<String, Bytes> found = new HashMap<>();
-    for (Zip.Entry entry : zip.entries()) {
+    for (ZipReader.Entry entry : zip.entries()) {
       String id = id(entry.name());
       if (IDS.contains(id) && found.put(id, zip.read(entry, name(id), MAX_FILE_BYTES)) != null) {
         throw new MalformedException(name(id) + " is there twice: check one card at a time");

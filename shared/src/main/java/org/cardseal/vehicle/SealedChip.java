@@ -14,23 +14,24 @@ record SealedChip(FileSet a, FileSet b, VehicleData data) implements Sealed {
   /** A data file with its signature and certificate. */
   record FileSet(String name, DataFile file, Bytes signature, CardCertificate certificate) {
     /** Takes the three files from index {@code first} of {@link ChipFiles#IDS}. */
-    static FileSet read(List<Bytes> files, int first) {
+    static FileSet read(List<Bytes> files, int first, OtherTypes otherTypes) {
       String name = ChipFiles.name(ChipFiles.IDS.get(first));
       return new FileSet(
           name,
           DataFile.read(files.get(first), name),
           files.get(first + 1),
-          new CardCertificate(files.get(first + 2), ChipFiles.name(ChipFiles.IDS.get(first + 2))));
+          new CardCertificate(
+              files.get(first + 2), ChipFiles.name(ChipFiles.IDS.get(first + 2)), otherTypes));
     }
 
     boolean isSigned(Crypto crypto) {
-      return certificate.key().signed(file.stored(), signature, crypto)
+      return SignatureFile.verifies(signature, file.stored(), certificate.key(), crypto)
           || isSignedWithoutPadding(crypto);
     }
 
     boolean isSignedWithoutPadding(Crypto crypto) {
       return !file.content().equals(file.stored())
-          && certificate.key().signed(file.content(), signature, crypto);
+          && SignatureFile.verifies(signature, file.content(), certificate.key(), crypto);
     }
   }
 

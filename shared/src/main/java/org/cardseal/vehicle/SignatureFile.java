@@ -3,6 +3,7 @@ package org.cardseal.vehicle;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.util.List;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1Integer;
 import org.bouncycastle.asn1.DERBitString;
@@ -13,18 +14,51 @@ import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.RSASSAPSSparams;
 import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.credential.UnsupportedVersionException;
 import org.cardseal.crypto.Algorithm;
+import org.cardseal.crypto.Crypto;
+import org.cardseal.tlv.Tlv;
+import org.cardseal.x509.AlgorithmIdentifiers;
+import org.cardseal.x509.Der;
+import org.cardseal.x509.PublicKeyInfo;
 
 /**
- * Writes EF.Signature, whose form the directive leaves open, as deployed readers expect it: ECDSA
- * as Austrian cards have it, and RSA as Dutch ones do. JVM only.
+ * EF.Signature. The directive leaves its form open, and three exist: an algorithm and a bit string
+ * (Dutch), a DER ECDSA pair (Austrian), and bare bytes (Serbian).
  */
 final class SignatureFile {
   private static final int PSS_SALT_BYTES = 32;
 
   private SignatureFile() {}
 
-  /** From a signature in the form that {@link Algorithm} describes. */
+  /**
+   * Whether {@code file}, in any of the three forms, holds the signature of {@code key} over {@code
+   * message}.
+   *
+   * @throws UnsupportedVersionException if it names an algorithm that {@link Crypto} lacks
+   */
+  static boolean verifies(Bytes file, Bytes message, PublicKeyInfo key, Crypto crypto) {
+    List<Tlv> parts = Der.pair(file);
+    if (!parts.isEmpty()
+        && parts.get(0).tag() == Der.SEQUENCE
+        && parts.get(1).tag() == Der.BIT_STRING) {
+      Algorithm algorithm = AlgorithmIdentifiers.read(parts.get(0));
+      if (algorithm == null) {
+        throw new UnsupportedVersionException();
+      }
+      return key.verifies(message, algorithm, Der.bits(parts.get(1)), crypto);
+    }
+    return key.elliptic()
+        ? key.verifies(message, Algorithm.ECDSA, file, crypto)
+        : key.verifies(message, Algorithm.RSA_PKCS1, file, crypto)
+            || key.verifies(message, Algorithm.RSA_PSS, file, crypto);
+  }
+
+  /**
+   * Writes ECDSA in the Austrian form and RSA in the Dutch, as deployed readers expect. JVM only.
+   *
+   * @param signature in the form that {@link Algorithm} describes
+   */
   static Bytes write(Algorithm algorithm, Bytes signature) {
     int half = signature.length() / 2;
     DERBitString bits = new DERBitString(signature.toArray());

@@ -56,7 +56,7 @@ final class Values {
 
   private static String date(Field field, String value) {
     boolean dashed = value.matches("\\d{4}-\\d\\d-\\d\\d");
-    Day day = VehicleData.day(dashed ? value.replace("-", "") : value);
+    Day day = Day.fromDigits(dashed ? value.replace("-", "") : value);
     if (day == null) {
       throw new FieldException(field.code(), "must be a real date, as YYYY-MM-DD");
     }

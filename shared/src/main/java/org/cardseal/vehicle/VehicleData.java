@@ -13,7 +13,6 @@ import org.cardseal.credential.Message;
 import org.cardseal.crypto.Crypto;
 import org.cardseal.time.Day;
 import org.cardseal.vehicle.DataFile.Leaf;
-import org.jspecify.annotations.Nullable;
 
 /** The two data files read as text, with the liberties that real cards take. */
 final class VehicleData {
@@ -82,7 +81,7 @@ final class VehicleData {
     if (isLinked() && !b.find(LINK).equals(link(a.content(), crypto))) {
       throw new MalformedException("D001.bin and D011.bin come from different cards");
     }
-    Day expires = day(text(a.find("8D")));
+    Day expires = Day.fromDigits(text(a.find("8D")));
     Map<String, Object> claims = new LinkedHashMap<>();
     claims.put("serial", text(a.find("9F38")));
     claims.put("part", part);
@@ -110,7 +109,7 @@ final class VehicleData {
   private Map<String, String> show(Leaf leaf) {
     Field field = field(leaf.path());
     String value = field.kind() == Field.Kind.FLAG ? flag(leaf.value()) : text(leaf.value());
-    Day day = field.kind() == Field.Kind.DATE ? day(value) : null;
+    Day day = field.kind() == Field.Kind.DATE ? Day.fromDigits(value) : null;
     String unit = field.unitOf(value);
     if (day != null) {
       value = day.toString();
@@ -164,7 +163,7 @@ final class VehicleData {
     for (int i = 0; i < end.length(); i++) {
       hasFigure |= end.charAt(i) >= '1' && end.charAt(i) <= '9';
     }
-    return hasFigure && day(end) == null;
+    return hasFigure && Day.fromDigits(end) == null;
   }
 
   /** An empty value will do: real cards leave one where a field does not apply, as to a trailer. */
@@ -172,7 +171,7 @@ final class VehicleData {
     for (Leaf leaf : a.leaves()) {
       if (leaf.path().equals(field.path())) {
         if (field.kind() == Field.Kind.DATE) {
-          return day(text(leaf.value())) != null;
+          return Day.fromDigits(text(leaf.value())) != null;
         }
         return field.kind() != Field.Kind.FLAG
             || field.code().equals("version")
@@ -240,18 +239,5 @@ final class VehicleData {
       }
     }
     return true;
-  }
-
-  /** The day that {@code text} gives as YYYYMMDD, if it does. */
-  static @Nullable Day day(String text) {
-    if (text.length() != 8) {
-      return null;
-    }
-    try {
-      return Day.parse(
-          text.substring(0, 4) + "-" + text.substring(4, 6) + "-" + text.substring(6), "");
-    } catch (MalformedException notADate) {
-      return null;
-    }
   }
 }

@@ -8,6 +8,7 @@ import org.cardseal.credential.Format;
 import org.cardseal.credential.Sealed;
 import org.cardseal.credential.Trace;
 import org.cardseal.crypto.Crypto;
+import org.cardseal.zip.ZipReader;
 
 /**
  * Vehicle registration cards, Parts I and II. A card's code is the zip of its {@link ChipFiles}.
@@ -16,6 +17,17 @@ public final class VehicleFormat implements Format {
   public static final String TYPE = "vehicle";
 
   private static final int ENTRY_BYTES = 16;
+
+  private final OtherTypes otherTypes;
+
+  /**
+   * A card carries its own certificates, so this format must recognise those of other types.
+   *
+   * @param others the other formats whose signers share the trust list
+   */
+  public VehicleFormat(List<Format> others) {
+    otherTypes = new OtherTypes(List.copyOf(others));
+  }
 
   /** The identifier of DF.Registration on the Union's cards. It ends in "EVR-01". */
   public static Bytes applicationId() {
@@ -47,7 +59,7 @@ public final class VehicleFormat implements Format {
 
   @Override
   public boolean recognises(Bytes code) {
-    return Zip.isZip(code);
+    return ZipReader.isZip(code);
   }
 
   @Override
@@ -56,8 +68,8 @@ public final class VehicleFormat implements Format {
     for (int i = 0; i < files.size(); i++) {
       trace.stage(ChipFiles.name(ChipFiles.IDS.get(i)) + " bytes", Cbor.of(files.get(i).length()));
     }
-    SealedChip.FileSet a = SealedChip.FileSet.read(files, 0);
-    SealedChip.FileSet b = SealedChip.FileSet.read(files, 3);
+    SealedChip.FileSet a = SealedChip.FileSet.read(files, 0, otherTypes);
+    SealedChip.FileSet b = SealedChip.FileSet.read(files, 3, otherTypes);
     VehicleData data = new VehicleData(a.file(), b.file());
     for (Map<String, String> field : data.fields()) {
       trace.stage(

@@ -25,19 +25,21 @@ final class Examination {
   /** Clocks differ by this much without anything being wrong. */
   private static final long CLOCK_TOLERANCE_SECONDS = 300;
 
+  private final Formats formats;
   private final TrustStore trust;
   private final Crypto crypto;
   private final Moment at;
   private final Verdict.Builder verdict = new Verdict.Builder();
 
-  Examination(TrustStore trust, Crypto crypto, Moment at) {
+  Examination(Formats formats, TrustStore trust, Crypto crypto, Moment at) {
+    this.formats = formats;
     this.trust = trust;
     this.crypto = crypto;
     this.at = at;
   }
 
   Verdict of(Bytes code) {
-    Optional<Format> format = Formats.recognising(code);
+    Optional<Format> format = formats.recognising(code);
     try {
       if (format.isPresent()) {
         examine(format.get(), code);

@@ -16,21 +16,23 @@ import org.cardseal.trust.TrustStore;
  * }</pre>
  */
 public final class Verifier {
+  private final Formats formats;
   private final TrustStore trust;
   private final Crypto crypto;
 
-  private Verifier(TrustStore trust, Crypto crypto) {
+  Verifier(Formats formats, TrustStore trust, Crypto crypto) {
+    this.formats = formats;
     this.trust = trust;
     this.crypto = crypto;
   }
 
   /** A verifier on the JVM. */
   public static Verifier create(TrustStore trust) {
-    return new Verifier(trust, new JvmCrypto());
+    return create(trust, new JvmCrypto());
   }
 
   public static Verifier create(TrustStore trust, Crypto crypto) {
-    return new Verifier(trust, crypto);
+    return new Verifier(Formats.BUILT_IN, trust, crypto);
   }
 
   /**
@@ -45,6 +47,6 @@ public final class Verifier {
 
   /** As {@link #verify(byte[], OffsetDateTime)}, in the types that the page can afford. */
   public Verdict verify(Bytes code, Moment at) {
-    return new Examination(trust, crypto, at).of(code);
+    return new Examination(formats, trust, crypto, at).of(code);
   }
 }
