@@ -55,6 +55,10 @@ public enum CardFormat implements Format {
 
   @Override
   public Sealed decode(Bytes code, Trace trace) {
+    return read(code, trace);
+  }
+
+  private SealedCard read(Bytes code, Trace trace) {
     trace.stage("prefix", Cbor.of(prefix));
     Bytes inflated = Zlib.inflate(code.slice(prefix.length(), code.length()), MAX_INFLATED_BYTES);
     trace.stage("inflated bytes", Cbor.of(inflated.length()));
@@ -92,7 +96,7 @@ public enum CardFormat implements Format {
 
   /** What a code says, for its own issuer to print. The seal is not checked. */
   public Card unverified(Bytes code) {
-    return ((CardContent) ((SealedCard) decode(code, Trace.NONE)).content()).card();
+    return read(code, Trace.NONE).unverifiedCard();
   }
 
   /** The detached payload (Annex I 2(d)). */

@@ -16,8 +16,20 @@ import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
 
 /** A card with its {@code issuerAuth}, in the one form that Annex I point 2 allows. */
-record SealedCard(Sign1 seal, Bytes thumbprint, Bytes body, Content content) implements Sealed {
+final class SealedCard extends Sealed {
   private static final int SIGNATURE_BYTES = 64;
+
+  private final Sign1 seal;
+  private final Bytes thumbprint;
+  private final Bytes body;
+  private final CardContent content;
+
+  private SealedCard(Sign1 seal, Bytes thumbprint, Bytes body, CardContent content) {
+    this.seal = seal;
+    this.thumbprint = thumbprint;
+    this.body = body;
+    this.content = content;
+  }
 
   static CborMap header(Bytes thumbprint) {
     return CborMap.EMPTY
@@ -25,7 +37,7 @@ record SealedCard(Sign1 seal, Bytes thumbprint, Bytes body, Content content) imp
         .with(Header.X5T, Cbor.array(Header.SHA_256, Cbor.of(thumbprint)));
   }
 
-  static SealedCard read(Cbor issuerAuth, Bytes body, Content content, Trace trace) {
+  static SealedCard read(Cbor issuerAuth, Bytes body, CardContent content, Trace trace) {
     Sign1 seal = Sign1.fromUntagged(issuerAuth);
     CborMap header = Cbor.decode(seal.protectedBytes()).asMap("the protected header");
     trace.stage("protected header", header);
@@ -42,18 +54,22 @@ record SealedCard(Sign1 seal, Bytes thumbprint, Bytes body, Content content) imp
   }
 
   @Override
-  public List<Signer> candidates(TrustStore trust, Crypto crypto) {
+  protected List<Signer> candidates(TrustStore trust, Crypto crypto) {
     return trust.find(thumbprint);
   }
 
   @Override
-  public boolean isSealedBy(Signer signer, Crypto crypto) {
-    return seal.verifies(body, Algorithm.ECDSA, signer.publicKey(), crypto);
+  protected boolean isSealedBy(Signer candidate, Crypto crypto) {
+    return seal.verifies(body, Algorithm.ECDSA, candidate.publicKey(), crypto);
   }
 
   @Override
-  public Content open(TrustStore trust, Crypto crypto) {
+  protected Content content(TrustStore trust, Crypto crypto) {
     return content;
+  }
+
+  Card unverifiedCard() {
+    return content.card();
   }
 
   private static void require(boolean kept, String rule) {

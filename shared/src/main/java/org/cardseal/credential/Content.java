@@ -19,7 +19,7 @@ public interface Content {
   List<Bytes> revocationEntries();
 
   /** Whether the signer's certificate allows this content, beyond allowing its type. */
-  default boolean suits(Signer signer) {
+  default boolean mayBeSealedBy(Signer signer) {
     return true;
   }
 

@@ -5,17 +5,41 @@ import org.cardseal.crypto.Crypto;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
 
-/** A decoded credential whose seal has not been checked. */
-public interface Sealed {
-  /** The trusted signers that it claims to come from. Key identifiers can collide. */
-  List<Signer> candidates(TrustStore trust, Crypto crypto);
+/**
+ * A decoded credential whose seal has not been checked. A format supplies the three protected
+ * methods. Its callers have only {@link #verify}, so they cannot read the content first.
+ */
+public abstract class Sealed {
+  protected Sealed() {}
 
-  boolean isSealedBy(Signer signer, Crypto crypto);
+  /** The trusted signers that it claims to come from. Key identifiers can collide. */
+  protected abstract List<Signer> candidates(TrustStore trust, Crypto crypto);
+
+  /** Whether the signature is that of {@code candidate}, which is one of {@link #candidates}. */
+  protected abstract boolean isSealedBy(Signer candidate, Crypto crypto);
+
+  /** Reads the content, for {@link Verified#content}. */
+  protected abstract Content content(TrustStore trust, Crypto crypto);
 
   /**
-   * Reads the content. Call it only after {@link #isSealedBy} has said yes.
+   * Finds the trusted signer that sealed it. One certificate may be listed twice, for different
+   * types, and then the entry for {@code type} is preferred.
    *
-   * @throws MalformedException if what was signed is not a credential
+   * @throws UnsupportedVersionException if the signature's algorithm is unknown
    */
-  Content open(TrustStore trust, Crypto crypto);
+  public final SealCheck verify(String type, TrustStore trust, Crypto crypto) {
+    List<Signer> candidates = candidates(trust, crypto);
+    Signer found = null;
+    for (Signer candidate : candidates) {
+      if ((found == null || !found.maySeal(type)) && isSealedBy(candidate, crypto)) {
+        found = candidate;
+      }
+    }
+    if (found != null) {
+      return new Verified(this, found, trust, crypto);
+    }
+    return candidates.isEmpty()
+        ? SealCheck.Failure.UNKNOWN_SIGNER
+        : SealCheck.Failure.BAD_SIGNATURE;
+  }
 }

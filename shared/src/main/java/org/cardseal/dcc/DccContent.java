@@ -103,7 +103,7 @@ final class DccContent implements Content {
   @Override
   public List<Bytes> revocationEntries() {
     List<Bytes> hashes = new ArrayList<>();
-    hashes.add(RevocationHashes.ofSignature(sealed.algorithm(), sealed.seal().signature(), crypto));
+    hashes.add(sealed.signatureHash(crypto));
     for (Entry entry : entries) {
       String identifier = entry.text("ci");
       if (!identifier.isEmpty()) {
@@ -119,7 +119,7 @@ final class DccContent implements Content {
 
   /** Annex IV 5.3. A signer that is limited to some kinds may not seal what is of no kind. */
   @Override
-  public boolean suits(Signer signer) {
+  public boolean mayBeSealedBy(Signer signer) {
     for (Entry entry : entries) {
       if (!entry.group().isAllowedBy(signer.keyPurposes())) {
         return false;

@@ -1,6 +1,7 @@
 package org.cardseal.dcc;
 
 import java.util.List;
+import java.util.Map;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.bytes.Zlib;
@@ -11,7 +12,9 @@ import org.cardseal.credential.Sealed;
 import org.cardseal.credential.Trace;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.Crypto;
+import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Sealer;
+import org.cardseal.trust.TrustStore;
 
 /** The encoding of Annex I: {@code "HC1:" || Base45(zlib(COSE_Sign1(CWT)))}. */
 public enum DccFormat implements Format {
@@ -39,6 +42,10 @@ public enum DccFormat implements Format {
 
   @Override
   public Sealed decode(Bytes code, Trace trace) {
+    return read(code, trace);
+  }
+
+  private static SealedDcc read(Bytes code, Trace trace) {
     Bytes text = trimmed(code);
     if (text.length() > MAX_CHARACTERS) {
       throw new MalformedException("the code must fit a QR code (4296 characters)");
@@ -86,8 +93,15 @@ public enum DccFormat implements Format {
   }
 
   /** The token in a code that the caller itself sealed and kept. No signature is checked. */
-  public Cwt readOwn(Bytes code) {
-    return ((SealedDcc) decode(code, Trace.NONE)).token();
+  public Cwt unverifiedToken(Bytes code) {
+    return read(code, Trace.NONE).token();
+  }
+
+  /** The claims of a code, for its own issuer to print. No signature is checked. JVM only. */
+  public Map<String, Object> unverifiedClaims(Bytes code) {
+    return read(code, Trace.NONE)
+        .content(TrustStore.withoutRevocation(List.of()), new JvmCrypto())
+        .claims();
   }
 
   /**

@@ -16,9 +16,19 @@ import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
 
 /** A COSE_Sign1 of which only the headers have been read (Annex I 7.3). */
-record SealedDcc(Sign1 seal, Algorithm algorithm, Bytes keyId) implements Sealed {
+final class SealedDcc extends Sealed {
   private static final int KEY_ID_BYTES = 8;
   private static final long CWT_TAG = 61;
+
+  private final Sign1 seal;
+  private final Algorithm algorithm;
+  private final Bytes keyId;
+
+  private SealedDcc(Sign1 seal, Algorithm algorithm, Bytes keyId) {
+    this.seal = seal;
+    this.algorithm = algorithm;
+    this.keyId = keyId;
+  }
 
   static CborMap header(Algorithm algorithm, Bytes thumbprint) {
     if (algorithm == Algorithm.RSA_PKCS1) {
@@ -54,18 +64,22 @@ record SealedDcc(Sign1 seal, Algorithm algorithm, Bytes keyId) implements Sealed
   }
 
   @Override
-  public List<Signer> candidates(TrustStore trust, Crypto crypto) {
+  protected List<Signer> candidates(TrustStore trust, Crypto crypto) {
     return trust.find(keyId);
   }
 
   @Override
-  public boolean isSealedBy(Signer signer, Crypto crypto) {
-    return seal.verifies(seal.attachedPayload(), algorithm, signer.publicKey(), crypto);
+  protected boolean isSealedBy(Signer candidate, Crypto crypto) {
+    return seal.verifies(seal.attachedPayload(), algorithm, candidate.publicKey(), crypto);
   }
 
   @Override
-  public Content open(TrustStore trust, Crypto crypto) {
+  protected Content content(TrustStore trust, Crypto crypto) {
     return new DccContent(this, Vocabulary.of(trust), crypto);
+  }
+
+  Bytes signatureHash(Crypto crypto) {
+    return RevocationHashes.ofSignature(algorithm, seal.signature(), crypto);
   }
 
   Cwt token() {

@@ -10,7 +10,17 @@ import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
 
 /** A chip's two signed sets of files. Both must pass, and both must be one authority's. */
-record SealedChip(FileSet a, FileSet b, VehicleData data) implements Sealed {
+final class SealedChip extends Sealed {
+  private final FileSet a;
+  private final FileSet b;
+  private final VehicleData data;
+
+  SealedChip(FileSet a, FileSet b, VehicleData data) {
+    this.a = a;
+    this.b = b;
+    this.data = data;
+  }
+
   /** A data file with its signature and certificate. */
   record FileSet(String name, DataFile file, Bytes signature, CardCertificate certificate) {
     /** Takes the three files from index {@code first} of {@link ChipFiles#IDS}. */
@@ -37,7 +47,7 @@ record SealedChip(FileSet a, FileSet b, VehicleData data) implements Sealed {
 
   /** Each pair of signers of A and B from one authority, as one that may do what both may. */
   @Override
-  public List<Signer> candidates(TrustStore trust, Crypto crypto) {
+  protected List<Signer> candidates(TrustStore trust, Crypto crypto) {
     List<Signer> candidates = new ArrayList<>();
     List<Signer> signersOfB = b.certificate().signers(trust, crypto);
     for (Signer ofA : a.certificate().signers(trust, crypto)) {
@@ -64,12 +74,12 @@ record SealedChip(FileSet a, FileSet b, VehicleData data) implements Sealed {
 
   /** A candidate exists only if both certificates are vouched for, so their keys can be used. */
   @Override
-  public boolean isSealedBy(Signer signer, Crypto crypto) {
+  protected boolean isSealedBy(Signer candidate, Crypto crypto) {
     return a.isSigned(crypto) && b.isSigned(crypto);
   }
 
   @Override
-  public Content open(TrustStore trust, Crypto crypto) {
+  protected Content content(TrustStore trust, Crypto crypto) {
     List<Bytes> entries = new ArrayList<>();
     entries.add(VehicleFormat.cardEntry(a.file().content(), crypto));
     List<String> unsignedPadding = new ArrayList<>();

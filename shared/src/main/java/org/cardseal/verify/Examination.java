@@ -1,5 +1,10 @@
 package org.cardseal.verify;
 
+import static org.cardseal.verify.Outcome.NOT_RUN;
+import static org.cardseal.verify.Outcome.PASSED;
+import static org.cardseal.verify.Outcome.failed;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cardseal.bytes.Bytes;
@@ -8,28 +13,29 @@ import org.cardseal.credential.Content;
 import org.cardseal.credential.Finding;
 import org.cardseal.credential.Format;
 import org.cardseal.credential.Message;
-import org.cardseal.credential.Sealed;
-import org.cardseal.credential.Status;
+import org.cardseal.credential.SealCheck;
 import org.cardseal.credential.Trace;
 import org.cardseal.credential.UnsupportedVersionException;
+import org.cardseal.credential.Verified;
 import org.cardseal.crypto.Crypto;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustList;
 import org.cardseal.trust.TrustStore;
-import org.cardseal.verify.Check.Result;
 import org.jspecify.annotations.Nullable;
 
-/** One code's way through the checks, a step a method. */
+/**
+ * The steps of checking a code at one moment, in their order. The first three each end in a verdict
+ * or pass on what they have established. The last three all run, and each returns its outcome.
+ */
 final class Examination {
-  /** Clocks differ by this much without anything being wrong. */
+  /** A device's clock may be this far behind the publisher's without a warning. */
   private static final long CLOCK_TOLERANCE_SECONDS = 300;
 
   private final Formats formats;
   private final TrustStore trust;
   private final Crypto crypto;
   private final Moment at;
-  private final Verdict.Builder verdict = new Verdict.Builder();
 
   Examination(Formats formats, TrustStore trust, Crypto crypto, Moment at) {
     this.formats = formats;
@@ -38,146 +44,115 @@ final class Examination {
     this.at = at;
   }
 
+  /** Step 1: the code is in a known format. */
   Verdict of(Bytes code) {
     Optional<Format> format = formats.recognising(code);
+    return format.isPresent()
+        ? checkSeal(format.get(), code)
+        : refuse(null, Outcomes.ofFormat(failed(Reason.UNSUPPORTED)));
+  }
+
+  /** Step 2: it is well-formed, and a trusted signer sealed it. */
+  private Verdict checkSeal(Format format, Bytes code) {
+    String type = format.type();
+    SealCheck seal;
     try {
-      if (format.isPresent()) {
-        examine(format.get(), code);
-      } else {
-        fail(
-            Check.FORMAT,
-            Status.UNSUPPORTED,
-            "unsupported",
-            "This code is not a known kind of card.");
-      }
-    } catch (UnsupportedVersionException e) {
-      fail(
-          Check.FORMAT,
-          Status.UNSUPPORTED,
-          "unsupported-version",
-          "The code is of a version that this verifier does not know.");
-    } catch (MalformedException e) {
-      fail(Check.FORMAT, Status.MALFORMED, "malformed", "The code is malformed: {}.", e.rule());
+      seal = format.decode(code, Trace.NONE).verify(type, trust, crypto);
+    } catch (MalformedException | UnsupportedVersionException e) {
+      return refuse(type, Outcomes.ofFormat(formatFailure(e)));
     }
-    trust.list().ifPresent(this::warnAbout);
-    return verdict.build();
+    if (seal instanceof Verified verified) {
+      return readContent(type, verified);
+    }
+    return refuse(
+        type,
+        seal == SealCheck.Failure.UNKNOWN_SIGNER
+            ? Outcomes.withoutContent(PASSED, NOT_RUN, failed(Reason.UNKNOWN_SIGNER))
+            : Outcomes.withoutContent(PASSED, failed(Reason.BAD_SIGNATURE), NOT_RUN));
   }
 
-  private void examine(Format format, Bytes code) {
-    verdict.type(format.type());
-    Sealed sealed = format.decode(code, Trace.NONE);
-    verdict.mark(Check.FORMAT, Result.PASS);
-    Signer signer = checkSignature(sealed, format.type());
-    if (signer != null) {
-      Content content = sealed.open(trust, crypto);
-      verdict.disclose(signer.issuer(), content.claims());
-      content.warnings(at).forEach(verdict::warn);
-      checkSigner(signer, format.type(), content);
-      checkValidity(content);
-      checkRevocation(signer, content);
+  /** Step 3: what was sealed is a credential. */
+  private Verdict readContent(String type, Verified verified) {
+    try {
+      return judge(type, verified.signer(), verified.content());
+    } catch (MalformedException | UnsupportedVersionException e) {
+      return refuse(type, Outcomes.withoutContent(formatFailure(e), PASSED, NOT_RUN));
     }
   }
 
-  private @Nullable Signer checkSignature(Sealed sealed, String type) {
-    List<Signer> candidates = sealed.candidates(trust, crypto);
-    Signer found = null;
-    for (Signer candidate : candidates) {
-      // One certificate may be listed twice, for different types: prefer the entry for this one.
-      if ((found == null || !found.maySeal(type)) && sealed.isSealedBy(candidate, crypto)) {
-        found = candidate;
-      }
-    }
-    if (found != null) {
-      verdict.mark(Check.SIGNATURE, Result.PASS);
-    } else if (candidates.isEmpty()) {
-      fail(
-          Check.SIGNER,
-          Status.UNKNOWN_SIGNER,
-          "unknown-signer",
-          "The seal is not from a trusted issuer.");
-    } else {
-      fail(
-          Check.SIGNATURE,
-          Status.BAD_SIGNATURE,
-          "bad-signature",
-          "The seal does not match the content: the code was changed or forged.");
-    }
-    return found;
+  private Verdict judge(String type, Signer signer, Content content) {
+    Outcomes outcomes =
+        new Outcomes(
+            PASSED,
+            PASSED,
+            checkSigner(type, signer, content),
+            checkValidity(content),
+            checkRevocation(signer, content));
+    List<Message> warnings = new ArrayList<>(content.warnings(at));
+    warnings.addAll(outcomes.warnings());
+    warnings.addAll(listWarnings());
+    return Verdict.withContent(type, outcomes, signer.issuer(), content.claims(), warnings);
   }
 
-  private void checkSigner(Signer signer, String type, Content content) {
-    verdict.mark(Check.SIGNER, Result.PASS);
-    if (!signer.maySeal(type) || !content.suits(signer)) {
-      fail(
-          Check.SIGNER,
-          Status.WRONG_KEY_USAGE,
-          "wrong-key-usage",
-          "This seal may not be used for this kind of card.");
+  /** Step 4: the signer may seal this credential, and its seals are accepted now. */
+  private Outcome checkSigner(String type, Signer signer, Content content) {
+    if (!signer.maySeal(type) || !content.mayBeSealedBy(signer)) {
+      return failed(Reason.WRONG_KEY_USAGE);
     } else if (at.epochSecond() < signer.notBefore()) {
-      fail(
-          Check.SIGNER,
-          Status.NOT_YET_VALID,
-          "signer-not-yet-valid",
-          "The issuer's seal is not valid before {}.",
-          Moment.utc(signer.notBefore()));
+      return failed(Reason.SIGNER_NOT_YET_VALID, Moment.utc(signer.notBefore()));
     } else if (at.epochSecond() > signer.acceptUntil()) {
-      String end = Moment.utc(signer.acceptUntil());
-      Message reason = Message.of("signer-expired", "The issuer's seal expired at {}.", end);
-      if (content.outlivesSigner()) {
-        verdict.warn(reason);
-      } else {
-        verdict.find(Check.SIGNER, new Finding(Status.SIGNER_EXPIRED, reason));
-      }
+      Finding expired = Reason.SIGNER_EXPIRED.finding(Moment.utc(signer.acceptUntil()));
+      return content.outlivesSigner() ? Outcome.passedWith(expired.reason()) : failed(expired);
     }
+    return PASSED;
   }
 
-  private void checkValidity(Content content) {
-    verdict.mark(Check.VALIDITY, Result.PASS);
-    content.validityAt(at).ifPresent(finding -> verdict.find(Check.VALIDITY, finding));
+  /** Step 5: the credential is within its own validity period. */
+  private Outcome checkValidity(Content content) {
+    Optional<Finding> finding = content.validityAt(at);
+    return finding.isPresent() ? failed(finding.get()) : PASSED;
   }
 
-  private void checkRevocation(Signer signer, Content content) {
-    switch (trust.standing(signer, content.revocationEntries(), at.epochSecond())) {
-      case NOT_CHECKED -> verdict.mark(Check.REVOCATION, Result.SKIPPED);
-      case NOT_REVOKED -> verdict.mark(Check.REVOCATION, Result.PASS);
-      case REVOKED ->
-          fail(Check.REVOCATION, Status.REVOKED, "revoked", "The issuer has revoked this card.");
-      case STALE ->
-          cannotTell(
-              signer, "stale", "The revocation data dates from {} and is too old to rely on.");
-      case INCOMPLETE ->
-          cannotTell(signer, "incomplete", "Part of the revocation data of {} is missing.");
-    }
+  /** Step 6: fresh and complete data shows that the signer's authority has not revoked it. */
+  private Outcome checkRevocation(Signer signer, Content content) {
+    return switch (trust.standing(signer, content.revocationEntries(), at.epochSecond())) {
+      case NOT_CHECKED -> Outcome.WAIVED;
+      case NOT_REVOKED -> PASSED;
+      case REVOKED -> failed(Reason.REVOKED);
+      case STALE -> cannotTell(signer, Reason.STALE);
+      case INCOMPLETE -> cannotTell(signer, Reason.INCOMPLETE);
+    };
   }
 
-  private void cannotTell(Signer signer, String code, String template) {
+  private Outcome cannotTell(Signer signer, Reason reason) {
     long asOf = trust.asOf(signer);
-    if (asOf == 0) {
-      fail(
-          Check.REVOCATION,
-          Status.STATUS_UNKNOWN,
-          "no-revocation-data",
-          "No revocation data has been received from this issuer.");
-    } else {
-      fail(Check.REVOCATION, Status.STATUS_UNKNOWN, code, template, Moment.utc(asOf));
-    }
+    return asOf == 0 ? failed(Reason.NO_REVOCATION_DATA) : failed(reason, Moment.utc(asOf));
   }
 
-  private void warnAbout(TrustList list) {
-    if (at.epochSecond() + CLOCK_TOLERANCE_SECONDS < list.issuedAt()) {
-      verdict.warn(
+  private static Outcome formatFailure(RuntimeException cause) {
+    return cause instanceof MalformedException malformed
+        ? failed(Reason.MALFORMED, malformed.rule())
+        : failed(Reason.UNSUPPORTED_VERSION);
+  }
+
+  private Verdict refuse(@Nullable String type, Outcomes outcomes) {
+    return Verdict.withoutContent(type, outcomes, listWarnings());
+  }
+
+  /** Every verdict warns if the time of the check is outside the trust list's period. */
+  private List<Message> listWarnings() {
+    TrustList list = trust.list().orElse(null);
+    if (list != null && at.epochSecond() + CLOCK_TOLERANCE_SECONDS < list.issuedAt()) {
+      return List.of(
           Message.of(
               "clock-behind",
               "The time of this check is before the trust list's, {}.",
               Moment.utc(list.issuedAt())));
-    } else if (at.epochSecond() > list.nextUpdate()) {
-      verdict.warn(
+    } else if (list != null && at.epochSecond() > list.nextUpdate()) {
+      return List.of(
           Message.of(
               "list-stale", "The trust list of {} is out of date.", Moment.utc(list.issuedAt())));
     }
-  }
-
-  private void fail(Check check, Status status, String code, String template, String... arguments) {
-    verdict.find(check, Finding.of(status, code, template, arguments));
+    return List.of();
   }
 }

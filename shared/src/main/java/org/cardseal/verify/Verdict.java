@@ -1,7 +1,5 @@
 package org.cardseal.verify;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,30 +16,49 @@ import org.jspecify.annotations.Nullable;
 public final class Verdict {
   private final Finding finding;
   private final @Nullable String type;
-  private final Result[] results;
+  private final Outcomes outcomes;
   private final @Nullable Issuer issuer;
   private final Map<String, Object> claims;
   private final List<Message> warnings;
 
-  private Verdict(Builder builder) {
-    finding = builder.finding;
-    type = builder.type;
-    results = builder.results;
-    issuer = builder.issuer;
-    claims = Collections.unmodifiableMap(builder.claims);
-    warnings = List.copyOf(builder.warnings);
+  private Verdict(
+      @Nullable String type,
+      Outcomes outcomes,
+      @Nullable Issuer issuer,
+      Map<String, Object> claims,
+      List<Message> warnings) {
+    this.finding = outcomes.conclusion();
+    this.type = type;
+    this.outcomes = outcomes;
+    this.issuer = issuer;
+    this.claims = Collections.unmodifiableMap(claims);
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /** The verdict on a code whose content was not read. It shows nothing of the code. */
+  static Verdict withoutContent(@Nullable String type, Outcomes outcomes, List<Message> warnings) {
+    return new Verdict(type, outcomes, null, new LinkedHashMap<>(), warnings);
+  }
+
+  /** The verdict on a credential whose signature has passed. */
+  static Verdict withContent(
+      String type,
+      Outcomes outcomes,
+      Issuer issuer,
+      Map<String, Object> claims,
+      List<Message> warnings) {
+    return new Verdict(type, outcomes, issuer, claims, warnings);
   }
 
   /** The verdict on a picture in which no code was found. */
   public static Verdict unreadable() {
-    return unreadable(Message.of("unreadable", "No QR code was found."));
+    return unreadable(Reason.UNREADABLE.finding().reason());
   }
 
   /** The verdict on input from which no code could be taken, for {@code reason}. */
   public static Verdict unreadable(Message reason) {
-    Builder builder = new Builder();
-    builder.find(Check.FORMAT, new Finding(Status.UNREADABLE, reason));
-    return builder.build();
+    Outcome format = Outcome.failed(new Finding(Status.UNREADABLE, reason));
+    return withoutContent(null, Outcomes.ofFormat(format), List.of());
   }
 
   public Status status() {
@@ -52,14 +69,13 @@ public final class Verdict {
     return finding.reason();
   }
 
-  /** The type that the code claims to be, such as {@code parking}. */
+  /** The type that the code claims to be, by its name in the API. */
   public Optional<String> type() {
     return Optional.ofNullable(type);
   }
 
-  @SuppressWarnings("EnumOrdinal") // An EnumMap would bring reflection into the page.
   public Result result(Check check) {
-    return results[check.ordinal()];
+    return outcomes.of(check).result();
   }
 
   /** Who sealed it. Empty unless the signature passed. */
@@ -90,48 +106,5 @@ public final class Verdict {
   @Override
   public String toString() {
     return status().name() + ": " + reason().text();
-  }
-
-  /** Collects findings, and keeps the one whose status comes first. */
-  static final class Builder {
-    private Finding finding = Finding.of(Status.VALID, "valid", "The card is valid.");
-    private @Nullable String type;
-    private final Result[] results = new Result[Check.values().length];
-    private @Nullable Issuer issuer;
-    private Map<String, Object> claims = new LinkedHashMap<>();
-    private final List<Message> warnings = new ArrayList<>();
-
-    Builder() {
-      Arrays.fill(results, Result.SKIPPED);
-    }
-
-    void type(String type) {
-      this.type = type;
-    }
-
-    @SuppressWarnings("EnumOrdinal")
-    void mark(Check check, Result result) {
-      results[check.ordinal()] = result;
-    }
-
-    void find(Check check, Finding found) {
-      mark(check, found.status() == Status.STATUS_UNKNOWN ? Result.UNKNOWN : Result.FAIL);
-      if (found.status().compareTo(finding.status()) < 0) {
-        finding = found;
-      }
-    }
-
-    void disclose(Issuer issuer, Map<String, Object> claims) {
-      this.issuer = issuer;
-      this.claims = claims;
-    }
-
-    void warn(Message warning) {
-      warnings.add(warning);
-    }
-
-    Verdict build() {
-      return new Verdict(this);
-    }
   }
 }

@@ -55,7 +55,7 @@ class MemberStatesCasesTest {
           sample, "VALIDJSON", content != null && agrees(sample.json().get("JSON"), content));
       tally.record(sample, "VERIFY", verdict.result(Check.SIGNATURE) == Result.PASS);
       tally.record(sample, "EXPIRATIONCHECK", verdict.result(Check.VALIDITY) == Result.PASS);
-      tally.record(sample, "KEYUSAGE", content != null && content.suits(signer));
+      tally.record(sample, "KEYUSAGE", content != null && content.mayBeSealedBy(signer));
     }
     tally.conclude("dgc-testdata on the JVM: " + cases.size() + " cases");
   }
@@ -76,9 +76,8 @@ class MemberStatesCasesTest {
   private static Content contentOf(Bytes code) {
     try {
       return DccFormat.HC1.recognises(code)
-          ? DccFormat.HC1
-              .decode(code, Trace.NONE)
-              .open(TrustStore.withoutRevocation(List.of()), new JvmCrypto())
+          ? ((SealedDcc) DccFormat.HC1.decode(code, Trace.NONE))
+              .content(TrustStore.withoutRevocation(List.of()), new JvmCrypto())
           : null;
     } catch (MalformedException e) {
       return null;

@@ -3,8 +3,6 @@ package org.cardseal.types.dcc.issuing;
 import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.credential.Trace;
-import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.dcc.DccFormat;
 import org.cardseal.dcc.Group;
 import org.cardseal.dcc.Summary;
@@ -14,7 +12,6 @@ import org.cardseal.documents.pdf.Face;
 import org.cardseal.documents.pdf.Type;
 import org.cardseal.documents.qr.QrSymbol;
 import org.cardseal.platform.http.Problem;
-import org.cardseal.trust.TrustStore;
 import org.cardseal.types.dcc.valuesets.Codes;
 
 /** A certificate on one A4 page, drawn from its sealed code, so that the two cannot differ. */
@@ -34,11 +31,7 @@ final class DccSheet {
 
   private DccSheet(Bytes code, Codes codes) {
     this.code = code;
-    claims =
-        DccFormat.HC1
-            .decode(code, Trace.NONE)
-            .open(TrustStore.withoutRevocation(List.of()), new JvmCrypto())
-            .claims();
+    claims = DccFormat.HC1.unverifiedClaims(code);
     lines = Summary.of(claims, codes::name);
   }
 

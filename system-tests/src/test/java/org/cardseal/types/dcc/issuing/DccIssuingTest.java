@@ -148,6 +148,6 @@ class DccIssuingTest {
   }
 
   private static Cwt token(Bytes code) {
-    return DccFormat.HC1.readOwn(code);
+    return DccFormat.HC1.unverifiedToken(code);
   }
 }
