@@ -42,7 +42,9 @@ import org.cardseal.time.Day;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Anchors;
 import org.cardseal.trust.Issuer;
+import org.cardseal.trust.Permissions;
 import org.cardseal.trust.Scope;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustException;
 import org.cardseal.trust.TrustList;
@@ -67,9 +69,9 @@ final class Targets {
           1L << 32,
           1L << 32,
           new Issuer("Specimen", "HU", false),
-          List.of("*", "*-ca"),
+          new Permissions(List.of("*", "*-ca")),
           List.of(),
-          "");
+          ScopeId.NONE);
 
   /** Passes every signature, so that the fuzzer reaches what lies behind one. */
   private static final Crypto CREDULOUS =
@@ -152,7 +154,7 @@ final class Targets {
 
   private static Target trustList() {
     Anchors anchors = Anchors.of(List.of(Bytes.EMPTY));
-    Scope scope = new Scope("cards", 1, 2, List.of(THUMBPRINT));
+    Scope scope = new Scope(new ScopeId("cards"), 1, 2, List.of(THUMBPRINT));
     Bytes signed =
         new TrustList(1, 2, 3, List.of(SIGNER), List.of(scope), CborMap.EMPTY)
             .sign(BLANK, List.of(Anchors.handover(BLANK, THUMBPRINT)));

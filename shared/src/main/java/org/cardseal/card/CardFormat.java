@@ -11,6 +11,7 @@ import org.cardseal.credential.Format;
 import org.cardseal.credential.Sealed;
 import org.cardseal.credential.Trace;
 import org.cardseal.crypto.Sealer;
+import org.cardseal.trust.TypeId;
 
 /** The two cards' encoding: {@code prefix || zlib(CBOR({docType, issuerAuth, issuerSigned}))}. */
 public enum CardFormat implements Format {
@@ -39,8 +40,8 @@ public enum CardFormat implements Format {
   }
 
   @Override
-  public String type() {
-    return type;
+  public TypeId type() {
+    return new TypeId(type);
   }
 
   /** Whether the code holds its holder's names. A parking card's does not (Annex II 7). */

@@ -2,11 +2,11 @@ package org.cardseal.credential;
 
 import java.util.List;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.trust.TypeId;
 
 /** One credential type's encoding. */
 public interface Format {
-  /** Its name in the API and in trust lists, such as {@code parking}. */
-  String type();
+  TypeId type();
 
   /** Whether {@code code} claims to be of this type. */
   boolean recognises(Bytes code);

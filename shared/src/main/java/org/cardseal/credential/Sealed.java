@@ -4,6 +4,7 @@ import java.util.List;
 import org.cardseal.crypto.Crypto;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
+import org.cardseal.trust.TypeId;
 
 /**
  * A decoded credential whose seal has not been checked. A format supplies the three protected
@@ -27,11 +28,11 @@ public abstract class Sealed {
    *
    * @throws UnsupportedVersionException if the signature's algorithm is unknown
    */
-  public final SealCheck verify(String type, TrustStore trust, Crypto crypto) {
+  public final SealCheck verify(TypeId type, TrustStore trust, Crypto crypto) {
     List<Signer> candidates = candidates(trust, crypto);
     Signer found = null;
     for (Signer candidate : candidates) {
-      if ((found == null || !found.maySeal(type)) && isSealedBy(candidate, crypto)) {
+      if ((found == null || !found.permissions().maySeal(type)) && isSealedBy(candidate, crypto)) {
         found = candidate;
       }
     }

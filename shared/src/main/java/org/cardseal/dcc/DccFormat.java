@@ -15,6 +15,7 @@ import org.cardseal.crypto.Crypto;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Sealer;
 import org.cardseal.trust.TrustStore;
+import org.cardseal.trust.TypeId;
 
 /** The encoding of Annex I: {@code "HC1:" || Base45(zlib(COSE_Sign1(CWT)))}. */
 public enum DccFormat implements Format {
@@ -26,13 +27,14 @@ public enum DccFormat implements Format {
   /** Many times a real certificate, and little work for a code that inflates without end. */
   static final int MAX_INFLATED_BYTES = 16_384;
 
+  private static final TypeId TYPE = new TypeId("dcc");
   private static final String PREFIX = "HC1:";
   private static final Bytes PREFIX_BYTES = Bytes.utf8(PREFIX);
   private static final Bytes BYTE_ORDER_MARK = Bytes.utf8("\ufeff");
 
   @Override
-  public String type() {
-    return "dcc";
+  public TypeId type() {
+    return TYPE;
   }
 
   @Override

@@ -65,10 +65,10 @@ public final class Certificates {
               attribute(subject, BCStyle.C),
               false),
           caMayCertify && isCa(extensions)
-              ? List.of(Signer.ANY_TYPE, Signer.ANY_TYPE + Signer.CA_SUFFIX)
-              : List.of(Signer.ANY_TYPE),
+              ? Permissions.SEAL_AND_CERTIFY_ANY
+              : Permissions.SEAL_ANY,
           keyPurposes(extensions),
-          "");
+          ScopeId.NONE);
     } catch (IOException | RuntimeException e) {
       throw new MalformedException("a certificate is not valid X.509", e);
     }

@@ -13,14 +13,14 @@ import org.cardseal.cbor.CborMap;
  * @param freshUntil the last second at which their silence may be believed
  * @param segments the SHA-256 of each segment, oldest first; the newest that names an entry decides
  */
-public record Scope(String id, long asOf, long freshUntil, List<Bytes> segments) {
+public record Scope(ScopeId id, long asOf, long freshUntil, List<Bytes> segments) {
   public Scope {
     segments = List.copyOf(segments);
   }
 
   Cbor toCbor() {
     return CborMap.EMPTY
-        .with("id", Cbor.of(id))
+        .with("id", Cbor.of(id.name()))
         .with("asOf", Cbor.of(asOf))
         .with("freshUntil", Cbor.of(freshUntil))
         .with("segments", Cbor.array(segments, Cbor::of));
@@ -29,7 +29,7 @@ public record Scope(String id, long asOf, long freshUntil, List<Bytes> segments)
   static Scope fromCbor(Cbor item) {
     CborMap map = item.asMap("a scope");
     return new Scope(
-        map.text("id"),
+        new ScopeId(map.text("id")),
         map.integer("asOf"),
         map.integer("freshUntil"),
         map.list("segments", hash -> hash.asBytes("a segment's hash", 32)));

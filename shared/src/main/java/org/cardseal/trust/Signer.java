@@ -10,7 +10,6 @@ import org.cardseal.cbor.CborMap;
  *
  * @param thumbprint SHA-256 of the certificate's DER
  * @param acceptUntil the last second at which its seals are accepted
- * @param types the credential types that it may seal, or {@link #ANY_TYPE}
  * @param keyPurposes the object identifiers of its extended key usage
  * @param scope the {@link Scope} whose revocations count against its seals
  */
@@ -21,26 +20,11 @@ public record Signer(
     long notAfter,
     long acceptUntil,
     Issuer issuer,
-    List<String> types,
+    Permissions permissions,
     List<String> keyPurposes,
-    String scope) {
-  public static final String ANY_TYPE = "*";
-
-  /** After a type, marks a CA whose signers may seal that type, and which seals nothing itself. */
-  public static final String CA_SUFFIX = "-ca";
-
+    ScopeId scope) {
   public Signer {
-    types = List.copyOf(types);
     keyPurposes = List.copyOf(keyPurposes);
-  }
-
-  public boolean maySeal(String type) {
-    return types.contains(type) || types.contains(ANY_TYPE);
-  }
-
-  /** Whether a certificate that it issued may seal {@code type}, where a card brings its own. */
-  public boolean mayCertify(String type) {
-    return types.contains(type + CA_SUFFIX) || types.contains(ANY_TYPE + CA_SUFFIX);
   }
 
   Cbor toCbor() {
@@ -53,9 +37,9 @@ public record Signer(
         .with("authority", Cbor.of(issuer.name()))
         .with("country", Cbor.of(issuer.country()))
         .with("qualified", Cbor.of(issuer.qualified()))
-        .with("types", Cbor.array(types, Cbor::of))
+        .with("types", Cbor.array(permissions.names(), Cbor::of))
         .with("purposes", Cbor.array(keyPurposes, Cbor::of))
-        .with("scope", Cbor.of(scope));
+        .with("scope", Cbor.of(scope.name()));
   }
 
   static Signer fromCbor(Cbor item) {
@@ -70,8 +54,8 @@ public record Signer(
             map.text("authority"),
             map.text("country"),
             map.get("qualified").asBoolean("qualified")),
-        map.list("types", type -> type.asText("a type")),
+        new Permissions(map.list("types", type -> type.asText("a type"))),
         map.list("purposes", purpose -> purpose.asText("a key purpose")),
-        map.text("scope"));
+        new ScopeId(map.text("scope")));
   }
 }

@@ -31,11 +31,11 @@ public final class TrustStore {
 
   private final List<Signer> signers;
   private final Map<Bytes, List<Signer>> byKeyId = new HashMap<>();
-  private final Map<String, Scope> scopes = new HashMap<>();
+  private final Map<ScopeId, Scope> scopes = new HashMap<>();
   private final Map<Bytes, Segment> segments;
 
   /** Each scope's segments, newest first, with null for one that is missing. */
-  private final Map<String, List<@Nullable Segment>> stacks = new HashMap<>();
+  private final Map<ScopeId, List<@Nullable Segment>> stacks = new HashMap<>();
 
   private final Map<String, Bytes> attachmentHashes;
   private final Map<Bytes, CborMap> attachments;

@@ -5,6 +5,7 @@ import java.util.List;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Crypto;
+import org.cardseal.trust.Permissions;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
 import org.cardseal.x509.Certificate;
@@ -57,7 +58,7 @@ final class CardCertificate {
       // An unvetted entry can name any key, and must not decide about another authority's cards.
       if (listed.publicKey().equals(key().encoded()) && !otherTypes.isUnvetted(listed)) {
         sameKey.add(listed);
-      } else if (listed.mayCertify(VehicleFormat.TYPE)
+      } else if (listed.permissions().mayCertify(VehicleFormat.TYPE)
           && certificate.isSignedBy(listed.publicKey(), crypto)) {
         derived.add(derivedFrom(listed, thumbprint));
       }
@@ -75,7 +76,7 @@ final class CardCertificate {
         certificate.notAfter(),
         Math.min(certificate.notAfter(), ca.acceptUntil()),
         ca.issuer(),
-        maySealCards ? List.of(VehicleFormat.TYPE) : List.of(),
+        maySealCards ? Permissions.toSeal(VehicleFormat.TYPE) : Permissions.NONE,
         List.of(),
         ca.scope());
   }

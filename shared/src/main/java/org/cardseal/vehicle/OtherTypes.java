@@ -3,6 +3,7 @@ package org.cardseal.vehicle;
 import java.util.ArrayList;
 import java.util.List;
 import org.cardseal.credential.Format;
+import org.cardseal.trust.Permissions;
 import org.cardseal.trust.Signer;
 
 /** What the other credential types in a trust list declare about their signers. */
@@ -19,7 +20,8 @@ record OtherTypes(List<Format> formats) {
   /** Whether {@code signer} is listed only for a type that {@link Format#hasUnvettedSigners}. */
   boolean isUnvetted(Signer signer) {
     for (Format format : formats) {
-      if (format.hasUnvettedSigners() && signer.types().equals(List.of(format.type()))) {
+      if (format.hasUnvettedSigners()
+          && signer.permissions().equals(Permissions.toSeal(format.type()))) {
         return true;
       }
     }

@@ -6,6 +6,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Content;
 import org.cardseal.credential.Sealed;
 import org.cardseal.crypto.Crypto;
+import org.cardseal.trust.Permissions;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
 
@@ -63,7 +64,9 @@ final class SealedChip extends Sealed {
                   Math.min(ofA.notAfter(), ofB.notAfter()),
                   Math.min(ofA.acceptUntil(), ofB.acceptUntil()),
                   ofA.issuer(),
-                  ofB.maySeal(VehicleFormat.TYPE) ? ofA.types() : List.of(),
+                  ofB.permissions().maySeal(VehicleFormat.TYPE)
+                      ? ofA.permissions()
+                      : Permissions.NONE,
                   ofA.keyPurposes(),
                   ofA.scope()));
         }

@@ -8,13 +8,14 @@ import org.cardseal.credential.Format;
 import org.cardseal.credential.Sealed;
 import org.cardseal.credential.Trace;
 import org.cardseal.crypto.Crypto;
+import org.cardseal.trust.TypeId;
 import org.cardseal.zip.ZipReader;
 
 /**
  * Vehicle registration cards, Parts I and II. A card's code is the zip of its {@link ChipFiles}.
  */
 public final class VehicleFormat implements Format {
-  public static final String TYPE = "vehicle";
+  public static final TypeId TYPE = new TypeId("vehicle");
 
   private static final int ENTRY_BYTES = 16;
 
@@ -53,7 +54,7 @@ public final class VehicleFormat implements Format {
   }
 
   @Override
-  public String type() {
+  public TypeId type() {
     return TYPE;
   }
 

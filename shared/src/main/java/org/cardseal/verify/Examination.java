@@ -22,6 +22,7 @@ import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustList;
 import org.cardseal.trust.TrustStore;
+import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +55,7 @@ final class Examination {
 
   /** Step 2: it is well-formed, and a trusted signer sealed it. */
   private Verdict checkSeal(Format format, Bytes code) {
-    String type = format.type();
+    TypeId type = format.type();
     SealCheck seal;
     try {
       seal = format.decode(code, Trace.NONE).verify(type, trust, crypto);
@@ -72,7 +73,7 @@ final class Examination {
   }
 
   /** Step 3: what was sealed is a credential. */
-  private Verdict readContent(String type, Verified verified) {
+  private Verdict readContent(TypeId type, Verified verified) {
     try {
       return judge(type, verified.signer(), verified.content());
     } catch (MalformedException | UnsupportedVersionException e) {
@@ -80,7 +81,7 @@ final class Examination {
     }
   }
 
-  private Verdict judge(String type, Signer signer, Content content) {
+  private Verdict judge(TypeId type, Signer signer, Content content) {
     Outcomes outcomes =
         new Outcomes(
             PASSED,
@@ -95,8 +96,8 @@ final class Examination {
   }
 
   /** Step 4: the signer may seal this credential, and its seals are accepted now. */
-  private Outcome checkSigner(String type, Signer signer, Content content) {
-    if (!signer.maySeal(type) || !content.mayBeSealedBy(signer)) {
+  private Outcome checkSigner(TypeId type, Signer signer, Content content) {
+    if (!signer.permissions().maySeal(type) || !content.mayBeSealedBy(signer)) {
       return failed(Reason.WRONG_KEY_USAGE);
     } else if (at.epochSecond() < signer.notBefore()) {
       return failed(Reason.SIGNER_NOT_YET_VALID, Moment.utc(signer.notBefore()));
@@ -135,7 +136,7 @@ final class Examination {
         : failed(Reason.UNSUPPORTED_VERSION);
   }
 
-  private Verdict refuse(@Nullable String type, Outcomes outcomes) {
+  private Verdict refuse(@Nullable TypeId type, Outcomes outcomes) {
     return Verdict.withoutContent(type, outcomes, listWarnings());
   }
 

@@ -9,20 +9,21 @@ import org.cardseal.credential.Finding;
 import org.cardseal.credential.Message;
 import org.cardseal.credential.Status;
 import org.cardseal.trust.Issuer;
+import org.cardseal.trust.TypeId;
 import org.cardseal.verify.Check.Result;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of checking one code. It never holds the revocation identifier. */
 public final class Verdict {
   private final Finding finding;
-  private final @Nullable String type;
+  private final @Nullable TypeId type;
   private final Outcomes outcomes;
   private final @Nullable Issuer issuer;
   private final Map<String, Object> claims;
   private final List<Message> warnings;
 
   private Verdict(
-      @Nullable String type,
+      @Nullable TypeId type,
       Outcomes outcomes,
       @Nullable Issuer issuer,
       Map<String, Object> claims,
@@ -36,13 +37,13 @@ public final class Verdict {
   }
 
   /** The verdict on a code whose content was not read. It shows nothing of the code. */
-  static Verdict withoutContent(@Nullable String type, Outcomes outcomes, List<Message> warnings) {
+  static Verdict withoutContent(@Nullable TypeId type, Outcomes outcomes, List<Message> warnings) {
     return new Verdict(type, outcomes, null, new LinkedHashMap<>(), warnings);
   }
 
   /** The verdict on a credential whose signature has passed. */
   static Verdict withContent(
-      String type,
+      TypeId type,
       Outcomes outcomes,
       Issuer issuer,
       Map<String, Object> claims,
@@ -71,7 +72,7 @@ public final class Verdict {
 
   /** The type that the code claims to be, by its name in the API. */
   public Optional<String> type() {
-    return Optional.ofNullable(type);
+    return type == null ? Optional.empty() : Optional.of(type.name());
   }
 
   public Result result(Check check) {

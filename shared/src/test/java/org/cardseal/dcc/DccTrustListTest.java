@@ -21,6 +21,7 @@ import org.cardseal.testing.MemoryCache;
 import org.cardseal.testing.TestKey;
 import org.cardseal.testing.TestSite;
 import org.cardseal.trust.Scope;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TrustException;
 import org.cardseal.trust.TrustFile;
 import org.cardseal.trust.TrustList;
@@ -123,7 +124,7 @@ class DccTrustListTest {
     site.publish(
         ISSUED,
         List.of(KEY.signer("hu", "dcc")),
-        new Scope("hu", ISSUED, FRESH_UNTIL, List.of(segment)));
+        new Scope(new ScopeId("hu"), ISSUED, FRESH_UNTIL, List.of(segment)));
     return site.store();
   }
 
@@ -139,7 +140,7 @@ class DccTrustListTest {
     CborMap extras =
         CborMap.EMPTY.with(
             TrustList.ATTACHMENTS, CborMap.EMPTY.with(Vocabulary.ATTACHMENT, Cbor.of(hash)));
-    List<Scope> scopes = List.of(new Scope("hu", ISSUED, FRESH_UNTIL, List.of()));
+    List<Scope> scopes = List.of(new Scope(new ScopeId("hu"), ISSUED, FRESH_UNTIL, List.of()));
     TrustList list =
         new TrustList(1, ISSUED, FRESH_UNTIL, List.of(KEY.signer("hu", "dcc")), scopes, extras);
     site.files.put(TrustList.PATH, list.sign(site.anchor, List.of()));

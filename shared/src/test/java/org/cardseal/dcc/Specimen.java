@@ -10,6 +10,8 @@ import org.cardseal.crypto.Sealer;
 import org.cardseal.testing.TestKey;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Issuer;
+import org.cardseal.trust.Permissions;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
 import org.cardseal.verify.Verdict;
@@ -93,8 +95,8 @@ final class Specimen {
         notAfter,
         notAfter,
         issuer,
-        List.of("dcc"),
+        new Permissions(List.of("dcc")),
         List.of(keyPurposes),
-        "hu");
+        new ScopeId("hu"));
   }
 }

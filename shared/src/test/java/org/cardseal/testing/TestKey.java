@@ -11,6 +11,8 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Sealer;
 import org.cardseal.trust.Issuer;
+import org.cardseal.trust.Permissions;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 
 /** A fresh P-256 key. It signs with the JDK's provider, which is not the one that verifies. */
@@ -40,7 +42,15 @@ public record TestKey(KeyPair pair) implements Sealer {
     long end = Instant.parse("2040-01-01T00:00:00Z").getEpochSecond();
     Issuer issuer = new Issuer("Specimen Authority", "HU", false);
     return new Signer(
-        thumbprint(), publicKey(), start, end, end, issuer, List.of(types), List.of(), scope);
+        thumbprint(),
+        publicKey(),
+        start,
+        end,
+        end,
+        issuer,
+        new Permissions(List.of(types)),
+        List.of(),
+        new ScopeId(scope));
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.cardseal.crypto.Sealer;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
+import org.cardseal.trust.TypeId;
 
 /** A toy credential type that the product does not know: a sealed serial that never expires. */
 public final class TicketFormat implements Format {
@@ -37,8 +38,8 @@ public final class TicketFormat implements Format {
   }
 
   @Override
-  public String type() {
-    return "ticket";
+  public TypeId type() {
+    return new TypeId("ticket");
   }
 
   @Override

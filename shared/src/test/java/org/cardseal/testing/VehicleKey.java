@@ -27,6 +27,8 @@ import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Pem;
 import org.cardseal.crypto.Sealer;
 import org.cardseal.trust.Certificates;
+import org.cardseal.trust.Permissions;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 
 /** A key with its X.509 certificate, as a vehicle card or its CA has one. Valid 2026 to 2055. */
@@ -106,9 +108,9 @@ public record VehicleKey(KeyPair pair, X500Name name, Bytes certificate) {
         s.notAfter(),
         s.acceptUntil(),
         s.issuer(),
-        List.of(types),
+        new Permissions(List.of(types)),
         List.of(),
-        scope);
+        new ScopeId(scope));
   }
 
   private VehicleKey certify(KeyPair subject, X500Name subjectName, Extension... extensions) {

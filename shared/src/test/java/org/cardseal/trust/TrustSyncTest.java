@@ -37,7 +37,7 @@ class TrustSyncTest {
 
   private TrustList publish(Bytes... segments) {
     return site.publish(
-        NOW, List.of(signer), new Scope("cards", NOW, NOW + 100, List.of(segments)));
+        NOW, List.of(signer), new Scope(new ScopeId("cards"), NOW, NOW + 100, List.of(segments)));
   }
 
   private Standing stored(Bytes entry) throws IOException {

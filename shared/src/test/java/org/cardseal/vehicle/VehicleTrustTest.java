@@ -34,6 +34,7 @@ import org.cardseal.testing.VehicleCards.Style;
 import org.cardseal.testing.VehicleKey;
 import org.cardseal.trust.Certificates;
 import org.cardseal.trust.Scope;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustException;
 import org.cardseal.trust.TrustStore;
@@ -137,9 +138,9 @@ class VehicleTrustTest {
             Long.MAX_VALUE,
             Long.MAX_VALUE,
             ca.issuer(),
-            ca.types(),
+            ca.permissions(),
             List.of(),
-            "");
+            ScopeId.NONE);
     for (Signer listed : List.of(timeless, KEY.listed("", "vehicle"))) {
       Verdict verdict =
           Verifier.create(TrustStore.withoutRevocation(List.of(listed)))
@@ -227,7 +228,7 @@ class VehicleTrustTest {
             real.notAfter(),
             real.acceptUntil(),
             real.issuer(),
-            real.types(),
+            real.permissions(),
             real.keyPurposes(),
             real.scope());
     assertThat(verify(other, CA.listed("ca", "vehicle-ca")).status()).isEqualTo(Status.VALID);
@@ -259,8 +260,8 @@ class VehicleTrustTest {
     site.publish(
         now,
         List.of(signers),
-        new Scope("own", now, now + 60, List.of(site.segment(revoked, List.of()))),
-        new Scope("ca", now, now + 60, List.of()));
+        new Scope(new ScopeId("own"), now, now + 60, List.of(site.segment(revoked, List.of()))),
+        new Scope(new ScopeId("ca"), now, now + 60, List.of()));
     return Checked.verify(site.store(), ChipFiles.pack(files));
   }
 

@@ -16,6 +16,7 @@ import org.cardseal.testing.TestKey;
 import org.cardseal.testing.TestSite;
 import org.cardseal.testing.TicketFormat;
 import org.cardseal.trust.Scope;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TrustException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,7 @@ class FurtherFormatTest {
     site.publish(
         now,
         List.of(key.signer("own", "ticket"), ofAnotherType.signer("own", "parking")),
-        new Scope("own", now, now + 60, List.of(segment)));
+        new Scope(new ScopeId("own"), now, now + 60, List.of(segment)));
   }
 
   private static Bytes ticket(String serial, TestKey key) {

@@ -17,6 +17,7 @@ import org.cardseal.testing.TestKey;
 import org.cardseal.testing.TestSite;
 import org.cardseal.time.Day;
 import org.cardseal.trust.Scope;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustException;
 import org.cardseal.trust.TrustStore;
@@ -63,7 +64,13 @@ class VerifierTest {
         noon,
         List.of(signer),
         Stream.of("cards", "neighbour")
-            .map(id -> new Scope(id, noon, Long.MAX_VALUE, id.equals(scope) ? revoked : List.of()))
+            .map(
+                id ->
+                    new Scope(
+                        new ScopeId(id),
+                        noon,
+                        Long.MAX_VALUE,
+                        id.equals(scope) ? revoked : List.of()))
             .toArray(Scope[]::new));
     return site.store();
   }
@@ -100,9 +107,9 @@ class VerifierTest {
             1,
             second(NOON),
             signer.issuer(),
-            signer.types(),
+            signer.permissions(),
             List.of(),
-            "");
+            ScopeId.NONE);
     assertThat(verify(only(extended), card("2031-12-30"), NOON).status()).isEqualTo(Status.VALID);
   }
 

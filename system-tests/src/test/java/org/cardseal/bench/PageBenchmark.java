@@ -18,6 +18,7 @@ import org.cardseal.page.Weight;
 import org.cardseal.testing.TestSite;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustList;
+import org.cardseal.trust.TypeId;
 
 /** The page in Chromium: its size, its speed, and what a million revocations cost it. */
 public final class PageBenchmark {
@@ -91,10 +92,10 @@ public final class PageBenchmark {
   private static void revoke(TestAuthority authority, int count, StaticHost host) {
     Signer signer =
         authority.publish().signers().stream()
-            .filter(listed -> listed.maySeal("disability"))
+            .filter(listed -> listed.permissions().maySeal(new TypeId("disability")))
             .findFirst()
             .orElseThrow();
-    Revocations.add(authority.backend, signer.scope(), count);
+    Revocations.add(authority.backend, signer.scope().name(), count);
     Stream.concat(
             authority.publish().files().stream().map(hash -> TrustList.SEGMENTS_PATH + hash.hex()),
             Stream.of(TrustList.PATH))

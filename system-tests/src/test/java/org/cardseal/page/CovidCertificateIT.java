@@ -27,6 +27,7 @@ import org.cardseal.testing.Tally;
 import org.cardseal.testing.TestKey;
 import org.cardseal.testing.TestSite;
 import org.cardseal.trust.Scope;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustList;
 import org.junit.jupiter.api.Tag;
@@ -153,7 +154,7 @@ class CovidCertificateIT {
             now,
             now + 60,
             List.of(key.signer("hu", "dcc")),
-            List.of(new Scope("hu", now, now + 60, List.of())),
+            List.of(new Scope(new ScopeId("hu"), now, now + 60, List.of())),
             CborMap.EMPTY.with(TrustList.ATTACHMENTS, attachments));
     TestSite site = new TestSite();
     site.files.put(TrustList.PATH, list.sign(site.anchor, List.of()));

@@ -13,6 +13,7 @@ import org.cardseal.testing.TestKey;
 import org.cardseal.testing.TestSite;
 import org.cardseal.time.Day;
 import org.cardseal.trust.Scope;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TrustList;
 
 /** A specimen authority with a host of its own, a card in force and a revoked one. */
@@ -60,7 +61,7 @@ public final class Town implements AutoCloseable {
     site.publish(
         issued,
         List.of(key.signer(SCOPE, "disability", "parking")),
-        new Scope(SCOPE, issued, issued + 86_400, segments));
+        new Scope(new ScopeId(SCOPE), issued, issued + 86_400, segments));
     return TrustList.SEGMENTS_PATH + hash.hex();
   }
 

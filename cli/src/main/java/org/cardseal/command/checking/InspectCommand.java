@@ -30,7 +30,8 @@ public final class InspectCommand extends Subcommand {
       Bytes code = CodeFiles.read(file);
       terminal.say("code: " + code.length() + " bytes");
       Format format =
-          Formats.BUILT_IN.recognising(code)
+          Formats.BUILT_IN
+              .recognising(code)
               .orElseThrow(() -> new MalformedException("the prefix is unknown"));
       terminal.say("type: " + format.type());
       format.decode(code, (stage, result) -> terminal.say(stage + ": " + diagnostic(result)));

@@ -129,7 +129,7 @@ public final class VerifyCommand extends Subcommand {
   }
 
   private static void describeClaims(Verdict verdict, List<String> lines) {
-    if (verdict.type().orElseThrow().equals(DccFormat.HC1.type())) {
+    if (verdict.type().orElseThrow().equals(DccFormat.HC1.type().name())) {
       Summary.of(verdict.claims()).forEach(line -> describe(line.label(), line.value(), lines));
     } else {
       verdict.claims().forEach((name, value) -> describe(name, value, lines));

@@ -111,7 +111,7 @@ public final class AuthoritiesCommand extends CommandGroup {
     private ObjectNode request() throws IOException {
       ObjectNode request = Json.object();
       types.forEach(request.putArray("types")::add);
-      if (types.stream().anyMatch(type -> type.startsWith(VehicleFormat.TYPE))) {
+      if (types.stream().anyMatch(type -> type.startsWith(VehicleFormat.TYPE.name()))) {
         request.put("certificate", read(file).toArray());
       } else {
         try {

@@ -101,7 +101,7 @@ public final class DemoCommand extends ServerCommand {
   }
 
   private static ObjectNode vaccination(LocalDate today) {
-    return holder(DccFormat.HC1.type(), "Minta-Példa")
+    return holder(DccFormat.HC1.type().name(), "Minta-Példa")
         .put("dob", "1980-01-01")
         .put("vp", "1119349007")
         .put("mp", "EU/1/20/1528")
@@ -114,7 +114,7 @@ public final class DemoCommand extends ServerCommand {
 
   private static ObjectNode vehicle(LocalDate today) {
     return Json.object()
-        .put("type", VehicleFormat.TYPE)
+        .put("type", VehicleFormat.TYPE.name())
         .put("A", "SPEC-001")
         .put("B", today.minusYears(3).toString())
         .put("I", today.toString())

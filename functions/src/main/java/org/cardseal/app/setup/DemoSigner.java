@@ -27,7 +27,7 @@ public final class DemoSigner {
 
   /** Gives the authority an active key for COVID certificates unless it has one, and returns it. */
   public static SealKey install(Backend backend) {
-    Key active = Keyring.activeSeal(DccFormat.HC1.type());
+    Key active = Keyring.activeSeal(DccFormat.HC1.type().name());
     if (backend.records().get(active).isEmpty()) {
       Keyring.addFirst(backend, keyId -> certify(backend, keyId));
     }
@@ -51,7 +51,7 @@ public final class DemoSigner {
           keyId,
           Algorithm.ECDSA,
           SealKey.State.ACTIVE,
-          List.of(DccFormat.HC1.type()),
+          List.of(DccFormat.HC1.type().name()),
           DccType.SCOPE,
           List.of(Bytes.of(dsc.getEncoded()), Bytes.of(csca.certificate().getEncoded())),
           null,

@@ -40,7 +40,7 @@ public final class Specimen {
         keyId,
         Algorithm.ECDSA,
         SealKey.State.ACTIVE,
-        List.of(VehicleFormat.TYPE),
+        List.of(VehicleFormat.TYPE.name()),
         VehicleType.SCOPE,
         DemoChain.certify(backend, AUTHORITY, backend.keys().publicKey(keyId)),
         null,

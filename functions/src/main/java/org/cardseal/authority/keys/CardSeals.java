@@ -15,7 +15,7 @@ public enum CardSeals implements SealProfile {
   public static final String SCOPE = "cards";
 
   public static final List<String> TYPES =
-      List.of(CardFormat.DISABILITY.type(), CardFormat.PARKING.type());
+      List.of(CardFormat.DISABILITY.type().name(), CardFormat.PARKING.type().name());
 
   @Override
   public String scope(Authority authority) {

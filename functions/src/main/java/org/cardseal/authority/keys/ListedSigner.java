@@ -5,6 +5,8 @@ import java.util.List;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.trust.Certificates;
 import org.cardseal.trust.Issuer;
+import org.cardseal.trust.Permissions;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +36,8 @@ public record ListedSigner(
         own.notAfter(),
         acceptUntil == null ? own.notAfter() : acceptUntil.getEpochSecond(),
         new Issuer(own.issuer().name(), own.issuer().country(), qualified),
-        types,
+        new Permissions(types),
         own.keyPurposes(),
-        scope);
+        new ScopeId(scope));
   }
 }

@@ -19,7 +19,7 @@ import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.federation.notification.Contact;
 import org.cardseal.federation.notification.NotifiedSeal;
 import org.cardseal.platform.json.Json;
-import org.cardseal.trust.Signer;
+import org.cardseal.trust.Permissions;
 import org.cardseal.vehicle.VehicleFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ record Peer(
     Feed feed,
     @Nullable String source) {
 
-  static final String VEHICLE_CA = VehicleFormat.TYPE + Signer.CA_SUFFIX;
+  static final String VEHICLE_CA = VehicleFormat.TYPE.name() + Permissions.CA_SUFFIX;
 
   /** How its revocations arrive. */
   enum Feed {

@@ -30,7 +30,8 @@ import org.cardseal.vehicle.VehicleFormat;
 
 /** Turns a request to trust another authority into a {@link Peer}, or refuses it. */
 final class PeerRequest {
-  private static final List<String> VEHICLE_TYPES = List.of(VehicleFormat.TYPE, Peer.VEHICLE_CA);
+  private static final List<String> VEHICLE_TYPES =
+      List.of(VehicleFormat.TYPE.name(), Peer.VEHICLE_CA);
   private static final String TYPES = "types";
   private static final String CERTIFICATE = "certificate";
   private static final String ACCEPT_UNTIL = "acceptUntil";

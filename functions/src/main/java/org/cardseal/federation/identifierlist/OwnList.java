@@ -105,7 +105,7 @@ public final class OwnList {
     Optional<Scope> scope =
         publication.stream()
             .flatMap(found -> found.list().scopes().stream())
-            .filter(found -> found.id().equals(CardSeals.SCOPE))
+            .filter(found -> found.id().name().equals(CardSeals.SCOPE))
             .findAny();
     Optional<SealKey> key = signer();
     if (publication.isEmpty() || scope.isEmpty() || key.isEmpty()) {

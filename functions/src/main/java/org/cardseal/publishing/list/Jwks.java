@@ -65,7 +65,7 @@ final class Jwks {
         .put("kid", url(signer.thumbprint()))
         .put("x5t#S256", url(signer.thumbprint()));
     jwk.putArray("x5c").add(Base64.getEncoder().encodeToString(certificate.toArray()));
-    signer.types().forEach(jwk.putArray("types")::add);
+    signer.permissions().names().forEach(jwk.putArray("types")::add);
     return jwk.put("authority", signer.issuer().name())
         .put("country", signer.issuer().country())
         .put("qualified", signer.issuer().qualified())

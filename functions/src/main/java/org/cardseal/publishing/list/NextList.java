@@ -24,6 +24,7 @@ import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.trust.Scope;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustList;
 import org.cardseal.vehicle.VehicleFormat;
@@ -66,7 +67,7 @@ final class NextList {
       if (key.listed()) {
         signers.add(key.listing());
         ownScopes.add(key.scope());
-      } else if (!key.chain().isEmpty() && key.types().contains(VehicleFormat.TYPE)) {
+      } else if (!key.chain().isEmpty() && key.types().contains(VehicleFormat.TYPE.name())) {
         withdrawn.add(new ListedSigner(key.chain().get(0), List.of(), key.scope(), null, false));
       }
     }
@@ -112,7 +113,7 @@ final class NextList {
       boolean own = isOwn(head.scope());
       scopes.add(
           new Scope(
-              head.scope(),
+              new ScopeId(head.scope()),
               own ? now : seconds(head.asOf()),
               own ? nextUpdate : seconds(head.freshUntil()),
               progress.hashes()));
@@ -145,7 +146,7 @@ final class NextList {
   Progress progress(String scopeId) {
     if (previous != null) {
       for (Scope scope : previous.scopes()) {
-        if (scope.id().equals(scopeId)) {
+        if (scope.id().name().equals(scopeId)) {
           return Progress.fromCbor(previous.extras().map(NOTES).map(SCOPES).map(scopeId), scope);
         }
       }

@@ -39,7 +39,7 @@ public record Publication(TrustList list, String version) {
     return SegmentStack.entries(
         site,
         list.scopes().stream()
-            .filter(candidate -> candidate.id().equals(scope))
+            .filter(candidate -> candidate.id().name().equals(scope))
             .flatMap(found -> found.segments().stream())
             .toList());
   }

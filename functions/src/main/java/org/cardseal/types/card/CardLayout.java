@@ -35,7 +35,7 @@ final class CardLayout {
 
   /** The faces at the size that {@code CARDSEAL_DISABILITY_SIZE} or its like sets. */
   static List<Face> blank(CardFormat format, Settings settings) {
-    String setting = format.type().toUpperCase(Locale.ROOT) + "_SIZE";
+    String setting = format.type().name().toUpperCase(Locale.ROOT) + "_SIZE";
     boolean small = format == CardFormat.DISABILITY;
     int leastWidth = small ? 80 : 120;
     int leastHeight = small ? 50 : 95;

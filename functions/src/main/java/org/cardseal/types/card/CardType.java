@@ -47,7 +47,7 @@ public enum CardType implements CredentialType {
 
   @Override
   public String type() {
-    return format.type();
+    return format.type().name();
   }
 
   @Override

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Vehicle registration certificates, as the registry issues them. */
 public final class VehicleType implements CredentialType {
   /** The scope of this authority's cancelled certificates. */
-  public static final String SCOPE = VehicleFormat.TYPE;
+  public static final String SCOPE = VehicleFormat.TYPE.name();
 
   private final Keyring keyring;
   private final Ruler ruler = new Ruler();
@@ -37,7 +37,7 @@ public final class VehicleType implements CredentialType {
 
   @Override
   public String type() {
-    return VehicleFormat.TYPE;
+    return VehicleFormat.TYPE.name();
   }
 
   @Override

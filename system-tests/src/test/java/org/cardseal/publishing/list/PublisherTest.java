@@ -32,6 +32,7 @@ import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustList;
 import org.cardseal.trust.TrustStore;
 import org.cardseal.trust.TrustSync;
+import org.cardseal.trust.TypeId;
 import org.cardseal.types.card.CardType;
 import org.cardseal.verify.Verifier;
 import org.junit.jupiter.api.AutoClose;
@@ -74,7 +75,10 @@ class PublisherTest {
 
   private Set<Bytes> revokedAmong(Collection<Bytes> entries, TrustStore store) {
     Signer signer =
-        store.signers().stream().filter(s -> s.maySeal("disability")).findFirst().orElseThrow();
+        store.signers().stream()
+            .filter(s -> s.permissions().maySeal(new TypeId("disability")))
+            .findFirst()
+            .orElseThrow();
     return entries.stream()
         .filter(entry -> store.standing(signer, List.of(entry), 0) == TrustStore.Standing.REVOKED)
         .collect(Collectors.toSet());

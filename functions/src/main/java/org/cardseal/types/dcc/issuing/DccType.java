@@ -55,7 +55,7 @@ public final class DccType implements CredentialType {
 
   @Override
   public String type() {
-    return DccFormat.HC1.type();
+    return DccFormat.HC1.type().name();
   }
 
   @Override

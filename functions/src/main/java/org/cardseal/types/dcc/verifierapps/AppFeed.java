@@ -52,7 +52,7 @@ public final class AppFeed {
   public void update(List<ListedSigner> signers) {
     List<Bytes> wanted =
         signers.stream()
-            .filter(signer -> signer.types().contains(DccFormat.HC1.type()))
+            .filter(signer -> signer.types().contains(DccFormat.HC1.type().name()))
             .map(ListedSigner::certificate)
             .toList();
     Contention.repeat("updating the apps' signers", () -> attempt(wanted));

@@ -45,7 +45,7 @@ final class Signers {
   private static final int FIXED_BYTES = 200;
 
   private static final String PATH = "/signerCertificate";
-  private static final String TYPE = DccFormat.HC1.type();
+  private static final String TYPE = DccFormat.HC1.type().name();
 
   private record Certified(DccCertificate dsc, DccCertificate csca) {
     Chain chain(CertificateChecks crls) {
