@@ -86,7 +86,7 @@ function links(compiled) {
  * Writes the translations, without their keys, which would add 24 KB to a first visit. English goes
  * into app.js, and into the HTML for the first paint.
  * @param {string} page
- * @returns {string} what stands first in each translation: a digest of the keys that it follows
+ * @returns {string} a digest of the keys in their order, which starts each translation
  */
 function writeLanguages(page) {
   /** @type {(name: string) => Record<string, string>} */

@@ -12,12 +12,13 @@ import { readerSettled } from "./reader.js";
 import { Trust } from "./trust.js";
 import { drawTrust, explain } from "./trust-view.js";
 
+/** How often the time and the age of the trust data are redrawn. */
 const CLOCK_MS = 10_000;
 
 function start() {
   const trust = new Trust(() => {
     drawTrust(trust);
-    checker.reconsider();
+    checker.recheck();
   });
   const checker = new Checker(trust);
 
@@ -41,11 +42,11 @@ function start() {
     checker.redraw();
   });
   setInterval(() => drawTrust(trust), CLOCK_MS);
-  // After the reader's download, which the installation then finds in the browser's cache.
+  // Installing waits for the reader, so that it finds the reader's files in the browser's cache.
   readerSettled().then(() => startOffline(() => drawTrust(trust)));
 }
 
-// Browsers keep cryptography and the camera from a page that came without HTTPS.
+// Browsers offer cryptography and the camera only to a page that came over HTTPS.
 if (isSecureContext && "OffscreenCanvas" in window && "locks" in navigator) {
   start();
 } else {

@@ -8,16 +8,16 @@ import { announce, byId, show } from "./dom.js";
 import { text } from "./language.js";
 import { readPicture } from "./reader.js";
 
-/** @typedef {{ torch?: boolean, zoom?: { min: number, max: number } }} Abilities */
+/** @typedef {{ torch?: boolean, zoom?: { min: number, max: number } }} Capabilities */
 
-/** The beat while aiming: slow with nothing in view, and quick once a code is. */
-const BEAT_MS = { searching: 1200, glimpsed: 250 };
+/** The time between cues while aiming: long with nothing in view, and short once a code is. */
+const CUE_INTERVAL_MS = { searching: 1200, glimpsed: 250 };
 
-/** How long a glimpse counts, so that the hint does not flicker from frame to frame. */
+/** How long a code counts as in view after it was last seen, so that the hint does not flicker. */
 const GLIMPSE_MS = 1500;
 
 /** A card's modules are a quarter of a millimetre wide, so ask for a fine picture. */
-const WISHES = { facingMode: "environment", width: { ideal: 1920 }, height: { ideal: 1080 } };
+const CONSTRAINTS = { facingMode: "environment", width: { ideal: 1920 }, height: { ideal: 1080 } };
 
 /**
  * The formats that start with a plane of brightness, a byte to a pixel.
@@ -52,7 +52,7 @@ export function cameraProblem(error) {
  * @returns {Promise<Bytes[]>}
  */
 export async function scan(stop) {
-  const stream = await navigator.mediaDevices.getUserMedia({ video: WISHES });
+  const stream = await navigator.mediaDevices.getUserMedia({ video: CONSTRAINTS });
   const [track] = stream.getVideoTracks();
   const release = () => {
     track?.stop();
@@ -80,7 +80,7 @@ export async function scan(stop) {
  */
 async function watch(track, stop) {
   let lastGlimpse = -Infinity;
-  let lastBeat = -Infinity;
+  let lastCue = -Infinity;
   let hinted = "";
   while (!stop.aborted) {
     if (track.readyState === "ended") {
@@ -99,8 +99,8 @@ async function watch(track, stop) {
       show("hint", hint);
       announce(hint);
     }
-    if (now - lastBeat >= BEAT_MS[aim]) {
-      lastBeat = now;
+    if (now - lastCue >= CUE_INTERVAL_MS[aim]) {
+      lastCue = now;
       cue(aim);
     }
     await new Promise(requestAnimationFrame);
@@ -129,7 +129,7 @@ async function readColours() {
 
 /** @param {MediaStreamTrack} track */
 function offerControls(track) {
-  const can = /** @type {Abilities} */ (track.getCapabilities?.() ?? {});
+  const can = /** @type {Capabilities} */ (track.getCapabilities?.() ?? {});
   /** @param {object} setting one that the camera may refuse, which does no harm */
   const apply = (setting) => track.applyConstraints({ advanced: [setting] }).catch(() => {});
   apply({ focusMode: "continuous" });

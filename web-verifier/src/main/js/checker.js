@@ -18,7 +18,7 @@ const NOTICE_MS = 20_000;
 
 export class Checker {
   #trust;
-  /** Signalled when the screen is left, so that no slow answer can land on the next card's. */
+  /** Signalled when the screen is left, so that a slow verdict is never shown for the next card. */
   #screen = new AbortController();
   /** @type {{ codes: Bytes[], verdict: Verdict, until: number } | null} */
   #result = null;
@@ -49,7 +49,7 @@ export class Checker {
   }
 
   /** Judges the card on the screen again, since the trust data may have changed. */
-  async reconsider() {
+  async recheck() {
     const result = this.#result;
     if (result?.codes.length) {
       const verdict = await this.#judge(result.codes);
@@ -168,7 +168,7 @@ export class Checker {
     }
   }
 
-  /** By the clock, not by a timer, so that a name is gone when a sleeping phone wakes. */
+  /** Reads the clock, as timers stop while a phone sleeps and a name must be gone when it wakes. */
   #countDown() {
     const remaining = (this.#result?.until ?? Infinity) - Date.now();
     if (remaining <= 0) {

@@ -1,4 +1,4 @@
-// The page is changed through these alone, so text from a card can never become markup.
+// The page is changed only through these functions, so text from a card can never become markup.
 
 /** @import { Row } from "./types.js" */
 

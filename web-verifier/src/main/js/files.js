@@ -5,7 +5,7 @@
 import { readPicture } from "./reader.js";
 import { isChipFile, packChipFiles } from "./verifier/index.js";
 
-/** Above a phone's largest photographs. */
+/** Larger than any photograph from a phone. */
 const MAX_PICTURE_BYTES = 50 << 20;
 
 /** Many times a vehicle card's zip, which is the largest input that is not a picture. */
@@ -13,7 +13,7 @@ const MAX_CODE_BYTES = 1 << 20;
 
 const CHIP_FILES = 6;
 
-/** A drawing has no pixels of its own. This many give the densest code five to a module. */
+/** An SVG is drawn this many pixels wide, which gives the densest code five pixels a module. */
 const DRAWING_SIDE = 1000;
 
 /** How PNG, JPEG, GIF, WebP, HEIF and AVIF begin, read as Latin-1. */
@@ -34,7 +34,7 @@ export class Unreadable extends Error {}
  */
 export async function codesIn(files) {
   const chipFiles = files.filter(({ name }) => isChipFile(name));
-  // A lone file with such a name may as well be the code of the card whose serial is D001.
+  // One such file is not a vehicle card: it may be the code of a card whose serial is D001.
   if (chipFiles.length > 1) {
     return [await vehicleCard(chipFiles)];
   }
@@ -76,7 +76,7 @@ async function vehicleCard(files) {
     throw new Unreadable("too-large");
   }
   const contents = await Promise.all(files.map(bytesOf));
-  // A folder each, so that the verifier sees it if two have one name.
+  // Each file gets its own folder, so that the verifier can report two files with the same name.
   const paths = files.map(({ name }, index) => `${index}/${name}`);
   return packChipFiles(paths, contents);
 }

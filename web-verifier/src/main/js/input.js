@@ -11,7 +11,7 @@ export function onChosen(id, take) {
   const input = byId(id, HTMLInputElement);
   const chosen = () => {
     const files = [...(input.files ?? [])];
-    input.value = ""; // A file's name is often the holder's.
+    input.value = ""; // A file is often named after the card's holder.
     if (files.length > 0) {
       take(files);
     }
@@ -41,7 +41,7 @@ export function onDroppedOrPasted(take) {
 }
 
 /**
- * A folder's files, of which one reading gives a hundred: far more than a vehicle card has.
+ * A folder's files. One call of readEntries gives up to 100, far more than a vehicle card has.
  * @param {FileSystemDirectoryEntry} folder
  * @returns {Promise<File[]>}
  */

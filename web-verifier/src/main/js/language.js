@@ -75,8 +75,8 @@ export async function startLanguage(redraw) {
     remember({ language: chooser.value });
     redraw();
   };
-  const wishes = [settings.language, ...navigator.languages.map((tag) => tag.split("-")[0])];
-  await use(wishes.find((code) => code && Object.hasOwn(NAMES, code)) ?? "en");
+  const preferred = [settings.language, ...navigator.languages.map((tag) => tag.split("-")[0])];
+  await use(preferred.find((code) => code && Object.hasOwn(NAMES, code)) ?? "en");
   redraw();
 }
 

@@ -12,7 +12,8 @@ export async function startOffline(onInstalled) {
   if (!registration) {
     return;
   }
-  // Else a full phone may evict the trust data. Firefox asks its user, so wait until installed.
+  // Without persistence, a full phone may evict the trust data. Firefox shows a prompt for it, so
+  // only the installed app asks.
   if (matchMedia("(display-mode: standalone)").matches) {
     navigator.storage?.persist();
   }

@@ -28,7 +28,7 @@ function start() {
  */
 export async function readPicture(picture, thorough) {
   if (!(await reader)) {
-    reader = start(); // The signal went during the first visit, and may be back.
+    reader = start(); // Its download failed earlier, and the network may be back.
   }
   const worker = await reader;
   const { port1, port2 } = new MessageChannel();

@@ -8,7 +8,7 @@ import { age, briefDateAndTime, dateAndTime } from "./formats.js";
 import { message, text } from "./language.js";
 import { isKept } from "./verifier/index.js";
 
-/** As the verifier's own. */
+/** The same as in the verifier's Examination. */
 const CLOCK_TOLERANCE_SECONDS = 300;
 
 /** @param {Outcome} outcome */
@@ -29,7 +29,7 @@ export function drawTrust({ summary, outcome }) {
   byId("state").dataset.refresh = outcome === "" ? "OK" : (outcome ?? "");
 
   const problems = summary ? faults(summary) : outcome ? [text("message.no-trust-data")] : [];
-  // Having no signal is everyday, and no problem while the data is fresh.
+  // Being offline is normal, and is not reported while the data is fresh.
   if (outcome && outcome !== "UNAVAILABLE") {
     problems.push(explain(outcome));
   }

@@ -1,4 +1,4 @@
-// The device's trust data: which keys are pinned, when to refresh, and verdicts by it.
+// The device's trust data: which keys are pinned, when to refresh, and verifying against it.
 
 /** @import { Bytes, Outcome, Session } from "./verifier/compiled.js" */
 /** @import { Verdict } from "./types.js" */
@@ -9,11 +9,12 @@ import { download, openSession, storeAnchor, storedAnchor } from "./verifier/ind
 const REFRESH_MS = 5 * 60_000;
 
 /** How long after a refresh begins a check waits for it, if there is older data to go by. */
-const PATIENCE_MS = 2000;
+const REFRESH_WAIT_MS = 2000;
 
+/** Room for hundreds of keys, where a real anchor.pem has one or two. */
 const MAX_ANCHOR_BYTES = 64 << 10;
 
-/** As TrustFile.MAX_BYTES. */
+/** The same as TrustFile.MAX_BYTES, checked here before the file is read into memory. */
 const MAX_TRUST_FILE_BYTES = 64 << 20;
 
 export class Trust {
@@ -25,7 +26,7 @@ export class Trust {
   /** @type {Promise<unknown>} */
   #queue = this.#loaded;
   /** @type {Promise<unknown>} */
-  #patience = this.#loaded;
+  #refreshWait = this.#loaded;
   #lastRefresh = 0;
 
   /**
@@ -42,7 +43,7 @@ export class Trust {
         this.refresh();
       }
     };
-    // A short beat, because timers stand still while a phone sleeps.
+    // Looks at the clock often, because a long timer would stand still while a phone sleeps.
     setInterval(refreshIfDue, 5000);
     addEventListener("online", () => this.refresh());
     this.#loaded.then(onChange);
@@ -55,17 +56,20 @@ export class Trust {
 
   refresh() {
     this.#lastRefresh = Date.now();
-    const done = this.#inTurn(async () => {
+    const done = this.#enqueue(async () => {
       await this.#followAnchor();
       return this.#session?.refresh() ?? "UNAVAILABLE";
     });
-    this.#patience = Promise.race([done, new Promise((end) => setTimeout(end, PATIENCE_MS))]);
+    this.#refreshWait = Promise.race([
+      done,
+      new Promise((end) => setTimeout(end, REFRESH_WAIT_MS)),
+    ]);
     return done;
   }
 
   /** @param {File} file */
   refreshFrom(file) {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       if (file.size > MAX_TRUST_FILE_BYTES) {
         return "MALFORMED";
       }
@@ -80,7 +84,7 @@ export class Trust {
    */
   async verify(code) {
     await this.#loaded;
-    await (this.summary ? this.#patience : this.#queue);
+    await (this.summary ? this.#refreshWait : this.#queue);
     const now = new Date();
     const json = await this.#session?.verify(
       code,
@@ -103,8 +107,8 @@ export class Trust {
   }
 
   /**
-   * Takes up a changed anchor.pem, but only once it verifies the host's list. A damaged file, or a
-   * rotation that is half deployed, then leaves the device with the keys and data that it has.
+   * Switches to a changed anchor.pem, but only once it verifies the host's list. After a damaged
+   * file, or a rotation that is half deployed, the device then keeps its keys and data.
    */
   async #followAnchor() {
     const bytes = await download("anchor.pem", MAX_ANCHOR_BYTES);
@@ -119,10 +123,10 @@ export class Trust {
   }
 
   /**
-   * Runs changes one at a time, across tabs too: one could else delete what another has fetched.
+   * Runs changes one at a time, across tabs too, so that none deletes another's downloads.
    * @param {() => Promise<Outcome>} change
    */
-  #inTurn(change) {
+  #enqueue(change) {
     const alone = async () => {
       let ran = false;
       const run = () => {

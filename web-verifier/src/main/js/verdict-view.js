@@ -65,7 +65,7 @@ export function drawVerdict(verdict) {
       stressed: result === "fail" || result === "unknown",
     })),
   );
-  // The broken rule is for whoever made the code, and is in English alone.
+  // The rule that the code breaks is meant for its maker, and is only in English.
   show("rule", status === "MALFORMED" ? (verdict.reason ?? "") : "");
   Object.assign(byId("each-check"), { hidden: !verdict.checks, open: hasBrokenFiles(verdict) });
   byId("shape", SVGUseElement).setAttribute("href", `#${answer}`);
@@ -81,7 +81,7 @@ export function eraseVerdict() {
 }
 
 /**
- * The usual cause is a file that was left out, and "the code is damaged" would not suggest it.
+ * A malformed vehicle card usually lacks a file, which "the code is damaged" would not suggest.
  * @param {Verdict} verdict
  */
 function hasBrokenFiles({ status, type }) {

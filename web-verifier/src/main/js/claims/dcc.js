@@ -6,7 +6,7 @@ import { countryName, date } from "../formats.js";
 import { lookUp, text } from "../language.js";
 import { plain } from "./card.js";
 
-/** The members of a vaccination, a test and a recovery (Annex V), the most telling first. */
+/** The members of a vaccination, a test and a recovery (Annex V), the most important first. */
 const GROUPS = {
   v: ["dn", "dt", "mp", "vp", "ma", "tg", "co", "is", "ci"],
   t: ["tr", "sc", "tt", "nm", "ma", "tc", "tg", "co", "is", "ci"],

@@ -49,7 +49,7 @@ function label({ code, path, label: formula }) {
   if (code === path) {
     return text("vehicle.national");
   }
-  // What has no string is a gas, such as CO2, which is written alike in every language.
+  // Only gases, such as CO2, have no translation: their formula is the same in every language.
   return lookUp(SHARED_LABELS[code] ?? `vehicle.${code}`) ?? formula;
 }
 

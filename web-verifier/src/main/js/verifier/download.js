@@ -1,5 +1,5 @@
-/** A poor signal may be slow, but one that brings nothing for this long has gone. */
-const SILENCE_MS = 20_000;
+/** A download may be slow, but is given up once no byte has arrived for this long. */
+const IDLE_TIMEOUT_MS = 20_000;
 
 /**
  * Fetches a file from beside the page. Null if it is missing, cut short or longer than `limit`.
@@ -8,7 +8,7 @@ const SILENCE_MS = 20_000;
  */
 export async function download(path, limit) {
   const abort = new AbortController();
-  const watch = () => setTimeout(() => abort.abort(), SILENCE_MS);
+  const watch = () => setTimeout(() => abort.abort(), IDLE_TIMEOUT_MS);
   let timer = watch();
   try {
     // A segment is fetched once and kept in IndexedDB, so a second copy would be waste.

@@ -6,7 +6,7 @@ import { createStore, delMany, keys, get as read, set } from "idb-keyval";
 
 const ANCHOR = "anchor.pem";
 
-/** Named for the folder too: two authorities may host their pages on one origin. */
+/** The name includes the page's folder, as two authorities may host their pages on one origin. */
 const store = createStore(`cardseal-v1 ${new URL(".", location.href).pathname}`, "trust");
 
 let writable = true;

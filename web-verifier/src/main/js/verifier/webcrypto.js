@@ -19,7 +19,7 @@ export async function sha256(message) {
 }
 
 /**
- * False, too, for a key or signature that is malformed or does not suit the algorithm.
+ * Also false for a key or signature that is malformed or does not suit the algorithm.
  * @param {string} algorithm
  * @param {Bytes} publicKey DER SubjectPublicKeyInfo
  * @param {Bytes} message

@@ -15,7 +15,7 @@ const SHORTEST_SIDE = 400;
 /** A card may carry a second code, such as its issuer's web address. */
 const MAX_CODES = 4;
 
-// The bytes are handed over, as the library's own loader turns to another origin by default.
+// The WebAssembly is fetched here, because the library would fetch it from another origin.
 const ready = fetch("reader.wasm")
   .then((response) => response.arrayBuffer())
   .then((wasmBinary) => prepareZXingModule({ overrides: { wasmBinary }, fireImmediately: true }));
@@ -36,7 +36,7 @@ function pixels(picture, scale) {
   if (canvas.width !== width || canvas.height !== height) {
     Object.assign(canvas, { width, height });
   }
-  context.fillStyle = "white"; // What a transparent background stands for.
+  context.fillStyle = "white"; // A transparent background counts as white.
   context.fillRect(0, 0, width, height);
   context.imageSmoothingEnabled = scale < 1;
   context.imageSmoothingQuality = "medium";
@@ -100,7 +100,7 @@ async function read(image, thorough) {
 
 /**
  * @param {ImageBitmap | VideoFrame} picture
- * @param {boolean} thorough for a still picture; a camera's next frame is its second try
+ * @param {boolean} thorough tries harder, for a still picture; a camera soon has another frame
  */
 async function search(picture, thorough) {
   if (!(picture instanceof ImageBitmap)) {

@@ -3,8 +3,8 @@
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 const { scope } = worker.registration;
-const FAMILY = `cardseal-v1 ${scope} `;
-const CACHE = FAMILY + VERSION;
+const CACHE_PREFIX = `cardseal-v1 ${scope} `;
+const CACHE = CACHE_PREFIX + VERSION;
 
 /**
  * Gets one file, which must have the hash that the build gave it: a host that is half-way through a
@@ -28,7 +28,9 @@ async function install() {
 }
 
 async function activate() {
-  const old = (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== CACHE);
+  const old = (await caches.keys()).filter(
+    (name) => name.startsWith(CACHE_PREFIX) && name !== CACHE,
+  );
   await Promise.all(old.map((name) => caches.delete(name)));
   await worker.clients.claim();
 }

@@ -98,7 +98,7 @@ public final class Bytes implements Comparable<Bytes> {
     return Arrays.hashCode(content);
   }
 
-  /** The length alone: the content may be a name or a revocation identifier. */
+  /** Gives only the length, because the content may be a name or a revocation identifier. */
   @Override
   public String toString() {
     return content.length + " bytes";

@@ -39,7 +39,7 @@ public final class Zlib {
    *     more than {@code limit} bytes
    */
   public static Bytes inflate(Bytes compressed, int limit) {
-    // The header's check bits (RFC 1950 2.2), which TeaVM's Inflater does not look at.
+    // TeaVM's Inflater does not test the header's check bits (RFC 1950 2.2).
     if (compressed.length() >= 2 && (compressed.at(0) << 8 | compressed.at(1)) % 31 != 0) {
       throw new MalformedException("the zlib data is cut short or damaged");
     }
@@ -59,7 +59,7 @@ public final class Zlib {
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       byte[] chunk = new byte[CHUNK];
       while (!inflater.finished()) {
-        // Asked first because TeaVM's Inflater throws on empty input, where the JVM's returns 0.
+        // TeaVM's Inflater throws on empty input, where the JVM's returns 0.
         int count = inflater.needsInput() ? 0 : inflater.inflate(chunk);
         if (count == 0 && !inflater.finished()) {
           throw new MalformedException("the zlib data is cut short or damaged");

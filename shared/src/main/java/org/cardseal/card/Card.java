@@ -12,7 +12,7 @@ import org.cardseal.time.Day;
  * @param expires the last day on which it is valid
  */
 public record Card(String serial, Bytes rid, String givenName, String familyName, Day expires) {
-  /** In Unicode characters. */
+  /** Annex I 8, counted in Unicode characters. */
   public static final int MAX_SERIAL = 24;
 
   /** Annex I 6.2. */

@@ -21,7 +21,7 @@ public enum CardFormat implements Format {
   /** What QR version 20 holds at level M in byte mode (Annex I 1(g)). */
   public static final int MAX_CODE_BYTES = 666;
 
-  /** Many times a real card, and little work for a code that inflates without end. */
+  /** Many times the size of a real card. It stops a decompression bomb early. */
   public static final int MAX_INFLATED_BYTES = 8192;
 
   static final String DOC_TYPE = "docType";
@@ -70,7 +70,7 @@ public enum CardFormat implements Format {
     trace.stage(DOC_TYPE, Cbor.of(docType));
     CborMap issuerSigned = document.map(ISSUER_SIGNED);
     CborMap nameSpaces = issuerSigned.map(NAME_SPACES);
-    // The fields come first, as they hold the version: a later one may break any other rule.
+    // The fields hold the version, and are read first: a later version may change the other rules.
     Card card = CardFields.read(this, nameSpaces.map(docType), trace);
     nameSpaces.requireExactly(NAME_SPACES, List.of(docType));
     issuerSigned.requireExactly(ISSUER_SIGNED, List.of(NAME_SPACES));
@@ -83,7 +83,8 @@ public enum CardFormat implements Format {
   }
 
   /**
-   * Seals a card as it is given. The caller sees to NFC and to {@link #MAX_CODE_BYTES}.
+   * Seals a card as it is given. The caller must normalise its text to NFC, and check the result
+   * against {@link #MAX_CODE_BYTES}.
    *
    * @param thumbprint SHA-256 of the certificate of {@code sealer}'s key
    */

@@ -95,8 +95,9 @@ public sealed interface Cbor
   }
 
   /**
-   * As {@link #decode(Bytes)}, for large input that nobody has vouched for: many small items would
-   * take far more memory than their bytes, and keys that are made to collide far more time.
+   * As {@link #decode(Bytes)}, for large untrusted input. The items are capped because many small
+   * ones take far more memory than their bytes, and map keys with colliding hashes take far more
+   * time.
    */
   static Cbor decode(Bytes encoded, int maxItems) {
     return CborReader.read(
@@ -116,7 +117,10 @@ public sealed interface Cbor
     return CborReader.read(encoded, /* strict= */ false, null);
   }
 
-  /** As above, for large input. {@code watch} is given the count of items, and may throw. */
+  /**
+   * As {@link #decodeLeniently(Bytes)}, for large input. {@code watch} is given the count of items,
+   * and may throw.
+   */
   static Cbor decodeLeniently(Bytes encoded, IntConsumer watch) {
     return CborReader.read(encoded, /* strict= */ false, watch);
   }

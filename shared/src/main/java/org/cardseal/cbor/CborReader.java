@@ -12,7 +12,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one item. No length is believed before the bytes that it claims are seen to be there. */
+/** Reads one item. Each declared length is checked against the input before it is used. */
 final class CborReader {
   private static final int INDEFINITE = 31;
   private static final int BREAK = 0xff;
@@ -76,7 +76,7 @@ final class CborReader {
       int start = position;
       Cbor key = item(depth + 1);
       Bytes encodedKey = in.slice(start, position);
-      // Refused even when lenient: two readers could each believe a different value.
+      // A repeated key is refused even when lenient, as two readers could take different values.
       if (entries.put(key, item(depth + 1)) != null) {
         throw new MalformedException("a CBOR map repeats a key");
       }
@@ -115,7 +115,7 @@ final class CborReader {
 
   private static String utf8(Bytes bytes) {
     String text = new String(bytes.toArray(), UTF_8);
-    // Decoding replaces what is not UTF-8, so only sound text survives the way back.
+    // Decoding replaces invalid UTF-8, so encoding again gives the same bytes only if it was valid.
     if (!Bytes.utf8(text).equals(bytes)) {
       throw new MalformedException("CBOR text must be UTF-8");
     }

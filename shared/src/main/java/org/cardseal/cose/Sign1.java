@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A COSE_Sign1 message, not yet verified.
  *
- * @param protectedBytes as received, since the signature covers these very bytes
+ * @param protectedBytes as received, since the signature covers exactly these bytes
  * @param payload null if detached
  */
 public record Sign1(

@@ -7,7 +7,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
 
-/** What a credential with a sound seal says. */
+/** What a credential says, once its signature has been verified. */
 public interface Content {
   /** The fields to show, in order. Values are strings, numbers, booleans, null, lists and maps. */
   Map<String, Object> claims();
@@ -23,12 +23,12 @@ public interface Content {
     return true;
   }
 
-  /** Whether a signer that has since expired is a warning only. */
+  /** Whether the credential stays valid, with a warning, after its signer has expired. */
   default boolean outlivesSigner() {
     return false;
   }
 
-  /** What whoever checks at this moment should know, whatever the status. */
+  /** Warnings for the person who checks it, whatever its status. */
   default List<Message> warnings(Moment at) {
     return List.of();
   }

@@ -12,7 +12,7 @@ public interface Format {
   boolean recognises(Bytes code);
 
   /**
-   * Decodes a recognised code, believing nothing in it, and tells {@code trace} of each stage.
+   * Decodes a recognised code without verifying it, and reports each stage to {@code trace}.
    *
    * @throws MalformedException naming the rule that it breaks
    * @throws UnsupportedVersionException for an unknown major version

@@ -2,7 +2,7 @@ package org.cardseal.credential;
 
 import org.cardseal.cbor.Cbor;
 
-/** Hears of each decoding stage, for whoever debugs a card. Nothing it hears is verified. */
+/** Receives the result of each decoding stage, for debugging a code. None of it is verified. */
 @FunctionalInterface
 public interface Trace {
   Trace NONE = (name, result) -> {};

@@ -8,7 +8,10 @@ import org.cardseal.bytes.Bytes;
 
 /** {@link Crypto} on the JVM. Keep one instance: a key is much quicker after its first uses. */
 public final class JvmCrypto implements Crypto {
-  /** More signers than the Union has; a bound because a vehicle card brings its own key. */
+  /**
+   * More signers than the Union has. The cache is capped because a credential may carry its own
+   * key.
+   */
   private static final int MAX_CACHED_KEYS = 4096;
 
   private final Map<Bytes, VerifyingKey> keys = new ConcurrentHashMap<>();

@@ -39,7 +39,7 @@ final class NativeEcdsa {
     this.key = key;
   }
 
-  /** Empty if the key is of another kind, or the provider is not to be had. */
+  /** Empty if the key is of another kind, or the provider is not available. */
   static Optional<NativeEcdsa> of(Bytes publicKey) {
     if (!publicKey.startsWith(P256) || Loaded.INSTANCE.isEmpty()) {
       return Optional.empty();
@@ -61,7 +61,8 @@ final class NativeEcdsa {
     }
     byte[] both = signature.toArray();
     try {
-      // With no order given, the encoder leaves the range of r and s to the provider.
+      // Without the curve's order the encoder skips the range check of r and s. The provider does
+      // it.
       byte[] der =
           StandardDSAEncoding.INSTANCE.encode(
               null, new BigInteger(1, both, 0, HALF), new BigInteger(1, both, HALF, HALF));

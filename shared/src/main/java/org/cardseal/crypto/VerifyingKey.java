@@ -17,7 +17,10 @@ import org.bouncycastle.crypto.util.PublicKeyFactory;
 import org.cardseal.bytes.Bytes;
 import org.jspecify.annotations.Nullable;
 
-/** A public key in Bouncy Castle. One that is much used moves to {@link NativeEcdsa} if it can. */
+/**
+ * A public key in Bouncy Castle. After many uses it switches to {@link NativeEcdsa}, if that is
+ * available.
+ */
 final class VerifyingKey {
   /** Loading native code takes about as long as this many checks in a JVM that has just started. */
   static final int USES_BEFORE_NATIVE = 32;
@@ -25,7 +28,7 @@ final class VerifyingKey {
   private final Bytes encoded;
   private final AsymmetricKeyParameter key;
   private final AtomicLong uses = new AtomicLong();
-  private volatile @Nullable NativeEcdsa quicker;
+  private volatile @Nullable NativeEcdsa nativeKey;
 
   private VerifyingKey(Bytes encoded, AsymmetricKeyParameter key) {
     this.encoded = encoded;
@@ -42,19 +45,19 @@ final class VerifyingKey {
   }
 
   boolean verify(Algorithm algorithm, Bytes message, Bytes signature) {
-    boolean suits =
+    boolean fitsKey =
         algorithm == Algorithm.ECDSA
             ? key instanceof ECPublicKeyParameters
             : key instanceof RSAKeyParameters rsa && isAsWideAs(rsa, signature);
-    if (!suits) {
+    if (!fitsKey) {
       return false;
     }
-    NativeEcdsa ready = quicker;
+    NativeEcdsa ready = nativeKey;
     if (ready != null) {
       return ready.verify(message, signature);
     }
     if (uses.incrementAndGet() == USES_BEFORE_NATIVE) {
-      quicker = NativeEcdsa.of(encoded).orElse(null);
+      nativeKey = NativeEcdsa.of(encoded).orElse(null);
     }
     Signer verifier =
         switch (algorithm) {
@@ -73,8 +76,8 @@ final class VerifyingKey {
   }
 
   /**
-   * RFC 8017 8.1.2. Bouncy Castle takes a leading zero more or fewer, which would give a revoked
-   * signature a new hash.
+   * A signature must be as long as the modulus (RFC 8017 8.1.2). Bouncy Castle also accepts one
+   * with a leading zero added or removed, which would give a revoked signature a new hash.
    */
   private static boolean isAsWideAs(RSAKeyParameters key, Bytes signature) {
     return signature.length() == (key.getModulus().bitLength() + 7) / 8;

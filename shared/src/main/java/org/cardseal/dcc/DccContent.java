@@ -15,7 +15,7 @@ import org.cardseal.time.Day;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
 
-/** A certificate with a sound seal, as the verifier judges and shows it. */
+/** A certificate with a verified signature, as the verifier judges and shows it. */
 final class DccContent implements Content {
   private final SealedDcc sealed;
   private final Vocabulary vocabulary;
@@ -90,16 +90,19 @@ final class DccContent implements Content {
     }
     for (Entry entry : entries) {
       if (entry.group() == Group.TEST && entry.text("tt").equals(CodeSystem.ANTIGEN_TEST)) {
-        Optional<Finding> objection = vocabulary.objectionTo(entry.text("ma"), now);
-        if (objection.isPresent()) {
-          return objection;
+        Optional<Finding> refusal = vocabulary.checkDevice(entry.text("ma"), now);
+        if (refusal.isPresent()) {
+          return refusal;
         }
       }
     }
     return Optional.empty();
   }
 
-  /** Revoking countries differ on which country goes with the identifier, so both are tried. */
+  /**
+   * Member states hash the identifier with either the token's country or the entry's, so both are
+   * looked up.
+   */
   @Override
   public List<Bytes> revocationEntries() {
     List<Bytes> hashes = new ArrayList<>();
@@ -117,7 +120,10 @@ final class DccContent implements Content {
     return hashes;
   }
 
-  /** Annex IV 5.3. A signer that is limited to some kinds may not seal what is of no kind. */
+  /**
+   * Annex IV 5.3. A signer that is limited to some groups may not seal a certificate that has no
+   * group.
+   */
   @Override
   public boolean mayBeSealedBy(Signer signer) {
     for (Entry entry : entries) {
@@ -149,7 +155,10 @@ final class DccContent implements Content {
     return warnings;
   }
 
-  /** A warning only: member states judge expiry by the token, and acceptance by their own rules. */
+  /**
+   * This is only a warning, because member states judge expiry by the token, and acceptance by
+   * their own rules.
+   */
   private static Optional<Message> outsideRecoveryPeriod(Entry recovery, Day today) {
     Day first = recovery.day("df");
     Day last = recovery.day("du");

@@ -24,7 +24,7 @@ public enum DccFormat implements Format {
   /** What the largest QR code holds in alphanumeric mode. Real codes reach about 1,100. */
   static final int MAX_CHARACTERS = 4296;
 
-  /** Many times a real certificate, and little work for a code that inflates without end. */
+  /** Many times the size of a real certificate. It stops a decompression bomb early. */
   static final int MAX_INFLATED_BYTES = 16_384;
 
   private static final TypeId TYPE = new TypeId("dcc");
@@ -81,7 +81,7 @@ public enum DccFormat implements Format {
   public record Issued(Bytes code, Bytes revocationEntry) {}
 
   /**
-   * Seals a token as it is given. The caller sees to the rules of Annexes II, III and V.
+   * Seals a token as it is given. The caller must apply the rules of Annexes II, III and V.
    *
    * @param algorithm ECDSA for ES256, or RSA_PSS for PS256
    * @param thumbprint SHA-256 of the certificate of {@code sealer}'s key
@@ -107,8 +107,8 @@ public enum DccFormat implements Format {
   }
 
   /**
-   * Drops what an editor or a clipboard puts around text. A space is a Base45 digit, but is too
-   * large to be the last of a group, so none that belongs to the code is lost.
+   * Drops what an editor or a clipboard puts around text. A space is also a Base45 digit, but its
+   * value is too large for the last digit of a group, so a code never ends in one.
    */
   private static Bytes trimmed(Bytes code) {
     int from = code.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length() : 0;

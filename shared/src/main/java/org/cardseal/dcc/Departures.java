@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the fields in which a signed certificate departs from the schema of Annex V. */
 final class Departures {
+  /** The schema's limit for a text field, in Unicode characters. */
   private static final int MAX_TEXT = 80;
 
   private final List<String> fields = new ArrayList<>();

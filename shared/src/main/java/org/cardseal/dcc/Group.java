@@ -38,7 +38,10 @@ public enum Group {
     return keyPurpose;
   }
 
-  /** Whether a signer may seal it. One that names none of the three kinds may seal any. */
+  /**
+   * Whether a signer may seal it. A signer whose key purposes name none of the three groups may
+   * seal any.
+   */
   public boolean isAllowedBy(List<String> keyPurposes) {
     return isNamedIn(keyPurposes) || !limits(keyPurposes);
   }

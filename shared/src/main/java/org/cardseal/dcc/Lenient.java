@@ -39,7 +39,7 @@ final class Lenient {
     return json;
   }
 
-  /** Null for what no field can hold, which is then treated as left out. */
+  /** Null for a kind of item that no field can hold. The field then counts as absent. */
   private static @Nullable Object json(Cbor item) {
     if (item instanceof Cbor.Text text) {
       return text.value();

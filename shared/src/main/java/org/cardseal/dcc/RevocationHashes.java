@@ -10,7 +10,9 @@ final class RevocationHashes {
 
   private RevocationHashes() {}
 
-  /** Of r alone for ECDSA, since anyone can turn a signature's s into another that verifies. */
+  /**
+   * For ECDSA only r is hashed, since anyone can replace s by a second value that also verifies.
+   */
   static Bytes ofSignature(Algorithm algorithm, Bytes signature, Crypto crypto) {
     boolean ecdsa = algorithm == Algorithm.ECDSA;
     return entry(ecdsa ? signature.slice(0, signature.length() / 2) : signature, crypto);

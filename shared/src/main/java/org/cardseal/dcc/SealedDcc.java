@@ -54,7 +54,7 @@ final class SealedDcc extends Sealed {
     }
     Bytes keyId = parameter(header, seal, Header.KID, "kid").asBytes("kid");
     Bytes payload = seal.attachedPayload();
-    // Its length alone: the revocation identifier is a hash of the signature.
+    // Only the length is traced, because the revocation identifier is a hash of the signature.
     trace.stage("signature bytes", Cbor.of(seal.signature().length()));
     if (!trace.equals(Trace.NONE)) {
       trace.stage("payload", Cbor.decodeLeniently(payload));
@@ -90,7 +90,7 @@ final class SealedDcc extends Sealed {
     return item instanceof Cbor.Tagged tagged && tagged.tag() == tag ? tagged.item() : item;
   }
 
-  /** Either header may hold it, and the protected one wins (Annex I 3.2.3). */
+  /** Either header may hold a parameter, and the protected one wins (Annex I 3.2.3). */
   private static Cbor parameter(CborMap protectedHeader, Sign1 seal, long label, String what) {
     Cbor value = protectedHeader.find(label);
     return value == null ? seal.unprotected().get(label, what) : value;

@@ -10,7 +10,7 @@ public final class Summary {
   /** One field. {@code field} is its key in Annex V, and {@code value} is never empty. */
   public record Line(String field, String label, String value) {}
 
-  /** Names a code, or gives it back. */
+  /** Gives a code's name, or the code itself if it has none. */
   @FunctionalInterface
   public interface Names {
     String of(CodeSystem system, String code);

@@ -22,17 +22,17 @@ public final class Vocabulary {
 
   private static final long VERSION = 1;
 
-  /** Annex V 4.2, t/ma. */
+  /** A withdrawn test device is accepted for this much longer (Annex V 4.2, t/ma). */
   private static final long GRACE_SECONDS = 72 * 3600;
 
   private final CborMap names;
   private final CborMap withdrawn;
-  private final boolean lost;
+  private final boolean missing;
 
-  private Vocabulary(CborMap names, CborMap withdrawn, boolean lost) {
+  private Vocabulary(CborMap names, CborMap withdrawn, boolean missing) {
     this.names = names;
     this.withdrawn = withdrawn;
-    this.lost = lost;
+    this.missing = missing;
   }
 
   static Vocabulary of(TrustStore trust) {
@@ -70,9 +70,12 @@ public final class Vocabulary {
         : system.fixedNames().get(code);
   }
 
-  /** Why an antigen test on this device cannot be accepted. Without a list, any device can. */
-  Optional<Finding> objectionTo(String device, long now) {
-    if (lost) {
+  /**
+   * Why an antigen test on this device cannot be accepted. If no list of devices is published,
+   * every device is accepted.
+   */
+  Optional<Finding> checkDevice(String device, long now) {
+    if (missing) {
       return Optional.of(
           Finding.of(
               Status.STATUS_UNKNOWN,

@@ -6,7 +6,8 @@ import org.cardseal.bytes.MalformedException;
 
 /**
  * One published piece of a revocation list: entries that it adds, and entries of earlier segments
- * that it takes back. It is searched where it lies, so it costs 16 bytes an entry in memory too.
+ * that it takes back. It is searched in its encoded form, so an entry takes only 16 bytes of
+ * memory.
  *
  * <pre>
  * "CSRS" | version 1 (4) | serial (8) | added (4) | removed (4) | added entries | removed entries
@@ -40,7 +41,8 @@ public final class Segment {
   /**
    * Builds a segment from two ascending runs of entries.
    *
-   * @param serial makes the segment's hash new, so that a retired one is never needed again
+   * @param serial makes the hash unique, so that no later list names a segment that has been
+   *     deleted
    */
   public static Segment of(long serial, Bytes added, Bytes removed) {
     ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
@@ -101,7 +103,7 @@ public final class Segment {
   }
 
   private boolean contains(int first, int last, Bytes entry) {
-    // The segments of a base cover separate ranges, so all but one are passed over here.
+    // The segments of a base cover separate ranges, so this test skips all but one.
     if (first > last || compare(first, entry, 0) > 0 || compare(last, entry, 0) < 0) {
       return false;
     }
@@ -111,8 +113,8 @@ public final class Segment {
     double lowest = position(encoded, offset(first));
     double highest = position(encoded, offset(last));
     for (int probes = 0; low <= high; probes++) {
-      // Entries are random, so a few guesses by proportion save most of the misses of the cache.
-      // Halving after that bounds the search whatever the entries are.
+      // Entries are evenly spread, so the first steps interpolate, which saves most cache misses.
+      // Later steps halve the range, which bounds the search however the entries are spread.
       double share =
           probes < GUESSES && lowest < highest ? (wanted - lowest) / (highest - lowest) : 0.5;
       int middle = low + (int) (share * (high - low));
@@ -139,7 +141,7 @@ public final class Segment {
     return order;
   }
 
-  /** An entry's first four bytes, as a signed number that is in the entries' order. */
+  /** An entry's first four bytes, as a signed number that sorts as the entries do. */
   private static int position(Bytes bytes, int at) {
     return number(bytes, at) ^ Integer.MIN_VALUE;
   }

@@ -13,7 +13,10 @@ public record Moment(long epochSecond, int offsetSeconds) {
     return new Moment(time.toEpochSecond(), time.getOffset().getTotalSeconds());
   }
 
-  /** An instant as 2027-06-15T12:00:00Z. One outside the years 0 to 9999 is shown as that edge. */
+  /**
+   * An instant as 2027-06-15T12:00:00Z. One outside the years 0 to 9999 is shown as the nearest one
+   * inside them.
+   */
   public static String utc(long epochSecond) {
     long shown = Math.max(START_OF_YEAR_0, Math.min(END_OF_YEAR_9999, epochSecond));
     int second = (int) Math.floorMod(shown, SECONDS_A_DAY);

@@ -7,10 +7,10 @@ import org.cardseal.bytes.MalformedException;
 
 /** One data object. It keeps the bytes that it was read from, since signatures cover those. */
 public final class Tlv {
-  /** A registration nests 4 deep, and a certificate 8. */
+  /** Twice the depth of an X.509 certificate, the deepest input. */
   public static final int MAX_DEPTH = 16;
 
-  /** A registration or a certificate has about 100 objects. */
+  /** Twenty times the objects of a real certificate or chip file. */
   static final int MAX_OBJECTS = 2000;
 
   private final Bytes source;

@@ -15,10 +15,13 @@ import org.cardseal.crypto.Sealer;
 
 /** The publisher's keys that a verifier pins. */
 public final class Anchors {
-  /** A rotation a quarter for sixteen years. */
+  /** Enough for a new key every quarter for sixteen years. */
   public static final int MAX_HANDOVERS = 64;
 
-  /** The CBOR that is read before any signature is checked: COSE's few items, and the handovers. */
+  /**
+   * Caps the CBOR that is read before any signature is checked. It has room for COSE's own few
+   * items and all handovers.
+   */
   static final int MAX_ENVELOPE_ITEMS = 4 * MAX_HANDOVERS;
 
   private static final CborMap HANDOVER_HEADER =
@@ -50,8 +53,8 @@ public final class Anchors {
   }
 
   /**
-   * An outgoing key's signed word that {@code successor} now publishes. Lists carry these, so that
-   * a device which pinned only the outgoing key is not stranded.
+   * A statement, signed by the outgoing key, that {@code successor} now signs the lists. Lists
+   * carry these, so that a device which pinned only the outgoing key still accepts them.
    */
   public static Bytes handover(Sealer outgoing, Bytes successor) {
     return Sign1.sign(HANDOVER_HEADER, successor, outgoing).tagged().encode();
@@ -75,7 +78,7 @@ public final class Anchors {
     return reached;
   }
 
-  /** Whether one of the keys signed {@code message}, under the header that says what it is. */
+  /** Whether one of the keys signed {@code message}, with exactly this protected header. */
   boolean signed(Sign1 message, CborMap header, Crypto crypto) {
     if (!message.protectedBytes().equals(header.encode())) {
       return false;

@@ -26,8 +26,8 @@ public final class Certificates {
   private Certificates() {}
 
   /**
-   * Trusts each certificate of a PEM bundle as it stands, for any type, without revocation. One
-   * that is a CA's also vouches for the certificates that it issued and that cards bring.
+   * Trusts each certificate of a PEM bundle as it stands, for any type, without revocation. Where a
+   * credential carries its own certificate, that is trusted too if a CA in the bundle issued it.
    *
    * @throws MalformedException if there is none, or one cannot be read
    */
@@ -42,7 +42,9 @@ public final class Certificates {
     return TrustStore.withoutRevocation(signers);
   }
 
-  /** What a DER certificate says of itself: not qualified, for any type, in no scope. */
+  /**
+   * Reads a DER certificate as a signer that is not qualified, may seal any type and has no scope.
+   */
   public static Signer signer(Bytes der) {
     return signer(der, false);
   }

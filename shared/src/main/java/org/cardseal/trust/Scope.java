@@ -9,8 +9,9 @@ import org.cardseal.cbor.CborMap;
  * One authority's revocations for one family of credentials. They count only against the signers
  * that name this scope, so no authority can revoke another's card.
  *
- * @param asOf when the authority last vouched for them
- * @param freshUntil the last second at which their silence may be believed
+ * @param asOf when the authority last confirmed that they are complete
+ * @param freshUntil the last second at which a credential that they do not list counts as not
+ *     revoked
  * @param segments the SHA-256 of each segment, oldest first; the newest that names an entry decides
  */
 public record Scope(ScopeId id, long asOf, long freshUntil, List<Bytes> segments) {

@@ -5,7 +5,7 @@ import java.util.Set;
 import org.cardseal.bytes.Bytes;
 import org.jspecify.annotations.Nullable;
 
-/** Where a verifier keeps trust data between runs. Nothing read from it is believed unchecked. */
+/** Where a verifier keeps trust data between runs. Everything read from it is verified again. */
 public interface TrustCache {
   /** Keeps nothing, for a program that stays running and downloads afresh when it starts. */
   static TrustCache none() {

@@ -13,10 +13,10 @@ import org.cardseal.revocation.Segment;
  * container: the list's signature covers every segment through its hash.
  */
 public final class TrustFile {
-  /** Four million revocations. */
+  /** Room for four million revocations. The file is read into memory whole. */
   public static final int MAX_BYTES = 64 << 20;
 
-  /** A name and content for each of 20,000 segments. */
+  /** Room for 20,000 segments, each with a name and a content. */
   private static final int MAX_ITEMS = 40_000;
 
   private static final String VERSION_KEY = "cardsealTrustFile";
@@ -24,7 +24,7 @@ public final class TrustFile {
 
   private TrustFile() {}
 
-  /** Packs the published files of {@code source}, once the list is seen to be sound. */
+  /** Packs the published files of {@code source}, after verifying the list's signature. */
   public static Bytes pack(TrustSource source, Anchors anchors, Crypto crypto)
       throws IOException, TrustException {
     Bytes signed = source.fetch(TrustList.PATH, TrustList.MAX_BYTES);

@@ -39,7 +39,7 @@ public record TrustList(
    */
   public static final String ATTACHMENTS = "attachments";
 
-  /** Some twenty times the value sets of COVID certificates. */
+  /** Some twenty times the largest attachment that is published. */
   static final int MAX_ATTACHMENT_BYTES = 1 << 20;
 
   private static final long VERSION = 1;

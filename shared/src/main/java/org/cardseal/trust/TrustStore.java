@@ -10,10 +10,11 @@ import org.cardseal.cbor.CborMap;
 import org.cardseal.revocation.Segment;
 import org.jspecify.annotations.Nullable;
 
-/** What a verifier believes: the signers and, if it came from a trust list, the revocations. */
+/** What a verifier trusts: the signers and, if it came from a trust list, the revocations. */
 public final class TrustStore {
   /**
-   * The shortest key identifier that is indexed; a COVID certificate's {@code kid} is this long.
+   * Signers are indexed by this much of their thumbprint: the shortest key identifier of any
+   * format.
    */
   private static final int INDEXED_BYTES = 8;
 
@@ -25,7 +26,7 @@ public final class TrustStore {
     STALE,
     /** A segment that could decide is missing. */
     INCOMPLETE,
-    /** The store holds certificates alone. */
+    /** The store holds only certificates, and no revocations. */
     NOT_CHECKED
   }
 
@@ -35,7 +36,7 @@ public final class TrustStore {
   private final Map<Bytes, Segment> segments;
 
   /** Each scope's segments, newest first, with null for one that is missing. */
-  private final Map<ScopeId, List<@Nullable Segment>> stacks = new HashMap<>();
+  private final Map<ScopeId, List<@Nullable Segment>> segmentsByScope = new HashMap<>();
 
   private final Map<String, Bytes> attachmentHashes;
   private final Map<Bytes, CborMap> attachments;
@@ -58,10 +59,10 @@ public final class TrustStore {
     }
     if (list != null) {
       for (Scope scope : list.scopes()) {
-        List<@Nullable Segment> stack = new ArrayList<>();
-        scope.segments().forEach(hash -> stack.add(0, segments.get(hash)));
+        List<@Nullable Segment> newestFirst = new ArrayList<>();
+        scope.segments().forEach(hash -> newestFirst.add(0, segments.get(hash)));
         scopes.put(scope.id(), scope);
-        stacks.put(scope.id(), stack);
+        segmentsByScope.put(scope.id(), newestFirst);
       }
     }
   }
@@ -115,7 +116,10 @@ public final class TrustStore {
     return hash == null ? null : attachments.get(hash);
   }
 
-  /** When the revocations that count against {@code signer} were last known to be whole. */
+  /**
+   * When the revocations that count against {@code signer} were last known to be complete, or 0 if
+   * never.
+   */
   public long asOf(Signer signer) {
     Scope scope = scopes.get(signer.scope());
     return scope == null || list == null ? 0 : Math.min(scope.asOf(), list.issuedAt());
@@ -127,8 +131,8 @@ public final class TrustStore {
       return Standing.NOT_CHECKED;
     }
     Scope scope = scopes.get(signer.scope());
-    List<@Nullable Segment> stack = stacks.get(signer.scope());
-    if (scope == null || stack == null) {
+    List<@Nullable Segment> newestFirst = segmentsByScope.get(signer.scope());
+    if (scope == null || newestFirst == null) {
       return Standing.INCOMPLETE;
     }
     Standing standing =
@@ -136,7 +140,7 @@ public final class TrustStore {
             ? Standing.STALE
             : Standing.NOT_REVOKED;
     for (Bytes entry : entries) {
-      Standing found = search(stack, entry);
+      Standing found = search(newestFirst, entry);
       if (found == Standing.REVOKED) {
         return found;
       } else if (found == Standing.INCOMPLETE) {
@@ -154,9 +158,9 @@ public final class TrustStore {
     return attachments;
   }
 
-  private static Standing search(List<@Nullable Segment> stack, Bytes entry) {
+  private static Standing search(List<@Nullable Segment> newestFirst, Bytes entry) {
     Standing unlisted = Standing.NOT_REVOKED;
-    for (Segment segment : stack) {
+    for (Segment segment : newestFirst) {
       if (segment == null) {
         unlisted = Standing.INCOMPLETE;
       } else if (segment.adds(entry)) {

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a verifier's copy of the trust data. It downloads only the segments that it lacks, and
- * stores the list last, so that an interrupted refresh leaves the last good data. Not for use by
- * several threads at once; the stores that it returns are.
+ * stores the list last, so that an interrupted refresh leaves the last good data. It is not
+ * thread-safe, but the stores that it returns are.
  */
 public final class TrustSync {
-  /** Starts each name in the cache: the version of its layout. */
+  /** The version of the cache's layout. Every name in the cache starts with it. */
   private static final String LAYOUT = "v1-";
 
   private static final String LIST = LAYOUT + "list.cose";

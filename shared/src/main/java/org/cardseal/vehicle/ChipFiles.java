@@ -17,7 +17,7 @@ public final class ChipFiles {
   /** The six files take some 5 KB; this leaves room for PDFs and national files beside them. */
   static final int MAX_ZIP_BYTES = 1 << 20;
 
-  /** As far as the offset of READ BINARY reaches. */
+  /** READ BINARY has an offset of 15 bits, so a chip's file cannot be longer. */
   public static final int MAX_FILE_BYTES = 1 << 15;
 
   private ChipFiles() {}
@@ -28,8 +28,8 @@ public final class ChipFiles {
   }
 
   /**
-   * Packs files, by their paths, into the form that the verifier takes. It judges nothing: a file
-   * that is missing, doubled or too large gets its verdict there.
+   * Packs files, by their paths, into the form that the verifier takes. It checks nothing: the
+   * verifier reports a file that is missing, repeated or too large.
    */
   public static Bytes pack(Map<String, Bytes> files) {
     return ZipWriter.write(files);
@@ -74,7 +74,7 @@ public final class ChipFiles {
     return name.endsWith(".BIN") ? name.substring(0, name.length() - 4) : name;
   }
 
-  /** For ASCII alone: {@code toUpperCase} would bring Unicode's tables into the page. */
+  /** Only for ASCII. {@code toUpperCase} would bring Unicode's tables into the page. */
   static String capitals(String text) {
     char[] letters = text.toCharArray();
     for (int i = 0; i < letters.length; i++) {

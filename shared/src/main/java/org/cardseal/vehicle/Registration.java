@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One part of a registration certificate, checked and ready to seal. JVM only. */
 public final class Registration {
-  /** The text that a certificate follows. */
+  /** The legal text that a certificate follows. */
   public enum Edition {
     /** Directive 2003/127/EC. */
     DIRECTIVE_2003,
@@ -23,7 +23,7 @@ public final class Registration {
     DRAFT_2025
   }
 
-  /** Mandatory by the draft, which adds no tag to file A for them. */
+  /** The draft makes these fields mandatory, but gives them no tag in file A. */
   public static final List<String> DRAFT_REQUIRES = List.of("J", "J.21", "V.7", "V.9");
 
   private static final List<CharacterSet> DIRECTIVE_SETS =

@@ -46,7 +46,10 @@ final class SealedChip extends Sealed {
     }
   }
 
-  /** Each pair of signers of A and B from one authority, as one that may do what both may. */
+  /**
+   * Merges each signer of set A with each signer of set B from the same authority. The merged
+   * signer is valid only while both are, and may seal vehicle cards only if both may.
+   */
   @Override
   protected List<Signer> candidates(TrustStore trust, Crypto crypto) {
     List<Signer> candidates = new ArrayList<>();
@@ -75,7 +78,10 @@ final class SealedChip extends Sealed {
     return candidates;
   }
 
-  /** A candidate exists only if both certificates are vouched for, so their keys can be used. */
+  /**
+   * Uses the keys on the card, which is safe because a candidate exists only if both certificates
+   * are trusted.
+   */
   @Override
   protected boolean isSealedBy(Signer candidate, Crypto crypto) {
     return a.isSigned(crypto) && b.isSigned(crypto);

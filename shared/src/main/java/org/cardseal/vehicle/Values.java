@@ -7,7 +7,7 @@ import org.cardseal.time.Day;
 
 /** Brings a value, as a clerk types it, to the one form in which it is issued. JVM only. */
 final class Values {
-  /** Twice a long address. */
+  /** Twice the length of a long address, the longest kind of value. */
   static final int MAX_LENGTH = 200;
 
   /** Stands where a mandatory number has no meaning, such as a trailer's engine capacity. */
@@ -30,7 +30,7 @@ final class Values {
       case DATE -> date(field, value);
       case FLAG -> ownership(field, value);
       case WHOLE -> number(field, value, "\\d{1,9}", "a whole number without separators");
-      // 1,250 and 1.250 may each be either a thousand or one and a quarter.
+      // 1,250 and 1.250 are ambiguous: each may mean 1250 or 1.25.
       case DECIMAL ->
           number(
               field,
@@ -74,7 +74,7 @@ final class Values {
     return value.length() == 1 ? "0" + value : value;
   }
 
-  /** Without what exports add and nobody could misread: 12 400 is 12400, and 5.0 is 5. */
+  /** Removes the unambiguous formatting that spreadsheets add: 12 400 is 12400, and 5.0 is 5. */
   private static String plain(String number) {
     return number.replaceAll("(?<=\\d) (?=\\d{3}(?!\\d))", "").replaceFirst("(?<=\\d)[.,]00?$", "");
   }

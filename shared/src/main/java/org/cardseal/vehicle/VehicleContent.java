@@ -33,7 +33,10 @@ record VehicleContent(
     return remarks;
   }
 
-  /** A registration lasts as long as the vehicle stays with its holder; certificates do not. */
+  /**
+   * A registration lasts as long as its holder keeps the vehicle, which may be longer than the
+   * signer's certificate lasts.
+   */
   @Override
   public boolean outlivesSigner() {
     return true;

@@ -14,11 +14,15 @@ import org.cardseal.crypto.Crypto;
 import org.cardseal.time.Day;
 import org.cardseal.vehicle.DataFile.Leaf;
 
-/** The two data files read as text, with the liberties that real cards take. */
+/**
+ * The two data files read as text. It tolerates the ways in which real cards depart from the
+ * directive.
+ */
 final class VehicleData {
   /**
    * A private tag in file B, with {@link #LINK_VERSION} and the SHA-256 of file A in hex. The
-   * directive's two signatures alone would let anyone pair a card with another's owner.
+   * directive signs the two files separately, so without this tag anyone could combine one card's
+   * file A with another's file B.
    */
   static final String LINK = "DF4C";
 
@@ -166,7 +170,9 @@ final class VehicleData {
     return hasFigure && Day.fromDigits(end) == null;
   }
 
-  /** An empty value will do: real cards leave one where a field does not apply, as to a trailer. */
+  /**
+   * An empty value is accepted: real cards leave one where a field does not apply, as to a trailer.
+   */
   private boolean isRegular(Field field) {
     for (Leaf leaf : a.leaves()) {
       if (leaf.path().equals(field.path())) {
@@ -197,8 +203,8 @@ final class VehicleData {
   }
 
   /**
-   * Serbian cards hold UTF-8 whatever 9F37 says. Text in a code page is all but never well-formed
-   * UTF-8 throughout a card, so a card whose known fields are, and go beyond ASCII, is read so.
+   * Serbian cards hold UTF-8 whatever 9F37 says. A card is read as UTF-8 if all its known fields
+   * are valid UTF-8 and one goes beyond ASCII. Text in a code page almost never passes that test.
    */
   private boolean readsAsUtf8() {
     boolean beyondAscii = false;

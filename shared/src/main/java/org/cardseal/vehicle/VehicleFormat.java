@@ -36,8 +36,8 @@ public final class VehicleFormat implements Format {
   }
 
   /**
-   * The revocation entry of a card, from its file D001 without padding. It owes nothing to a
-   * signature or to the zip, either of which a holder can change and keep valid.
+   * The revocation entry of a card, from its file D001 without padding. It does not depend on a
+   * signature or on the zip, because a holder can alter either and the card still verifies.
    */
   public static Bytes cardEntry(Bytes fileA, Crypto crypto) {
     return entry("vehicle card 1:", fileA, crypto);
@@ -45,7 +45,8 @@ public final class VehicleFormat implements Format {
 
   /**
    * The revocation entry that voids every card of one signer, as its CA's CRL names it. The scope
-   * says which CA. Its name is left out, as a CRL and a certificate may encode that differently.
+   * identifies the CA. The CA's name is left out, as a CRL and a certificate may encode that
+   * differently.
    *
    * @param serialNumber the content of the DER integer
    */

@@ -12,7 +12,7 @@ public enum Check {
   public enum Result {
     PASS,
     FAIL,
-    /** It did not run: an earlier check failed, or there is no revocation data by choice. */
+    /** It did not run: an earlier check failed, or the caller chose not to check revocation. */
     SKIPPED,
     /** It ran, on data too old or incomplete to decide. */
     UNKNOWN

@@ -8,7 +8,9 @@ import org.cardseal.credential.Message;
 import org.cardseal.trust.Issuer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a verdict as JSON, by hand, so that the page and the command give the same text. */
+/**
+ * Writes a verdict as JSON without a library, so that the page and the command give the same text.
+ */
 final class VerdictJson {
   private final StringBuilder out = new StringBuilder();
 
@@ -65,7 +67,7 @@ final class VerdictJson {
     return json;
   }
 
-  /** For ASCII names alone: {@code toLowerCase} would bring Unicode's tables into the page. */
+  /** Only for ASCII names. {@code toLowerCase} would bring Unicode's tables into the page. */
   private static String lowerCase(Enum<?> constant) {
     char[] letters = constant.name().toCharArray();
     for (int i = 0; i < letters.length; i++) {
@@ -106,7 +108,7 @@ final class VerdictJson {
       char c = text.charAt(i);
       if (c == '"' || c == '\\') {
         out.append('\\').append(c);
-      } else if (steersDisplay(c)) {
+      } else if (isDisplayControl(c)) {
         out.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
       } else {
         out.append(c);
@@ -116,7 +118,7 @@ final class VerdictJson {
   }
 
   /** Controls, line separators and bidirectional overrides, which a terminal would act on. */
-  private static boolean steersDisplay(char c) {
+  private static boolean isDisplayControl(char c) {
     return c < 0x20
         || (c >= 0x7f && c <= 0x9f)
         || (c >= 0x2028 && c <= 0x202e)

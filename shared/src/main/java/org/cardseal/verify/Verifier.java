@@ -45,7 +45,10 @@ public final class Verifier {
     return verify(Bytes.of(code), Moment.of(at));
   }
 
-  /** As {@link #verify(byte[], OffsetDateTime)}, in the types that the page can afford. */
+  /**
+   * As {@link #verify(byte[], OffsetDateTime)}, without the {@code java.time} classes that would
+   * make the page larger.
+   */
   public Verdict verify(Bytes code, Moment at) {
     return new Examination(formats, trust, crypto, at).of(code);
   }

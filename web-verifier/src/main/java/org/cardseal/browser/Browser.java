@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.teavm.jso.typedarrays.Int8Array;
 
 /**
- * The verifier's three needs, met by the browser. Each {@code await} is an {@code @Async} call:
- * TeaVM suspends the Java code until the promise settles.
+ * Gives the verifier the browser's cryptography, storage and network. Each {@code await} is an
+ * {@code @Async} call: TeaVM suspends the Java code until the promise settles.
  */
 final class Browser implements Crypto, TrustCache, TrustSource {
   private final Host host;

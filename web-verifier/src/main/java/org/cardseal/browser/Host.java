@@ -5,7 +5,10 @@ import org.teavm.jso.core.JSBoolean;
 import org.teavm.jso.core.JSPromise;
 import org.teavm.jso.typedarrays.Int8Array;
 
-/** What the page's JavaScript does for the verifier. Missing bytes come as null. */
+/**
+ * What the page's JavaScript does for the verifier. A file or entry that is missing resolves to
+ * null.
+ */
 public interface Host extends JSObject {
   JSPromise<Int8Array> sha256(Int8Array message);
 

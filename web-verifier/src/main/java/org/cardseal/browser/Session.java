@@ -21,8 +21,8 @@ import org.teavm.jso.core.JSString;
 import org.teavm.jso.typedarrays.Int8Array;
 
 /**
- * The trust data under one set of pinned keys, and verdicts by it. The methods that handle trust
- * data give "" or a {@link TrustException.Kind}; call one of them at a time.
+ * Holds the trust data for one set of pinned keys, and verifies codes against it. The methods that
+ * handle trust data give "" or a {@link TrustException.Kind}; call one of them at a time.
  */
 public final class Session {
   private final Anchors anchors;
@@ -36,7 +36,7 @@ public final class Session {
     this.sync = new TrustSync(anchors, browser, browser);
   }
 
-  /** Takes up what the device has stored. */
+  /** Loads the trust data that the device has stored. */
   @JSExport
   public JSPromise<JSString> load() {
     return attempt(() -> {});
@@ -52,10 +52,10 @@ public final class Session {
     return attempt(() -> sync.refresh(TrustFile.open(Browser.bytes(trustFile))));
   }
 
-  /** Tries the pinned keys on the host's list, and stores nothing. */
+  /** Checks that the pinned keys verify the host's list, and stores nothing. */
   @JSExport
   public JSPromise<JSString> tryAnchors() {
-    return later(
+    return promise(
         () ->
             outcome(
                 () ->
@@ -77,7 +77,7 @@ public final class Session {
   public JSPromise<JSString> verify(Int8Array code, double epochSecond, int offsetSeconds) {
     Bytes bytes = Browser.bytes(code);
     Moment at = new Moment((long) epochSecond, offsetSeconds);
-    return later(() -> Verifier.create(store, browser).verify(bytes, at).toJson());
+    return promise(() -> Verifier.create(store, browser).verify(bytes, at).toJson());
   }
 
   private interface Step {
@@ -85,7 +85,7 @@ public final class Session {
   }
 
   private JSPromise<JSString> attempt(Step step) {
-    return later(
+    return promise(
         () -> {
           String outcome = outcome(step);
           store = sync.current().orElse(store);
@@ -104,7 +104,7 @@ public final class Session {
     }
   }
 
-  private static JSPromise<JSString> later(Callable<String> work) {
+  private static JSPromise<JSString> promise(Callable<String> work) {
     return JSPromise.callAsync(() -> JSString.valueOf(work.call()));
   }
 
