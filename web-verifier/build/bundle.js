@@ -56,7 +56,10 @@ async function bundleConsole(folder) {
     ...OPTIONS,
     format: "esm",
     outdir: folder,
-    entryPoints: ["console.js", "console.css", "packing.js"].map((name) => `${source}/${name}`),
+    entryPoints: ["console.js", "console.css", "print/packing.js"].map(
+      (name) => `${source}/${name}`,
+    ),
+    entryNames: "[name]",
     external: ["./packing.js"],
   });
   for (const name of ["index.html", "notices.txt"]) {

@@ -1,15 +1,18 @@
-// Signs the clerk in, and opens the task that the address names.
+// Starts the console, and opens the task that the address names.
 
-import { byId, show, showList } from "../js/dom.js";
-import { call, cardTypes, Refusal, token } from "./api.js";
-import { artworkTask } from "./artwork.js";
-import { findTask } from "./find.js";
-import { oneCardTask } from "./one-card.js";
-import { auditTask, statusTask } from "./oversight.js";
-import { act, isBusy, on, open } from "./screen.js";
-import { spreadsheetTask } from "./spreadsheet.js";
+import { byId, show } from "../js/dom.js";
+import { artworkTask } from "./artwork/artwork.js";
+import { auditTask } from "./audit/audit.js";
+import { call, cardTypes, token } from "./common/api.js";
+import { act, isBusy, open } from "./common/screen.js";
+import { findTask } from "./find/find.js";
+import { homeTask } from "./home/home.js";
+import { oneCardTask } from "./one-card/one-card.js";
+import { startSignIn } from "./sign-in/sign-in.js";
+import { spreadsheetTask } from "./spreadsheet/spreadsheet.js";
+import { statusTask } from "./status/status.js";
 
-/** @import { Me, Status } from "./types.js" */
+/** @import { Me } from "./common/types.js" */
 
 /**
  * Each task prepares its first screen. It is told whether the clerk starts it anew, or went back.
@@ -29,7 +32,7 @@ async function enter() {
     part.toggleAttribute("hidden", !allowed);
   }
   const oneCard = oneCardTask(types);
-  tasks.set("home", home);
+  tasks.set("home", homeTask);
   tasks.set("one", oneCard.start);
   tasks.set("table", spreadsheetTask(types));
   tasks.set("find", findTask(types, oneCard.replace));
@@ -37,11 +40,6 @@ async function enter() {
   tasks.set("audit", auditTask());
   tasks.set("artwork", artworkTask);
   await route(true);
-}
-
-async function home() {
-  const { warnings } = /** @type {Status} */ (await call("GET", "status"));
-  showList("home-warnings", warnings);
 }
 
 /** @param {boolean} anew */
@@ -58,21 +56,7 @@ async function route(anew) {
   }
 }
 
-on("sign-in-form", async () => {
-  const typed = byId("token", HTMLInputElement).value.trim();
-  if (!/^[!-~]+$/.test(typed)) {
-    throw new Refusal({ field: "token", detail: "Paste your whole token, and nothing else." });
-  }
-  token.set(typed);
-  await call("GET", "me");
-  // A new page holds nothing of whoever was signed in before.
-  location.reload();
-});
-
-byId("sign-out").addEventListener("click", () => {
-  token.forget();
-  location.replace(location.pathname);
-});
+startSignIn();
 
 document.addEventListener("click", (event) => {
   const link = event.target instanceof Element && event.target.closest("a[href^='#']");

@@ -1,14 +1,16 @@
-// From a file, through any question about it and a review of every row, to issued cards.
+// Issues cards from a spreadsheet: the file, any question about it, and a review of the rows.
 
-import { byId, show, showList, showRows } from "../js/dom.js";
-import { BATCH, call, Refusal } from "./api.js";
-import { chosen, count, offer, offerTypes, shown, showTable } from "./parts.js";
-import { offerPrints } from "./print.js";
-import { advance, download, inBatches, on, open } from "./screen.js";
+import { byId, show, showList, showRows } from "../../js/dom.js";
+import { BATCH, call, Refusal } from "../common/api.js";
+import { chosen, offer, offerTypes, showTable } from "../common/controls.js";
+import { count, shown } from "../common/formats.js";
+import { advance, download, inBatches, on, open } from "../common/screen.js";
+import { offerPrints } from "../print/print.js";
 import { readTable, upload } from "./upload.js";
 
-/** @import { CardType, Result, Row, Table } from "./types.js" */
+/** @import { CardType, Result, Row, Table } from "../common/types.js" */
 
+/** The sample shows how the columns were understood, and is small enough to fit the screen. */
 const SAMPLE_ROWS = 5;
 const SAMPLE_COLUMNS = 6;
 
@@ -50,7 +52,7 @@ export function spreadsheetTask(types) {
       const { setting, answers, detail } = failure.problem;
       if (!setting || !answers) {
         open("table");
-        // Or the browser would keep the file as it was before the clerk corrected it.
+        // Otherwise the browser would keep the file as it was before the clerk corrected it.
         input.value = "";
         throw new Refusal({ field: "file", detail });
       }

@@ -1,12 +1,13 @@
-// One card from a form, by way of a preview. A replacement takes the same way.
+// Issues one card: a form, then a preview. A replacement uses the same screens.
 
-import { byId, element, show, showRows } from "../js/dom.js";
-import { call, Refusal } from "./api.js";
-import { offerTypes, shown } from "./parts.js";
-import { offerPrints } from "./print.js";
-import { advance, on, open, progress } from "./screen.js";
+import { byId, element, show, showRows } from "../../js/dom.js";
+import { call, Refusal } from "../common/api.js";
+import { offerTypes } from "../common/controls.js";
+import { shown } from "../common/formats.js";
+import { advance, on, open, progress } from "../common/screen.js";
+import { offerPrints } from "../print/print.js";
 
-/** @import { Card, CardType, Column, Result } from "./types.js" */
+/** @import { Card, CardType, Column, Result } from "../common/types.js" */
 
 /** @param {CardType[]} types */
 export function oneCardTask(types) {

@@ -4,11 +4,15 @@
 /** @import { CardType, Problem } from "./types.js" */
 
 const TOKEN = "cardseal-console-token";
+
+/** Enough to outlast a brief fault, and few enough that the clerk hears of a lasting one soon. */
 const ATTEMPTS = 4;
+
+/** The pause between attempts doubles up to this, so a server that has started is soon noticed. */
 const LONGEST_PAUSE_MS = 5000;
 
 /** Lambda refuses calls while it makes a function's snapshot anew, which can take minutes. */
-const PATIENCE_MS = 3 * 60_000;
+const STARTUP_WAIT_MS = 3 * 60_000;
 
 /** Gets the event "waiting" while a request waits for the server to start, and then "answered". */
 export const server = new EventTarget();
@@ -32,7 +36,7 @@ export const token = {
 };
 
 /**
- * Calls the API, and again if that fails in passing: every route is safe to repeat.
+ * Calls the API, and retries after a temporary failure. Every route is safe to repeat.
  * @template T
  * @param {string} method
  * @param {string} path below /v1/
@@ -40,7 +44,7 @@ export const token = {
  * @returns {Promise<T>}
  */
 export async function call(method, path, content) {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + STARTUP_WAIT_MS;
   let detail = "The server does not answer. Try again in a moment: nothing will be issued twice.";
   for (let attempt = 1, failures = 0; failures < ATTEMPTS; attempt++) {
     const reply = await send(method, path, content).catch(() => undefined);
@@ -51,7 +55,7 @@ export async function call(method, path, content) {
       }
       throw new Refusal({ detail: "The server refused.", ...reply.json, status: reply.status });
     }
-    // A failure without Cardseal's own words comes from the host in front of it.
+    // A failure without a detail comes from the host in front of Cardseal, which is starting.
     if (reply && reply.status >= 500 && !reply.json.detail && Date.now() < deadline) {
       server.dispatchEvent(new Event("waiting"));
     } else {

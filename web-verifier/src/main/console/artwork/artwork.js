@@ -1,11 +1,12 @@
 // Stores and removes the authority's own design for each face of a card.
 
-import { byId, element, show } from "../js/dom.js";
-import { call, cardTypes, Refusal, toBase64 } from "./api.js";
-import { on, progress } from "./screen.js";
+import { byId, element, show } from "../../js/dom.js";
+import { call, cardTypes, Refusal, toBase64 } from "../common/api.js";
+import { on, progress } from "../common/screen.js";
 
-/** @import { CardType } from "./types.js" */
+/** @import { CardType } from "../common/types.js" */
 
+/** The server applies the exact limit of 1 MB. This one keeps the request small enough to send. */
 const MAX_FILE = 2 * 2 ** 20;
 
 export async function artworkTask() {

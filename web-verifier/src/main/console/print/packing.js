@@ -1,5 +1,5 @@
-// No reply of a Lambda function can hold a long run, so its parts are put together here. The
-// libraries are large, and are loaded only for this.
+// A long print run is too large for one reply of a Lambda function, so its parts are joined here.
+// The libraries are large, so this file is loaded only when it is needed.
 
 import { PDFDocument } from "@cantoo/pdf-lib";
 import { zipSync } from "fflate";
@@ -21,7 +21,7 @@ export async function joinPdfs(first, rest) {
 
 /** @param {Record<string, Uint8Array>} files */
 export function zip(files) {
-  // The format counts its entries in 16 bits, and this library does not write its larger kind.
+  // The format counts its entries in 16 bits, and this library does not write ZIP64.
   if (Object.keys(files).length > 0xffff) {
     throw new RangeError("these are too many files for one zip. Split the spreadsheet.");
   }

@@ -1,12 +1,13 @@
 // A card by its serial, and what can then be done with it.
 
-import { byId, show, showRows } from "../js/dom.js";
-import { call } from "./api.js";
-import { chosen, day, moment, offer, offerTypes } from "./parts.js";
-import { offerPrints } from "./print.js";
-import { advance, on } from "./screen.js";
+import { byId, show, showRows } from "../../js/dom.js";
+import { call } from "../common/api.js";
+import { chosen, offer, offerTypes } from "../common/controls.js";
+import { day, moment } from "../common/formats.js";
+import { advance, on } from "../common/screen.js";
+import { offerPrints } from "../print/print.js";
 
-/** @import { Card, CardType } from "./types.js" */
+/** @import { Card, CardType } from "../common/types.js" */
 
 const REASONS = [
   { value: "lost", meaning: "It was lost" },

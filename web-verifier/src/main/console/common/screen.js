@@ -1,6 +1,6 @@
 // One screen shows at a time, and one action runs at a time, so that a double click does no harm.
 
-import { announce, byId, element, show } from "../js/dom.js";
+import { announce, byId, element, show } from "../../js/dom.js";
 import { Refusal, server, token } from "./api.js";
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
@@ -57,7 +57,7 @@ export async function act(action) {
   try {
     await action();
   } catch (failure) {
-    complain(failure instanceof Refusal ? failure.problem : { detail: `It failed: ${failure}` });
+    showProblem(failure instanceof Refusal ? failure.problem : { detail: `It failed: ${failure}` });
   } finally {
     byId("progress").hidden = byId("starting").hidden = true;
     main.removeAttribute("aria-busy");
@@ -131,7 +131,7 @@ export function download(name, content) {
  * Puts a problem beside its field if that is on the screen, and else at the top.
  * @param {import("./types.js").Problem} problem
  */
-function complain({ status, field = "", detail }) {
+function showProblem({ status, field = "", detail }) {
   if (status === 401) {
     token.forget();
     byId("identity").hidden = byId("sign-out").hidden = true;

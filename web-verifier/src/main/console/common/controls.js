@@ -1,6 +1,6 @@
-// The parts that several screens are made of.
+// The radio buttons and tables that several screens use.
 
-import { byId, element } from "../js/dom.js";
+import { byId, element } from "../../js/dom.js";
 import { Refusal } from "./api.js";
 
 /** @import { CardType } from "./types.js" */
@@ -68,41 +68,4 @@ export function showTable(id, headings, rows) {
     element("tbody", ...rows.map((row) => element("tr", ...row.map(cell)))),
   );
   table.hidden = rows.length === 0;
-}
-
-/**
- * A day with its month in words, so that no order can be mistaken. Other text stays as it is.
- * @param {string} text
- */
-export function day(text) {
-  const date = new Date(/^\d{4}-\d\d-\d\d$/.test(text) ? text : Number.NaN);
-  return Number.isNaN(date.getTime())
-    ? text
-    : date.toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
-}
-
-/**
- * An instant, in the clerk's own time zone.
- * @param {string} instant
- */
-export function moment(instant) {
-  return new Date(instant).toLocaleString("en-GB", { dateStyle: "long", timeStyle: "short" });
-}
-
-/**
- * @param {number} number
- * @param {string} noun
- */
-export function count(number, noun) {
-  return `${number.toLocaleString("en-GB")} ${noun}${number === 1 ? "" : "s"}`;
-}
-
-/**
- * A cell or a field as a clerk reads it.
- * @param {import("./types.js").Column} column
- * @param {unknown} value
- */
-export function shown({ kind }, value) {
-  const text = String(value ?? "");
-  return kind.endsWith("DATE") ? day(text) : text;
 }

@@ -1,21 +1,25 @@
-// Has the server read a file, so that the console and the command understand it alike.
+// Sends a spreadsheet to the server to be read, so that the console and the command read it alike.
 
-import { call, Refusal, toBase64 } from "./api.js";
-import { inBatches, progress } from "./screen.js";
+import { call, Refusal, toBase64 } from "../common/api.js";
+import { inBatches, progress } from "../common/screen.js";
 
-/** @import { Table } from "./types.js" */
+/** @import { Table } from "../common/types.js" */
 
 const MEGABYTE = 2 ** 20;
+
+/** The largest spreadsheet that the server reads. */
 const MAX_FILE = 32 * MEGABYTE;
 
 /** A file up to this size goes with the request that reads it, and is never stored. */
 const MAX_WHOLE = 2 * MEGABYTE;
+
+/** The largest piece that the server takes, as it stores each piece in one record. */
 const PIECE = 240 * 1024;
 
 /**
  * Sends a large file in pieces.
  * @param {File} file
- * @returns {Promise<object>} what names the file, or holds it, in a request to read it
+ * @returns {Promise<object>} the members for readTable: the file itself, or the key of its pieces
  */
 export async function upload(file) {
   if (file.size > MAX_FILE) {

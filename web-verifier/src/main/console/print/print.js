@@ -1,13 +1,13 @@
-// The last screen of every way to a card: its PDFs, and its other files.
+// The screen that offers the PDFs and other files of cards that were issued or found.
 
-import { byId, element, show, showList } from "../js/dom.js";
-import { BATCH, call, fromBase64 } from "./api.js";
-import { advance, download, inBatches, on } from "./screen.js";
+import { byId, element, show, showList } from "../../js/dom.js";
+import { BATCH, call, fromBase64 } from "../common/api.js";
+import { advance, download, inBatches, on } from "../common/screen.js";
 
-/** @import { Card, CardType, Problem, Result } from "./types.js" */
+/** @import { Card, CardType, Problem, Result } from "../common/types.js" */
 
-/** The most cards in one request for a PDF. */
-const RUN = 240;
+/** The most cards that the server prints in one request. */
+const CARDS_PER_REQUEST = 240;
 
 const LAYOUTS = { pages: "PDF at its true size", sheets: "PDF of A4 sheets with crop marks" };
 
@@ -65,7 +65,7 @@ export function offerPrints(type, { title, summary, cards, earlier = [], problem
 async function savePdf(request, cards, leaveOut) {
   /** @type {Uint8Array<ArrayBuffer>[]} */
   const parts = [];
-  await inBatches("Making the PDF", cards, RUN, async (batch) => {
+  await inBatches("Making the PDF", cards, CARDS_PER_REQUEST, async (batch) => {
     /** @type {{ pdf?: string, leftOut: { id: string, problem: Problem }[] }} */
     const reply = await call("POST", "prints", { ...request, ids: batch.map(({ id }) => id) });
     for (const { id, problem } of reply.leftOut) {
