@@ -241,6 +241,11 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>com.fasterxml.jackson.dataformat</groupId>
+          <artifactId>jackson-dataformat-yaml</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.upokecenter</groupId>
           <artifactId>cbor</artifactId>
           <scope>test</scope>

@@ -1,0 +1,1375 @@
+openapi: 3.1.0
+info:
+  title: Cardseal
+  version: "1"
+  description: |
+    Issues and revokes sealed EU credentials, and publishes what verifiers need.
+    Each alternative under `security` lists roles that a token must all have. An admin has every role.
+    Replies may gain members: ignore those that you do not know. Requests with unknown members are refused.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - url: /
+paths:
+  # Cards
+  /v1/cards:
+    post:
+      operationId: issueCard
+      summary: Issue a card. The same request again gives the same card.
+      security: [token: [issuer]]
+      requestBody: {$ref: "#/components/requestBodies/Card"}
+      responses:
+        "201": {$ref: "#/components/responses/Card"}
+        "200": {$ref: "#/components/responses/Card"}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: findCard
+      summary: Find a card by its serial.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      parameters:
+        - {name: type, in: query, required: true, schema: {$ref: "#/components/schemas/Type"}}
+        - {name: serial, in: query, required: true, schema: {type: string}}
+      responses:
+        "200": {$ref: "#/components/responses/Card"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/cards/batch:
+    post:
+      operationId: issueCards
+      summary: Issue up to 100 cards, with a result for each.
+      security: [token: [issuer]]
+      requestBody: {$ref: "#/components/requestBodies/Cards"}
+      responses:
+        "200": {$ref: "#/components/responses/Results"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/cards/check:
+    post:
+      operationId: checkCards
+      summary: Give the statuses that issuing would, and seal nothing.
+      security: [token: [issuer]]
+      requestBody: {$ref: "#/components/requestBodies/Cards"}
+      responses:
+        "200": {$ref: "#/components/responses/Results"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/cards/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getCard
+      summary: Get a card's record.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Card"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/revocations:
+    post:
+      operationId: revokeCard
+      summary: Revoke a card. 200 means that it was revoked before.
+      security: [token: [revoker]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [type, serial, reason]
+              properties:
+                type: {$ref: "#/components/schemas/Type"}
+                serial: {type: string}
+                reason: {$ref: "#/components/schemas/Reason"}
+      responses:
+        "201": {$ref: "#/components/responses/Card"}
+        "200": {$ref: "#/components/responses/Card"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/replacements:
+    post:
+      operationId: replaceCard
+      summary: Issue a card and revoke the one that it replaces, in one transaction that is safe to repeat.
+      security: [token: [issuer, revoker]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [serial, card]
+              properties:
+                serial: {type: string, description: The old card's. It is of the new card's type.}
+                reason: {$ref: "#/components/schemas/Reason"}
+                card: {$ref: "#/components/schemas/CardRequest"}
+      responses:
+        "201": {$ref: "#/components/responses/Replacement"}
+        "200": {$ref: "#/components/responses/Replacement"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # Printing
+  /v1/cards/{id}/{file}:
+    parameters:
+      - {$ref: "#/components/parameters/Id"}
+      - name: file
+        in: path
+        required: true
+        schema: {type: string, examples: [qr.png, qr.svg, qr.bin, card.pdf, chip.zip]}
+    get:
+      operationId: getCardFile
+      summary: Get a print file. 410 once the code is no longer kept.
+      security: [token: [issuer]]
+      responses:
+        "200":
+          description: The file.
+          content: {image/png: {}, image/svg+xml: {}, application/pdf: {}, application/zip: {}, application/octet-stream: {}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/cards/files:
+    post:
+      operationId: getCardFiles
+      summary: Get the files, apart from PDFs, of up to 100 cards.
+      security: [token: [issuer]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [ids]
+              properties:
+                ids: {type: array, items: {type: string}, minItems: 1, maxItems: 100}
+      responses:
+        "200": {$ref: "#/components/responses/Results"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/cards/preview:
+    post:
+      operationId: previewCard
+      summary: Draw a card without sealing it.
+      security: [token: [issuer]]
+      requestBody: {$ref: "#/components/requestBodies/Card"}
+      responses:
+        "200":
+          description: A picture of each face.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [faces]
+                properties:
+                  faces:
+                    type: array
+                    items:
+                      type: object
+                      properties: {name: {type: string}, png: {$ref: "#/components/schemas/Base64"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/prints:
+    post:
+      operationId: printCards
+      summary: Print up to 240 cards into one PDF.
+      security: [token: [issuer]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [type, ids]
+              properties:
+                type: {$ref: "#/components/schemas/Type"}
+                ids: {type: array, items: {type: string}, minItems: 1, maxItems: 240}
+                file: {type: string, description: One of the type's prints. The first by default.}
+                layout: {enum: [pages, sheets], default: pages}
+      responses:
+        "200":
+          description: The PDF, unless every card was left out.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [leftOut]
+                properties:
+                  pdf: {$ref: "#/components/schemas/Base64"}
+                  leftOut:
+                    type: array
+                    items:
+                      type: object
+                      properties: {id: {type: string}, problem: {$ref: "#/components/schemas/Problem"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/artwork/{type}/{face}:
+    parameters:
+      - {name: type, in: path, required: true, schema: {$ref: "#/components/schemas/Type"}}
+      - {name: face, in: path, required: true, schema: {type: string, examples: [front, back]}}
+    put:
+      operationId: storeArtwork
+      summary: Store the artwork of a face.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [data]
+              properties:
+                data: {$ref: "#/components/schemas/Base64"}
+      responses:
+        "204": {description: Stored.}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: removeArtwork
+      summary: Remove the artwork of a face.
+      security: [token: [admin]]
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # Tables
+  /v1/types:
+    get:
+      operationId: listTypes
+      summary: Describe the fields and prints of each type.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200":
+          description: The types.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [types]
+                properties:
+                  types: {type: array, items: {$ref: "#/components/schemas/TypeDescription"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/uploads:
+    post:
+      operationId: uploadPiece
+      summary: Store a piece of a table that is too large for one request.
+      security: [token: [issuer]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [key, index, data]
+              properties:
+                key: {type: string, contentEncoding: base64, description: Random bytes that name and encrypt the upload.}
+                index: {type: integer, minimum: 0}
+                data: {$ref: "#/components/schemas/Base64"}
+      responses:
+        "204": {description: Stored.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/tables:
+    post:
+      operationId: readTable
+      summary: Read a table, given as `data` or as an upload's `key` and `pieces`, into requests to issue.
+      security: [token: [issuer]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [type]
+              properties:
+                type: {$ref: "#/components/schemas/Type"}
+                data: {$ref: "#/components/schemas/Base64"}
+                key: {$ref: "#/components/schemas/Base64"}
+                pieces: {type: integer}
+                from: {type: integer, description: How many rows to pass over.}
+                settings: {type: object, additionalProperties: {type: string}}
+      responses:
+        "200":
+          description: A page of rows.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [headers, rows, total]
+                properties:
+                  headers: {type: object, additionalProperties: {type: string}}
+                  ignored: {$ref: "#/components/schemas/Texts"}
+                  notes: {$ref: "#/components/schemas/Texts"}
+                  total: {type: integer}
+                  rows:
+                    type: array
+                    items:
+                      type: object
+                      properties: {number: {type: integer}, values: {type: object}, problems: {$ref: "#/components/schemas/Texts"}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # Access
+  /v1/me:
+    get:
+      operationId: getMe
+      summary: Say whose token this is.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Token"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/status:
+    get:
+      operationId: getStatus
+      summary: Show the keys, the trust list's freshness, and whatever needs attention.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200":
+          description: The status.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [authority, types, keys, warnings]
+                properties:
+                  authority: {$ref: "#/components/schemas/Identity"}
+                  types: {type: array, items: {$ref: "#/components/schemas/Type"}}
+                  keys: {type: array, items: {$ref: "#/components/schemas/Key"}}
+                  list:
+                    type: object
+                    required: [sequence, issuedAt, nextUpdate, fresh]
+                    properties:
+                      sequence: {type: integer}
+                      issuedAt: {$ref: "#/components/schemas/Time"}
+                      nextUpdate: {$ref: "#/components/schemas/Time"}
+                      fresh: {type: boolean}
+                  warnings: {$ref: "#/components/schemas/Texts"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/tokens:
+    get:
+      operationId: listTokens
+      summary: List every token, without its secret.
+      security: [token: [auditor]]
+      responses:
+        "200":
+          description: The tokens, oldest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [tokens]
+                properties:
+                  tokens: {type: array, items: {$ref: "#/components/schemas/Token"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: createToken
+      summary: Make a token. Only this reply has its secret.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, roles]
+              properties:
+                name: {type: string, maxLength: 100, description: Unique among live tokens.}
+                roles: {$ref: "#/components/schemas/Roles"}
+                expires: {type: string, format: date, description: Its last day in UTC. In a year by default.}
+      responses:
+        "201": {$ref: "#/components/responses/Token"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/tokens/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    delete:
+      operationId: revokeToken
+      summary: Revoke a token.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Token"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/audit:
+    get:
+      operationId: readAudit
+      summary: Read the audit trail, oldest first.
+      security: [token: [auditor]]
+      parameters:
+        - {name: from, in: query, schema: {$ref: "#/components/schemas/Date"}}
+        - {name: to, in: query, schema: {$ref: "#/components/schemas/Date"}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - {$ref: "#/components/parameters/After"}
+      responses:
+        "200":
+          description: A page of entries.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [entries]
+                properties:
+                  next: {type: string}
+                  entries:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, at, actor, actorName, action, details]
+                      properties:
+                        id: {type: string}
+                        at: {$ref: "#/components/schemas/Time"}
+                        actor: {type: string, description: "A token's id, or `system`."}
+                        actorName: {type: string}
+                        action: {type: string, examples: [card.issued, key.activated]}
+                        details: {type: object, additionalProperties: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # Keys
+  /v1/keys:
+    get:
+      operationId: listKeys
+      summary: List the keys that seal.
+      security: [token: [auditor]]
+      responses:
+        "200":
+          description: The keys.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [keys]
+                properties:
+                  keys: {type: array, items: {$ref: "#/components/schemas/Key"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: createKey
+      summary: Make a key. 200 gives one like it that is still waiting for its certificate.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [types]
+              properties:
+                types: {type: array, items: {$ref: "#/components/schemas/Type"}, minItems: 1}
+                algorithm: {$ref: "#/components/schemas/Algorithm"}
+      responses:
+        "201": {$ref: "#/components/responses/Key"}
+        "200": {$ref: "#/components/responses/Key"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/keys/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getKey
+      summary: Get a key.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Key"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/keys/{id}/request:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getCertificateRequest
+      summary: Write a PKCS#10 request, signed by the key.
+      security: [token: [admin]]
+      responses:
+        "200": {description: The request., content: {application/x-pem-file: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/keys/{id}/certificate:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    put:
+      operationId: certifyKey
+      summary: Give a key its certificate and the issuers', and list it for verifiers.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [chain]
+              properties:
+                chain: {$ref: "#/components/schemas/File"}
+      responses:
+        "200": {$ref: "#/components/responses/Key"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/keys/{id}/activate:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: activateKey
+      summary: Seal with this key, and retire any that this leaves idle.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Key"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/keys/{id}/retire:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: retireKey
+      summary: Stop sealing with a key. Its cards stay valid.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Key"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/keys/{id}/extend:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: extendKey
+      summary: Have a key's seals accepted through a later day.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [acceptUntil]
+              properties:
+                acceptUntil: {$ref: "#/components/schemas/Date"}
+      responses:
+        "200": {$ref: "#/components/responses/Key"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/keys/{id}/withdraw:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: withdrawKey
+      summary: Take a key off the list for good. Its cards stop verifying.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Key"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/keys/{id}/cards:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: listCardsOfKey
+      summary: List a key's cards that are neither revoked nor expired.
+      security: [token: [auditor]]
+      parameters: [{$ref: "#/components/parameters/After"}]
+      responses:
+        "200":
+          description: A page, which may be empty and still have a next.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [cards]
+                properties:
+                  next: {type: string}
+                  cards: {type: array, items: {$ref: "#/components/schemas/Card"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/publisher:
+    get:
+      operationId: getPublisher
+      summary: Show the keys that verifiers pin.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Publisher"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/publisher/rotate:
+    post:
+      operationId: rotatePublisher
+      summary: Publish with a new key. Naming the outgoing one makes this safe to repeat.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [current]
+              properties:
+                current: {$ref: "#/components/schemas/Sha256"}
+      responses:
+        "200": {$ref: "#/components/responses/Publisher"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/publisher/unpin:
+    post:
+      operationId: unpinPublisher
+      summary: Leave only the present key in anchor.pem.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Publisher"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/providers:
+    get:
+      operationId: listProviders
+      summary: List the CAs that are configured as qualified.
+      security: [token: [auditor]]
+      responses:
+        "200":
+          description: Their certificates.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [providers]
+                properties:
+                  providers: {type: array, items: {$ref: "#/components/schemas/Certificate"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: addProvider
+      summary: Configure a CA as qualified.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [certificate]
+              properties:
+                certificate: {$ref: "#/components/schemas/File"}
+      responses:
+        "201": {$ref: "#/components/responses/Certificate"}
+        "200": {$ref: "#/components/responses/Certificate"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/providers/{sha256}:
+    parameters: [{name: sha256, in: path, required: true, schema: {$ref: "#/components/schemas/Sha256"}}]
+    delete:
+      operationId: removeProvider
+      summary: Stop calling a CA's seals qualified.
+      security: [token: [admin]]
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # Other authorities
+  /v1/notification:
+    get:
+      operationId: getNotification
+      summary: Export this authority's notification. 409 until it has a contact.
+      security: [token: [auditor]]
+      responses:
+        "200": {description: The notification., content: {application/json: {schema: {$ref: "#/components/schemas/Notification"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/notification/page:
+    get:
+      operationId: getNotificationPage
+      summary: Export the notification as a page to read.
+      security: [token: [auditor]]
+      responses:
+        "200": {description: The page., content: {text/html: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/notification/contact:
+    put:
+      operationId: setContact
+      summary: Set the notification's contact details.
+      security: [token: [admin]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Contact"}}}}
+      responses:
+        "200": {description: What was stored., content: {application/json: {schema: {$ref: "#/components/schemas/Contact"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/authorities:
+    get:
+      operationId: listAuthorities
+      summary: List the other authorities whose cards are accepted.
+      security: [token: [auditor]]
+      responses:
+        "200":
+          description: The authorities.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [authorities]
+                properties:
+                  authorities: {type: array, items: {$ref: "#/components/schemas/Authority"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: importAuthority
+      summary: Trust another authority, or replace its last import. This needs `fingerprints`.
+      security: [token: [admin]]
+      requestBody: {$ref: "#/components/requestBodies/Import"}
+      responses:
+        "201": {$ref: "#/components/responses/Authority"}
+        "200": {$ref: "#/components/responses/Authority"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/authorities/preview:
+    post:
+      operationId: previewAuthority
+      summary: Run an import's checks and show the fingerprints, without trusting anything.
+      security: [token: [admin]]
+      requestBody: {$ref: "#/components/requestBodies/Import"}
+      responses:
+        "200": {$ref: "#/components/responses/Authority"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/authorities/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    delete:
+      operationId: removeAuthority
+      summary: Stop accepting an authority's cards.
+      security: [token: [admin]]
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/authorities/{id}/pull:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: pullAuthority
+      summary: Fetch its revocations now. A failure is told in `revocations.failure`.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Authority"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/authorities/{id}/crl:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    put:
+      operationId: loadCrl
+      summary: Take a vehicle authority's CRL from a file.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [crl]
+              properties:
+                crl: {$ref: "#/components/schemas/File"}
+      responses:
+        "200": {$ref: "#/components/responses/Authority"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # COVID certificates
+  /v1/value-sets:
+    get:
+      operationId: listValueSets
+      summary: List the value sets that are loaded.
+      security: [token: [issuer], token: [auditor]]
+      responses:
+        "200":
+          description: The value sets.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [valueSets]
+                properties:
+                  valueSets: {type: array, items: {$ref: "#/components/schemas/ValueSetSummary"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: loadValueSet
+      summary: Load a value set. 200 means that nothing changed.
+      security: [token: [admin]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ValueSet"}}}}
+      responses:
+        "201": {$ref: "#/components/responses/ValueSetSummary"}
+        "200": {$ref: "#/components/responses/ValueSetSummary"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/value-sets/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getValueSet
+      summary: Get a value set.
+      security: [token: [issuer], token: [auditor]]
+      responses:
+        "200": {description: The document., content: {application/json: {schema: {$ref: "#/components/schemas/ValueSet"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # The gateway's operator. Countries call the gateway itself under mutual TLS, at an address of its own.
+  /v1/gateway/countries:
+    get:
+      operationId: listCountries
+      summary: List the countries that are enrolled.
+      security: [token: [auditor]]
+      responses:
+        "200":
+          description: The countries.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [countries]
+                properties:
+                  countries: {type: array, items: {$ref: "#/components/schemas/Country"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: enrolCountry
+      summary: Add a country's certificates, each signed by the trust anchor.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [version, country, certificates]
+              properties:
+                version: {const: 1}
+                country: {type: string}
+                certificates:
+                  type: array
+                  items:
+                    type: object
+                    required: [type, certificate, signature]
+                    properties:
+                      type: {enum: [AUTHENTICATION, UPLOAD, CSCA]}
+                      certificate: {$ref: "#/components/schemas/Base64"}
+                      signature: {$ref: "#/components/schemas/Base64"}
+                      issuers: {type: array, items: {$ref: "#/components/schemas/Base64"}}
+      responses:
+        "200": {$ref: "#/components/responses/Country"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/gateway/countries/{country}:
+    parameters: [{$ref: "#/components/parameters/Country"}]
+    delete:
+      operationId: removeCountry
+      summary: Remove a country.
+      security: [token: [admin]]
+      responses:
+        "204": {description: Removed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/gateway/countries/{country}/roles:
+    parameters: [{$ref: "#/components/parameters/Country"}]
+    put:
+      operationId: setCountryRoles
+      summary: Say what a country may do with revocation lists.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [roles]
+              properties:
+                roles: {type: array, items: {type: string, examples: [RevocationListReader, RevocationUploader, RevocationDeleter]}}
+      responses:
+        "200": {$ref: "#/components/responses/Country"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/gateway/countries/{country}/certificates/{fingerprint}:
+    parameters:
+      - {$ref: "#/components/parameters/Country"}
+      - {name: fingerprint, in: path, required: true, schema: {$ref: "#/components/schemas/Sha256"}}
+    delete:
+      operationId: removeCountryCertificate
+      summary: Remove one of a country's certificates.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Country"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # This authority as a member of a gateway
+  /v1/gateway/link:
+    get:
+      operationId: getLink
+      summary: Show how the exchange with the gateway stands.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Link"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: joinGateway
+      summary: Join a gateway.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [url, anchor]
+              properties:
+                url: {type: string}
+                anchor: {type: string, description: The trust anchor's certificates as PEM.}
+                serverCertificate: {type: string, description: TLS certificates to pin as PEM.}
+      responses:
+        "200": {$ref: "#/components/responses/Link"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: leaveGateway
+      summary: Leave the gateway.
+      security: [token: [admin]]
+      responses:
+        "204": {description: Left.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/gateway/link/certificates:
+    post:
+      operationId: applyToGateway
+      summary: Get the certificates that the gateway's operator needs, and make them if need be.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                renew: {type: boolean}
+      responses:
+        "200":
+          description: The certificates as PEM.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [country, tls, upload, csca]
+                properties: {country: {type: string}, tls: {type: string}, upload: {type: string}, csca: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/gateway/link/sync:
+    post:
+      operationId: syncWithGateway
+      summary: Exchange signers and revocations now.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Link"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/gateway/link/batches:
+    get:
+      operationId: listSentBatches
+      summary: List the batches sent to the gateway, newest first.
+      security: [token: [auditor]]
+      responses:
+        "200":
+          description: The batches.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [batches]
+                properties:
+                  batches:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        batchId: {type: string}
+                        sentAt: {$ref: "#/components/schemas/Time"}
+                        entries: {type: integer}
+                        expires: {$ref: "#/components/schemas/Time"}
+                        deleted: {type: boolean}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/gateway/link/batches/{batchId}:
+    parameters: [{name: batchId, in: path, required: true, schema: {type: string}}]
+    delete:
+      operationId: deleteSentBatch
+      summary: Take a batch back from the gateway.
+      security: [token: [admin]]
+      responses:
+        "204": {description: Deleted.}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # What existing apps for COVID certificates call
+  /signercertificateUpdate:
+    get:
+      operationId: getNextSigner
+      summary: Get the next signer's certificate, with its X-KID and the X-RESUME-TOKEN to send next.
+      security: []
+      parameters: [{name: X-RESUME-TOKEN, in: header, schema: {type: integer}}]
+      responses:
+        "200": {description: The certificate in base64., content: {text/plain: {}}}
+        "204": {description: There are no more.}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: findSigners
+      summary: Get signers' certificates by kid.
+      security: []
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Texts"}}}}
+      responses:
+        "200":
+          description: The certificates, by country.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties:
+                  type: array
+                  items: {type: object, properties: {kid: {type: string}, rawData: {$ref: "#/components/schemas/Base64"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /signercertificateStatus:
+    get:
+      operationId: listKids
+      summary: List the kid of each signer.
+      security: []
+      responses:
+        "200": {description: The kids., content: {application/json: {schema: {$ref: "#/components/schemas/Texts"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /signercertificateStatus/delta:
+    get:
+      operationId: listChangedKids
+      summary: List the kids that have come and gone.
+      security: []
+      parameters: [{name: If-Modified-Since, in: header, schema: {type: string}}]
+      responses:
+        "200":
+          description: The changes.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [updated, deleted]
+                properties:
+                  updated: {$ref: "#/components/schemas/Texts"}
+                  deleted: {$ref: "#/components/schemas/Texts"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  # Published files. Each has an ETag, and may be read from any origin.
+  /anchor.pem:
+    get:
+      operationId: getAnchor
+      summary: The publisher's keys. Pin them by a channel that you trust.
+      security: []
+      responses:
+        "200": {description: The file., content: {application/x-pem-file: {}}}
+        "304": {description: Not changed.}
+  /trust/list.cose:
+    get:
+      operationId: getTrustList
+      summary: The signed trust list.
+      security: []
+      responses:
+        "200": {description: The file., content: {application/cose: {}}}
+        "304": {description: Not changed.}
+  /trust/segments/{sha256}:
+    parameters: [{name: sha256, in: path, required: true, schema: {$ref: "#/components/schemas/Sha256"}}]
+    get:
+      operationId: getSegment
+      summary: A revocation segment that the trust list names. It never changes.
+      security: []
+      responses:
+        "200": {description: The file., content: {application/octet-stream: {}}}
+        "304": {description: Not changed.}
+  /trust/certificates.pem:
+    get:
+      operationId: getCertificates
+      summary: Every listed certificate.
+      security: []
+      responses:
+        "200": {description: The file., content: {application/x-pem-file: {}}}
+        "304": {description: Not changed.}
+  /trust/jwks.jws:
+    get:
+      operationId: getJwks
+      summary: The listed signers, as a signed JWK Set.
+      security: []
+      responses:
+        "200": {description: The file., content: {application/jose: {}}}
+        "304": {description: Not changed.}
+  /status/identifiers.cwt:
+    get:
+      operationId: getIdentifierList
+      summary: This authority's revoked cards.
+      security: []
+      responses:
+        "200": {description: The file., content: {application/identifierlist+cwt: {}}}
+        "304": {description: Not changed.}
+  /status/aggregation.json:
+    get:
+      operationId: getAggregation
+      summary: The addresses of this authority's identifier lists.
+      security: []
+      responses:
+        "200":
+          description: The document.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status_lists]
+                properties:
+                  status_lists: {$ref: "#/components/schemas/Texts"}
+        "304": {description: Not changed.}
+  /openapi.yaml:
+    get:
+      operationId: getOpenApi
+      summary: This document.
+      security: []
+      responses:
+        "200": {description: The file., content: {application/yaml: {}}}
+        "304": {description: Not changed.}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    Id: {name: id, in: path, required: true, schema: {type: string}}
+    Country: {name: country, in: path, required: true, schema: {type: string, examples: [HU]}}
+    After: {name: after, in: query, description: The `next` of the page before., schema: {type: string}}
+  requestBodies:
+    Card: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/CardRequest"}}}}
+    Cards:
+      required: true
+      content:
+        application/json:
+          schema:
+            oneOf:
+              - {$ref: "#/components/schemas/CardRequests"}
+              - {type: object, required: [cards], properties: {cards: {$ref: "#/components/schemas/CardRequests"}}}
+    Import:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [types]
+            properties:
+              types:
+                type: array
+                description: The two cards go with `notification`. Each vehicle type goes alone, with `certificate`.
+                items: {enum: [disability, parking, vehicle, vehicle-ca]}
+              fingerprints: {type: array, items: {$ref: "#/components/schemas/Sha256"}}
+              notification: {$ref: "#/components/schemas/Notification"}
+              acceptUntil: {$ref: "#/components/schemas/Date"}
+              certificate: {$ref: "#/components/schemas/File"}
+              crlUrl: {type: string}
+              withoutCrl: {type: boolean}
+  responses:
+    Problem:
+      description: A refusal or a failure. After a 503 it is safe to send the request again.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+    Card: {description: The card's record., content: {application/json: {schema: {$ref: "#/components/schemas/Card"}}}}
+    Replacement:
+      description: The new card with its code, and the old one.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [card, replaced]
+            properties:
+              card: {$ref: "#/components/schemas/Card"}
+              replaced: {$ref: "#/components/schemas/Card"}
+    Results:
+      description: A result for each card, in order.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [results]
+            properties:
+              results:
+                type: array
+                items:
+                  type: object
+                  required: [status]
+                  properties:
+                    status: {type: integer}
+                    card: {$ref: "#/components/schemas/Card"}
+                    files: {type: object, additionalProperties: {$ref: "#/components/schemas/Base64"}}
+                    problem: {$ref: "#/components/schemas/Problem"}
+    Token: {description: The token., content: {application/json: {schema: {$ref: "#/components/schemas/Token"}}}}
+    Key: {description: The key., content: {application/json: {schema: {$ref: "#/components/schemas/Key"}}}}
+    Certificate: {description: The certificate., content: {application/json: {schema: {$ref: "#/components/schemas/Certificate"}}}}
+    Authority: {description: The authority., content: {application/json: {schema: {$ref: "#/components/schemas/Authority"}}}}
+    ValueSetSummary: {description: The value set., content: {application/json: {schema: {$ref: "#/components/schemas/ValueSetSummary"}}}}
+    Link:
+      description: The state of the exchange.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [countries, problems, warnings]
+            properties:
+              url: {type: string}
+              syncedAt: {$ref: "#/components/schemas/Time"}
+              countries:
+                type: array
+                items:
+                  type: object
+                  properties: {country: {type: string}, signers: {type: integer}, freshUntil: {$ref: "#/components/schemas/Time"}}
+              problems: {$ref: "#/components/schemas/Texts"}
+              warnings: {$ref: "#/components/schemas/Texts"}
+    Publisher:
+      description: The publisher's keys, by the SHA-256 of each.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [current, pinned, anchor]
+            properties:
+              current: {$ref: "#/components/schemas/Sha256"}
+              pinned: {type: array, items: {$ref: "#/components/schemas/Sha256"}}
+              anchor: {type: string, description: The content of anchor.pem.}
+    Country: {description: The country., content: {application/json: {schema: {$ref: "#/components/schemas/Country"}}}}
+  schemas:
+    Type: {type: string, examples: [disability, parking, dcc, vehicle]}
+    Reason: {enum: [lost, stolen, replaced, deceased, withdrawn, error]}
+    Algorithm: {enum: [ES256, PS256, RS256]}
+    Roles: {type: array, minItems: 1, items: {enum: [issuer, revoker, auditor, admin]}}
+    Date: {type: string, format: date}
+    Time: {type: string, format: date-time}
+    Texts: {type: array, items: {type: string}}
+    Sha256: {type: string, pattern: "^[0-9a-f]{64}$"}
+    Base64: {type: string, contentEncoding: base64}
+    File: {type: string, description: "PEM text, or the bytes of a PEM, DER or PKCS#7 file in base64."}
+    Problem:
+      type: object
+      description: RFC 9457.
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        field: {type: string, description: The member of the request that is at fault.}
+        setting: {type: string, description: The setting that would make a table readable.}
+        answers: {$ref: "#/components/schemas/Texts"}
+    CardRequests: {type: array, items: {$ref: "#/components/schemas/CardRequest"}, minItems: 1, maxItems: 100}
+    CardRequest:
+      type: object
+      description: These are the two cards' fields. GET /v1/types gives those of the other types.
+      required: [type]
+      additionalProperties: true
+      properties:
+        type: {$ref: "#/components/schemas/Type"}
+        serial: {type: string}
+        givenName: {type: string, description: Empty for a person with one name.}
+        familyName: {type: string}
+        expires: {type: string, description: The last day as YYYY-MM-DD.}
+    Card:
+      type: object
+      required: [id, type, serial, expires, status, issuedAt, signer]
+      properties:
+        id: {type: string}
+        type: {$ref: "#/components/schemas/Type"}
+        serial: {type: string}
+        expires: {type: [string, "null"], format: date}
+        status: {enum: [active, revoked]}
+        issuedAt: {$ref: "#/components/schemas/Time"}
+        signer: {$ref: "#/components/schemas/Sha256"}
+        revokedAt: {$ref: "#/components/schemas/Time"}
+        reason: {$ref: "#/components/schemas/Reason"}
+        code: {type: string, contentEncoding: base64, description: Only in the reply to issuing.}
+    TypeDescription:
+      type: object
+      required: [type, label, columns, prints, artwork]
+      properties:
+        type: {$ref: "#/components/schemas/Type"}
+        label: {type: string}
+        columns:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              label: {type: string}
+              kind: {type: string}
+              required: {type: boolean}
+              headers: {$ref: "#/components/schemas/Texts"}
+              choices: {$ref: "#/components/schemas/Texts"}
+              hint: {type: string}
+              section: {type: string, description: The title under which a form folds the field away; empty if it is always shown.}
+        prints:
+          type: array
+          items: {type: object, properties: {file: {type: string}, label: {type: string}}}
+        artwork:
+          type: array
+          items:
+            type: object
+            properties: {face: {type: string}, width: {type: number}, height: {type: number}, stored: {type: boolean}}
+    Identity:
+      type: object
+      required: [name, country, registrationNumber]
+      properties: {name: {type: string}, country: {type: string}, registrationNumber: {type: string}}
+    Token:
+      type: object
+      required: [id, name, roles, created, state]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        roles: {$ref: "#/components/schemas/Roles"}
+        created: {$ref: "#/components/schemas/Time"}
+        expires: {$ref: "#/components/schemas/Time"}
+        revoked: {$ref: "#/components/schemas/Time"}
+        state: {enum: [active, expired, revoked]}
+        token: {type: string, description: "The secret, when it is made."}
+        authority: {$ref: "#/components/schemas/Identity"}
+    Certificate:
+      type: object
+      description: A provider's has only the required members.
+      required: [sha256, subject, issuer, notBefore, notAfter]
+      properties:
+        sha256: {$ref: "#/components/schemas/Sha256"}
+        subject: {type: string}
+        issuer: {type: string}
+        notBefore: {$ref: "#/components/schemas/Time"}
+        notAfter: {$ref: "#/components/schemas/Time"}
+        qualified: {type: boolean}
+        revocation: {enum: [good, unchecked, unknown, suspended, ended, compromised]}
+        notes: {$ref: "#/components/schemas/Texts"}
+        acceptUntil: {$ref: "#/components/schemas/Time"}
+        types: {$ref: "#/components/schemas/Texts"}
+    Key:
+      type: object
+      required: [id, state, algorithm, types, sealing]
+      properties:
+        id: {type: string}
+        state: {enum: [created, certified, active, retired, withdrawn]}
+        algorithm: {$ref: "#/components/schemas/Algorithm"}
+        types: {$ref: "#/components/schemas/Texts"}
+        sealing: {type: array, items: {$ref: "#/components/schemas/Type"}, description: The types that it seals now.}
+        acceptUntil: {$ref: "#/components/schemas/Time"}
+        certificate: {$ref: "#/components/schemas/Certificate"}
+    Contact:
+      type: object
+      required: [email, telephone]
+      properties:
+        email: {type: string}
+        telephone: {type: string}
+        termsUrl: {type: string}
+        informationUrl: {type: string}
+    Notification:
+      type: object
+      required: [name, registrationNumber, email, telephone, statusUrl, certificates]
+      properties:
+        version: {const: 1}
+        name: {type: string}
+        registrationNumber: {type: string}
+        country: {type: string}
+        email: {type: string}
+        telephone: {type: string}
+        termsUrl: {type: string}
+        informationUrl: {type: string}
+        statusUrl: {type: string}
+        certificates:
+          type: array
+          minItems: 1
+          maxItems: 40
+          items:
+            oneOf:
+              - {$ref: "#/components/schemas/File"}
+              - type: object
+                required: [certificate]
+                properties:
+                  certificate: {$ref: "#/components/schemas/File"}
+                  sha256: {$ref: "#/components/schemas/Sha256"}
+                  chain: {type: array, items: {$ref: "#/components/schemas/File"}}
+                  types: {$ref: "#/components/schemas/Texts"}
+                  acceptUntil: {$ref: "#/components/schemas/Time"}
+    Authority:
+      type: object
+      required: [id, name, country, registrationNumber, types, feed, certificates]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        country: {type: string}
+        registrationNumber: {type: string}
+        email: {type: string}
+        telephone: {type: string}
+        termsUrl: {type: string}
+        informationUrl: {type: string}
+        types: {$ref: "#/components/schemas/Texts"}
+        feed: {enum: [identifier-list, crl, none]}
+        source: {type: string, description: Where its revocations are pulled from.}
+        certificates: {type: array, items: {$ref: "#/components/schemas/Certificate"}}
+        revocations:
+          type: object
+          required: [fresh, entries]
+          properties:
+            fresh: {type: boolean}
+            entries: {type: integer}
+            asOf: {$ref: "#/components/schemas/Time"}
+            freshUntil: {$ref: "#/components/schemas/Time"}
+            triedAt: {$ref: "#/components/schemas/Time"}
+            failure: {type: string}
+        replaces:
+          type: object
+          description: In a preview, the import that this one would replace.
+          properties: {name: {type: string}, dropped: {type: array, items: {$ref: "#/components/schemas/Sha256"}}}
+    ValueSet:
+      type: object
+      required: [valueSetId, valueSetDate, valueSetValues]
+      properties:
+        valueSetId: {type: string}
+        valueSetDate: {type: string}
+        valueSetValues: {type: object}
+    ValueSetSummary:
+      type: object
+      required: [id, date, codes, active]
+      properties: {id: {type: string}, date: {$ref: "#/components/schemas/Date"}, codes: {type: integer}, active: {type: integer}}
+    Country:
+      type: object
+      required: [country, roles, certificates]
+      properties:
+        country: {type: string}
+        roles: {$ref: "#/components/schemas/Texts"}
+        certificates:
+          type: array
+          items:
+            type: object
+            properties:
+              type: {enum: [AUTHENTICATION, UPLOAD, CSCA]}
+              name: {type: string}
+              fingerprint: {$ref: "#/components/schemas/Sha256"}
+              notAfter: {$ref: "#/components/schemas/Time"}
+              trusted: {type: boolean}
