@@ -25,6 +25,7 @@ from moto.moto_server.werkzeug_app import DomainDispatcherApplication, create_ba
 from werkzeug.serving import make_server
 
 import cloudformation
+import contents
 from stack import REGION
 
 DIGEST_BYTES = 32
@@ -132,6 +133,8 @@ def main() -> None:
     moto = one_at_a_time(DomainDispatcherApplication(create_backend_app))
 
     def app(environ: WSGIEnvironment, start: StartResponse) -> Iterable[bytes]:
+        if environ["PATH_INFO"] == contents.PATH:
+            return contents.serve(url, environ, start)
         ours = environ["PATH_INFO"].startswith(cloudformation.PATH)
         return (engine.serve if ours else moto)(environ, start)
 
