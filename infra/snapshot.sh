@@ -26,3 +26,4 @@ saved=src/test/resources/releases/$version
 part java-api "shared/$saved" api.jar
 part http-api "functions/$saved" openapi.yaml
 part authority "system-tests/$saved" time
+part exchange "system-tests/$saved/exchange" time

@@ -14,9 +14,9 @@ export XDG_CACHE_HOME=$work/cache XDG_STATE_HOME=$work/state
 export CARDSEAL_ALLOW_LOOPBACK=true
 export CARDSEAL_ANCHOR_PASSWORD=specimen-password CARDSEAL_CSCA_PASSWORD=specimen-password
 
-# eventually COMMAND...: repeats it until it succeeds, and gives up after two minutes.
+# eventually COMMAND...: repeats it until it succeeds, and gives up after a minute.
 eventually() {
-  local deadline=$((SECONDS + 120))
+  local deadline=$((SECONDS + 60))
   until "$@"; do
     [ "$SECONDS" -lt "$deadline" ] || { echo "This never succeeded: $*" >&2; exit 1; }
     sleep 0.5

@@ -1,16 +1,12 @@
-package org.cardseal.story;
+package org.cardseal.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -22,11 +18,8 @@ import org.cardseal.credential.Status;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.TestAuthority;
-import org.cardseal.fixture.TestClock;
-import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.publishing.list.Publisher;
-import org.cardseal.scan.CodeFiles;
 import org.cardseal.server.EmbeddedServer;
 import org.cardseal.server.storage.DataFolder;
 import org.cardseal.testing.MemoryCache;
@@ -36,41 +29,16 @@ import org.cardseal.trust.TrustFile;
 import org.cardseal.trust.TrustSource;
 import org.cardseal.trust.TrustStore;
 import org.cardseal.trust.TrustSync;
-import org.cardseal.verify.Verdict;
-import org.cardseal.verify.Verifier;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * What each release stored must open whole in this one. The folders come from infra/snapshot.sh and
- * are never changed. Their keys and tokens are specimens, made for this test.
- */
+/** One authority's data folder, and what it published, open whole in each later release. */
 class EarlierReleasesTest {
+  private static final String VERDICTS = "verdicts.jsonl";
+
   @TempDir Path scratch;
-  private final TestClock clock = new TestClock();
-
-  static List<Path> releases() throws IOException {
-    try (Stream<Path> folders = Files.list(Path.of("src/test/resources/releases"))) {
-      return folders.sorted().toList();
-    }
-  }
-
-  /** Copies a release's files, and turns the clock to an hour after they were written. */
-  private void unpack(Path release) throws IOException {
-    try (Stream<Path> files = Files.walk(release)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Path copy = scratch.resolve(release.relativize(file).toString());
-        Files.createDirectories(copy.getParent());
-        Files.copy(file, copy);
-      }
-    }
-    clock.advance(Duration.between(Instant.now(), Instant.parse(text("time"))).plusHours(1));
-  }
-
-  private String text(String file) throws IOException {
-    return Files.readString(scratch.resolve(file)).strip();
-  }
+  private Snapshot snapshot;
 
   /** A device with the cache that the release left. */
   private TrustSync device() throws IOException {
@@ -80,57 +48,36 @@ class EarlierReleasesTest {
         cache.put(file.getFileName().toString(), Bytes.of(Files.readAllBytes(file)));
       }
     }
-    return new TrustSync(Anchors.fromPem(text("data/anchor.pem")), new JvmCrypto(), cache);
-  }
-
-  private Verdict verify(String file, TrustStore trust) throws Exception {
-    return Verifier.create(trust)
-        .verify(CodeFiles.read(scratch.resolve(file)).toArray(), OffsetDateTime.now(clock));
-  }
-
-  /** Each card gets the verdict that it got then, in JSON that has lost no field. */
-  private void assertSameVerdicts(TrustStore trust) throws Exception {
-    List<JsonNode> verdicts =
-        text("verdicts.jsonl").lines().map(line -> Json.parse(Bytes.utf8(line))).toList();
-    assertThat(verdicts)
-        .extracting(then -> then.get("status").asText())
-        .contains("VALID", "REVOKED");
-    for (JsonNode then : verdicts) {
-      JsonNode now = Json.parse(Bytes.utf8(verify(then.get("file").asText(), trust).toJson()));
-      assertThat(now.get("status")).isEqualTo(then.get("status"));
-      assertThat(now.get("type")).isEqualTo(then.get("type"));
-      for (String part : List.of("checks", "issuer", "claims")) {
-        assertThat(now.get(part).properties()).containsAll(then.get(part).properties());
-      }
-    }
+    return new TrustSync(Anchors.fromPem(snapshot.text("data/anchor.pem")), new JvmCrypto(), cache);
   }
 
   @ParameterizedTest
-  @MethodSource("releases")
+  @MethodSource(Snapshot.RELEASES)
   void publishedFilesCachesAndTrustFilesGiveTheSameVerdicts(Path release) throws Exception {
-    unpack(release);
-    assertSameVerdicts(device().current().orElseThrow());
-    Anchors anchors = Anchors.fromPem(text("data/anchor.pem"));
+    snapshot = new Snapshot(release, scratch);
+    snapshot.assertSameVerdicts(VERDICTS, device().current().orElseThrow());
+    Anchors anchors = Anchors.fromPem(snapshot.text("data/anchor.pem"));
     TrustSource site =
         (path, limit) -> Bytes.of(Files.readAllBytes(scratch.resolve("data/site").resolve(path)));
     for (TrustSource source :
         List.of(
             site, TrustFile.open(Bytes.of(Files.readAllBytes(scratch.resolve("trust.cbor")))))) {
-      assertSameVerdicts(
-          new TrustSync(anchors, new JvmCrypto(), TrustCache.none()).refresh(source));
+      snapshot.assertSameVerdicts(
+          VERDICTS, new TrustSync(anchors, new JvmCrypto(), TrustCache.none()).refresh(source));
     }
   }
 
   @ParameterizedTest
-  @MethodSource("releases")
+  @MethodSource(Snapshot.RELEASES)
   void dataFolderOpensWholeAndWorksOn(Path release) throws Exception {
-    unpack(release);
-    Settings settings = new Settings(Map.of("CARDSEAL_GATEWAY_ANCHOR", text("gateway-anchor")));
-    try (DataFolder folder = DataFolder.open(scratch.resolve("data"), clock, settings)) {
+    snapshot = new Snapshot(release, scratch);
+    Settings settings =
+        new Settings(Map.of("CARDSEAL_GATEWAY_ANCHOR", snapshot.text("gateway-anchor")));
+    try (DataFolder folder = DataFolder.open(scratch.resolve("data"), snapshot.clock, settings)) {
       folder.setUp(Specimen.AUTHORITY);
       try (EmbeddedServer server = EmbeddedServer.start(folder.backend(), 0, List.of())) {
         String url = server.url().toString();
-        ApiClient api = new ApiClient(url, text("data/admin.token"));
+        ApiClient api = new ApiClient(url, snapshot.text("data/admin.token"));
         Map.of(
                 "/v1/tokens", "Specimen desk",
                 "/v1/audit", "OWN-REVOKED",
@@ -143,11 +90,11 @@ class EarlierReleasesTest {
                         .doesNotThrowAnyException());
 
         Map<String, String> environment =
-            Map.of("CARDSEAL_URL", url, "CARDSEAL_TOKEN", text("data/admin.token"));
+            Map.of("CARDSEAL_URL", url, "CARDSEAL_TOKEN", snapshot.text("data/admin.token"));
         CommandRun again =
             CommandRun.of(
                 environment,
-                clock,
+                snapshot.clock,
                 "issue",
                 "disability",
                 scratch.resolve("OWN.csv"),
@@ -159,7 +106,7 @@ class EarlierReleasesTest {
 
         TrustSync device = device();
         new Publisher(folder.backend()).rebuild();
-        assertSameVerdicts(device.refresh(new WebTrustSource(url)));
+        snapshot.assertSameVerdicts(VERDICTS, device.refresh(new WebTrustSource(url)));
 
         Map<String, String> card =
             Map.of(
@@ -168,7 +115,7 @@ class EarlierReleasesTest {
                 "serial",
                 "LATER",
                 "expires",
-                LocalDate.now(clock).plusYears(1).toString());
+                LocalDate.now(snapshot.clock).plusYears(1).toString());
         Files.write(
             scratch.resolve("later.bin"),
             TestAuthority.code(api.post("/v1/cards", card).orThrow().json()).toArray());
@@ -178,8 +125,9 @@ class EarlierReleasesTest {
             .orThrow();
         new Publisher(folder.backend()).publish();
         TrustStore trust = device.refresh(new WebTrustSource(url));
-        assertThat(verify("later.bin", trust).status()).isEqualTo(Status.VALID);
-        assertThat(verify("cards/OWN-VALID.bin", trust).status()).isEqualTo(Status.REVOKED);
+        assertThat(snapshot.verify("later.bin", trust).status()).isEqualTo(Status.VALID);
+        assertThat(snapshot.verify("cards/OWN-VALID.bin", trust).status())
+            .isEqualTo(Status.REVOKED);
       }
     }
   }
