@@ -6,8 +6,10 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.UnavailableException;
@@ -25,11 +27,17 @@ public final class Faults {
 
   volatile Commit commit = (writes, real) -> real.getAsBoolean();
 
+  /** Runs before each read of one record. */
+  volatile Consumer<Key> beforeGet = key -> {};
+
   Backend injectInto(Backend real) {
     Records records =
         proxy(
             Records.class,
             (self, method, arguments) -> {
+              if (method.getName().equals("get") && arguments[0] instanceof Key key) {
+                beforeGet.accept(key);
+              }
               if (!method.getName().equals("commit")) {
                 return call(real.records(), method, arguments);
               }

@@ -13,8 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.ports.Backend;
@@ -70,19 +70,20 @@ class GatewayIndexTest extends WithGateway {
   }
 
   @Test
-  void secondDoesNotCloseWhileItsLastTransactionIsOnlyHalfVisible() throws Exception {
+  void secondDoesNotCloseWhileItsLastTransactionIsOnlyHalfVisible() {
     Instant now = host.backend.now();
     List<Write> halves =
         at(now).add(UUID.randomUUID().toString(), "HU", now.plusSeconds(60)).writes();
     host.backend.records().commit(halves.get(0));
-    Callable<Integer> reader =
-        () -> at(now.plusSeconds(1)).after(IndexPage.BEGINNING).batches().size();
-    Callable<Integer> lateHalf =
-        () -> {
-          Thread.sleep(100);
-          return host.backend.records().commit(halves.get(1)) ? 1 : 0;
+    AtomicInteger looks = new AtomicInteger();
+    // The line appears only for a reader that has missed it once and looks again.
+    gateway.faults.beforeGet =
+        key -> {
+          if (key.equals(halves.get(1).key()) && looks.incrementAndGet() == 2) {
+            host.backend.records().commit(halves.get(1));
+          }
         };
-    assertThat(ManyUploads.together(List.of(reader, lateHalf))).containsExactly(1, 1);
+    assertThat(at(now.plusSeconds(1)).after(IndexPage.BEGINNING).batches()).hasSize(1);
   }
 
   @Test
@@ -129,7 +130,7 @@ class GatewayIndexTest extends WithGateway {
   }
 
   private DatedIndex at(Instant now) {
-    Backend real = host.backend;
+    Backend real = gateway.faults.injectInto(host.backend);
     Clock stopped = Clock.fixed(now, ZoneOffset.UTC);
     return new DatedIndex(
         new Backend(

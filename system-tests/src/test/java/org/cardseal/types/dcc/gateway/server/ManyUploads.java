@@ -3,6 +3,7 @@ package org.cardseal.types.dcc.gateway.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ final class ManyUploads {
     AtomicInteger next = new AtomicInteger();
     CountDownLatch uploading = new CountDownLatch(uploaders.size());
     List<Callable<List<String>>> tasks = new ArrayList<>();
-    tasks.add(() -> follow(reader, uploading));
+    tasks.add(() -> follow(reader, uploading, gateway.backend.clock()));
     for (String code : uploaders) {
       TestCountry country = TestCountry.of(code);
       GatewayClient client = gateway.enrol(country);
@@ -101,19 +102,24 @@ final class ManyUploads {
     }
   }
 
-  private static List<String> follow(GatewayClient reader, CountDownLatch uploading)
+  /** Reads during the uploads, and then until the second of the last upload has ended. */
+  private static List<String> follow(GatewayClient reader, CountDownLatch uploading, Clock clock)
       throws Exception {
     List<IndexPage> seen = new ArrayList<>();
-    for (boolean last = false; !last; ) {
-      last = uploading.await(1500, TimeUnit.MILLISECONDS);
-      if (last) {
-        // The second of the last upload has to end.
-        Thread.sleep(1100);
-      }
-      seen.addAll(
-          pages(reader, seen.isEmpty() ? IndexPage.BEGINNING : end(seen.get(seen.size() - 1))));
+    while (!uploading.await(1500, TimeUnit.MILLISECONDS)) {
+      readOn(reader, seen);
+    }
+    long lastSecond = clock.instant().getEpochSecond();
+    for (boolean ended = false; !ended; ) {
+      ended = clock.instant().getEpochSecond() > lastSecond;
+      readOn(reader, seen);
     }
     return ids(seen);
+  }
+
+  private static void readOn(GatewayClient reader, List<IndexPage> seen) throws IOException {
+    seen.addAll(
+        pages(reader, seen.isEmpty() ? IndexPage.BEGINNING : end(seen.get(seen.size() - 1))));
   }
 
   private static Instant end(IndexPage page) {
