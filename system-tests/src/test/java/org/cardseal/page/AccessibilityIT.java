@@ -41,12 +41,15 @@ class AccessibilityIT {
 
   @Test
   void startScreenPasses() {
+    // Each step of the installation hides the offer of an update again.
+    page.awaitInstalled();
     Looks.inspect(page, "start");
     browser.evaluate("document.querySelectorAll('details').forEach((each) => each.open = true)");
     browser.evaluate("document.getElementById('update').hidden = false");
     browser.locator("#refresh").click();
     assertThat(browser.locator("#data-outcome")).containsText("updated");
     Looks.inspect(page, "start-opened");
+    assertThat(browser.locator("#update")).isVisible();
   }
 
   @Test
@@ -103,8 +106,8 @@ class AccessibilityIT {
   @Test
   void wholeTaskCanBeDoneByKeyboardAndIsAnnounced(@TempDir Path folder) throws IOException {
     Path file = Files.write(folder.resolve("card.bin"), town.code(town.revoked).toArray());
-    // Set well before the key is pressed, as the browser starts to hand over choosers a moment
-    // later.
+    // Playwright does not wait for this to reach the browser, but the steps of tabTo queue behind
+    // it.
     browser.onFileChooser(chooser -> chooser.setFiles(file));
     tabTo("#language", "#scan", "#file");
     assertThat(browser.locator("label[for=file]")).hasCSS("outline-style", "solid");

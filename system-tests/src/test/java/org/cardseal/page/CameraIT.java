@@ -12,6 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -153,7 +154,8 @@ class CameraIT {
   @Test
   void missingCameraGetsAHelpfulSentence() {
     try (Browser without = Chromium.launch("--use-fake-device-for-media-stream=device-count=0");
-        CheckPage page = CheckPage.open(without.newContext(Chromium.phone()), town.host.url())) {
+        CheckPage page =
+            CheckPage.open(Chromium.device(without, Chromium.phone()), town.host.url())) {
       assertProblem(page, "No camera was found. Choose a picture instead.");
     }
   }
@@ -165,7 +167,7 @@ class CameraIT {
   }
 
   private static CheckPage open(String... permissions) {
-    BrowserContext device = browser.newContext(Chromium.phone());
+    BrowserContext device = Chromium.device(browser, Chromium.phone());
     device.grantPermissions(List.of(permissions));
     device.addInitScript(PHONE);
     return CheckPage.open(device, town.host.url(), Town.NOW);
@@ -191,8 +193,9 @@ class CameraIT {
     for (BufferedImage scene : scenes) {
       Collections.nCopies(10, Pictures.jpeg(scene).toArray()).forEach(frames::writeBytes);
     }
-    Files.deleteIfExists(video());
-    Files.write(video(), frames.toByteArray());
+    // Chromium also opens the file whenever it lists its cameras, so it must always be whole.
+    Path next = Files.write(folder.resolve("next.mjpeg"), frames.toByteArray());
+    Files.move(next, video(), StandardCopyOption.ATOMIC_MOVE);
   }
 
   private static Path video() {

@@ -144,14 +144,13 @@ public final class CheckPage implements AutoCloseable {
     return awaitRefresh();
   }
 
-  /** Waits until the app is stored, so that it can start without its host. */
+  /**
+   * Waits until the app is stored, so that it can start without its host. The service worker takes
+   * control of the page while it is still activating, so this waits for that to end too.
+   */
   public void awaitInstalled() {
-    page.evaluate(
-        """
-        () => navigator.serviceWorker.controller ? null : new Promise((done, fail) => {
-          navigator.serviceWorker.addEventListener("controllerchange", () => done());
-          AbortSignal.timeout(30000).onabort = () => fail("not installed");
-        })""");
+    page.waitForCondition(
+        () -> "activated".equals(page.evaluate("navigator.serviceWorker.controller?.state")));
   }
 
   public void setClock(OffsetDateTime at) {

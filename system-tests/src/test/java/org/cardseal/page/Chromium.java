@@ -18,7 +18,8 @@ public final class Chromium {
   private static final List<String> NAMES =
       List.of("chromium", "chromium-browser", "google-chrome");
 
-  private static final double TIMEOUT_MILLIS = 30_000;
+  /** Only ends a test that hangs. The console's retries alone can pause for 25 seconds. */
+  private static final double TIMEOUT_MILLIS = 120_000;
 
   private static final Playwright PLAYWRIGHT =
       Playwright.create(
@@ -69,7 +70,11 @@ public final class Chromium {
   }
 
   public static BrowserContext device(Browser.NewContextOptions options) {
-    BrowserContext device = Shared.BROWSER.newContext(options);
+    return device(Shared.BROWSER, options);
+  }
+
+  public static BrowserContext device(Browser browser, Browser.NewContextOptions options) {
+    BrowserContext device = browser.newContext(options);
     device.setDefaultTimeout(TIMEOUT_MILLIS);
     return device;
   }

@@ -25,8 +25,13 @@ class OfflineIT {
   private static final String LOOK_FOR_UPDATE =
       """
       async () => {
-        const { installing } = await (await navigator.serviceWorker.ready).update();
-        return new Promise((done) => installing.onstatechange = () => done(installing.state));
+        const registration = await navigator.serviceWorker.ready;
+        // Listens first, as a quick installation can end before update() resolves.
+        const ended = new Promise((done) => registration.onupdatefound = () => {
+          registration.installing.onstatechange = ({ target }) => done(target.state);
+        });
+        await registration.update();
+        return ended;
       }""";
 
   private Town town;

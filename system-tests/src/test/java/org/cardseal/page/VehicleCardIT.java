@@ -116,6 +116,8 @@ class VehicleCardIT {
     Map<String, Bytes> files = new HashMap<>(CARD);
     CARD.forEach((name, content) -> files.put("second/" + name, content));
     save(files);
+    // A folder is read in the background, so an earlier test's verdict must be gone first.
+    page.reload();
     page.page().setInputFiles("#folder", folder);
     assertThat(page.status()).isEqualTo(Status.UNREADABLE);
     assertThat(page.text()).contains("all the files of one vehicle card");
