@@ -13,8 +13,8 @@ import org.cardseal.client.Reply;
 import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.registry.Revoking;
 import org.cardseal.issuing.uploads.TypeDescription;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 
 /** Checks and revokes the rows of one table. */
 public final class RevokeRun {
@@ -59,9 +59,9 @@ public final class RevokeRun {
       String reason = values.path(REASON).asText(usualReason).toLowerCase(Locale.ROOT);
       try {
         Fields.of(values.put(REASON, reason)).choice(REASON, Revoking.REASONS);
-      } catch (Problem problem) {
+      } catch (Refusal refusal) {
         outcome.refuse(
-            reason.isEmpty() ? "reason: give one here, or with --reason." : problem.detail());
+            reason.isEmpty() ? "reason: give one here, or with --reason." : refusal.detail());
       }
     }
     each(

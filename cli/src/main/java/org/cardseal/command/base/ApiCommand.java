@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.ApiClient;
 import org.cardseal.client.Reply;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.scan.UserFiles;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,7 @@ public abstract class ApiCommand extends Subcommand {
     /** A path with a user's {@code id} in the place of {@code {}}. */
     public static String path(String template, String id) throws IOException {
       if (!id.matches("[0-9A-Za-z]+")) {
-        throw new Refused(Problem.quote(id) + " is not an identifier. The list shows them.");
+        throw new Refused(Refusal.quote(id) + " is not an identifier. The list shows them.");
       }
       return template.replace("{}", id);
     }

@@ -18,7 +18,7 @@ import org.cardseal.documents.table.Table;
 import org.cardseal.documents.table.TableException;
 import org.cardseal.documents.table.TableReader;
 import org.cardseal.issuing.uploads.TypeDescription;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.scan.UserFiles;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +79,7 @@ final class TableOptions {
               (name, header) -> {
                 if (!name.equalsIgnoreCase(header)) {
                   terminal.warn(
-                      "The column " + Problem.quote(header) + " is read as " + name + ".");
+                      "The column " + Refusal.quote(header) + " is read as " + name + ".");
                 }
               });
       if (!table.ignored().isEmpty()) {

@@ -7,11 +7,11 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.cardseal.platform.http.Fields;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Records;
@@ -64,7 +64,7 @@ public final class AuditRoutes {
     if (!query.has("after")) {
       return query.has("from") ? place(query.date("from")) : "";
     } else if (!query.raw("after").matches("[0-9]{15}-[0-9a-f]{32}")) {
-      throw query.invalid("after", "this must be the id of an entry.");
+      throw query.invalid("after", "bad-audit-cursor", "this must be the id of an entry.");
     }
     return query.raw("after");
   }
@@ -72,7 +72,8 @@ public final class AuditRoutes {
   private static int limit(Fields query) {
     String text = query.has("limit") ? query.raw("limit") : Integer.toString(USUAL_PAGE);
     if (!text.matches("[1-9][0-9]{0,3}") || Integer.parseInt(text) > MAX_PAGE) {
-      throw query.invalid("limit", "this must be a whole number from 1 to " + MAX_PAGE + ".");
+      throw query.invalid(
+          "limit", "bad-page-size", "this must be a whole number from 1 to {}.", MAX_PAGE);
     }
     return Integer.parseInt(text);
   }

@@ -3,8 +3,8 @@ package org.cardseal.authority.keys;
 import java.util.Locale;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.trust.Issuer;
 
@@ -23,7 +23,10 @@ public record Authority(String name, String country, String registrationNumber) 
     String code = country.strip().toUpperCase(Locale.ROOT);
     if (!Locale.getISOCountries(Locale.IsoCountryCode.PART1_ALPHA2).contains(code)) {
       throw fields.invalid(
-          "country", Problem.quote(country) + " is not an ISO code such as HU or GR.");
+          "country",
+          "bad-country",
+          "{} is not an ISO code such as HU or GR.",
+          Refusal.quote(country));
     }
     return new Authority(
         fields.text("name", MAX_NAME), code, fields.text("registrationNumber", MAX_NAME));
@@ -38,15 +41,15 @@ public record Authority(String name, String country, String registrationNumber) 
     if (!certificate.carriesName(name)) {
       throw new MalformedException(
           "the certificate is made out to "
-              + Problem.quote(owner.name())
+              + Refusal.quote(owner.name())
               + ", not to "
-              + Problem.quote(name));
+              + Refusal.quote(name));
     } else if (!owner.country().isEmpty() && !owner.country().equalsIgnoreCase(country)) {
       throw new MalformedException(
           "the certificate's country is "
-              + Problem.quote(owner.country())
+              + Refusal.quote(owner.country())
               + ", not "
-              + Problem.quote(country));
+              + Refusal.quote(country));
     }
   }
 }

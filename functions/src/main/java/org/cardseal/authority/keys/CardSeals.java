@@ -5,7 +5,7 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.card.CardFormat;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 
 /** The seals of the disability card and the parking card. */
 public enum CardSeals implements SealProfile {
@@ -33,9 +33,9 @@ public enum CardSeals implements SealProfile {
       String carried = certificate.registrationNumber();
       throw new MalformedException(
           "the certificate's organizationIdentifier is "
-              + (carried.isEmpty() ? "missing" : Problem.quote(carried))
+              + (carried.isEmpty() ? "missing" : Refusal.quote(carried))
               + ", but the registration number is "
-              + Problem.quote(number));
+              + Refusal.quote(number));
     }
   }
 }

@@ -12,8 +12,9 @@ import org.bouncycastle.pkcs.PKCS10CertificationRequestBuilder;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Pem;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 
 /** The PKCS#10 request with which an authority asks a provider to certify a key. */
@@ -35,10 +36,13 @@ public final class CertificateRequest {
 
   /** The request in DER, with the authority's name and registration number (Annex III 1(d)). */
   public static Bytes of(Backend backend, SealKey key) {
-    key.require(
-        "is no longer waiting for a certificate. Create a new key",
-        SealKey.State.CREATED,
-        SealKey.State.CERTIFIED);
+    if (!key.isUnused()) {
+      throw Refusal.conflict(
+          "key-not-waiting",
+          "Key {} is {}, and is no longer waiting for a certificate. Create a new key.",
+          key.id(),
+          key.state().label());
+    }
     Authority authority = new Keyring(backend.records()).authority();
     try {
       ExtensionsGenerator wanted = new ExtensionsGenerator();

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.cardseal.authority.audit.AuditTrail;
-import org.cardseal.platform.http.Caller;
+import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;

@@ -9,12 +9,12 @@ import org.cardseal.authority.x509.CertificateFiles;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Algorithm;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Fields;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 
 /** The routes of a key's life, but for {@link CertificateRequest}'s. None of them seals. */
@@ -73,7 +73,7 @@ public final class KeyRoutes {
             .findAny()
             .orElseThrow();
     SealKeys.Created made =
-        keys.create(request.caller(), fields.choices("types", types), algorithm);
+        keys.create(request.caller(), fields.choices("types", types, type -> type), algorithm);
     return show(made.created() ? 201 : 200, made.key());
   }
 
@@ -83,7 +83,7 @@ public final class KeyRoutes {
       List<Bytes> certificates = CertificateFiles.read(fields.file("chain"));
       return show(200, keys.certify(request.caller(), request.parameter("id"), certificates));
     } catch (MalformedException e) {
-      throw fields.invalid("chain", e.rule() + ".");
+      throw fields.invalid("chain", "chain-refused", "{}.", e.rule());
     }
   }
 

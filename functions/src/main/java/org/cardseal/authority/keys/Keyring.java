@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -81,7 +81,7 @@ public final class Keyring {
     return records.all(SEALS, SealKey.class);
   }
 
-  /** The key with an identifier that a caller gave, or a {@link Problem} 404. */
+  /** The key with an identifier that a caller gave, or a {@link Refusal}. */
   public SealKey seal(String id) {
     return sealItem(id).as(SealKey.class);
   }
@@ -90,7 +90,7 @@ public final class Keyring {
     return Optional.of(id)
         .filter(ObjectStore::isName)
         .flatMap(valid -> records.get(new Key(SEALS, valid)))
-        .orElseThrow(() -> Problem.of(404, "No key has this identifier."));
+        .orElseThrow(() -> Refusal.notFound("unknown-key", "No key has this identifier."));
   }
 
   /** The copy of each type's active key, by type. */

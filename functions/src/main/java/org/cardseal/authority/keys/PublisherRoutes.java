@@ -8,12 +8,12 @@ import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
@@ -49,8 +49,10 @@ public final class PublisherRoutes {
     if (old.pinned().size() > 1 && fingerprint(old.pinned().get(1)).equals(named)) {
       return pin(old);
     } else if (!fingerprint(old.current()).equals(named)) {
-      throw Problem.of(
-          409, "current", "this is not the fingerprint of the key that publishes now.");
+      throw Refusal.conflict(
+              "not-current-publisher-key",
+              "this is not the fingerprint of the key that publishes now.")
+          .about("current");
     }
     NewKey made = backend.newKey(Keys.Purpose.PUBLISH, Keys.Kind.P256);
     Bytes successor = backend.keys().publicKey(made.id());

@@ -8,7 +8,7 @@ import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,17 +89,17 @@ public record SealKey(
   }
 
   void requireListed() {
-    require(
-        state == State.CREATED ? "has no certificate yet" : "cannot be used again",
-        State.CERTIFIED,
-        State.ACTIVE,
-        State.RETIRED);
+    if (state == State.CREATED) {
+      throw Refusal.conflict(
+          "key-not-certified", "Key {} is {}, and has no certificate yet.", id, state.label());
+    } else if (state == State.WITHDRAWN) {
+      throw Refusal.conflict(
+          "key-withdrawn", "Key {} is {}, and cannot be used again.", id, state.label());
+    }
   }
 
-  /** Refuses a step unless the key is in one of the states {@code allowed}. */
-  void require(String otherwise, State... allowed) {
-    if (!List.of(allowed).contains(state)) {
-      throw Problem.of(409, "Key %s is %s, and %s.".formatted(id, state.label(), otherwise));
-    }
+  /** Whether it has never been activated, and so may still be given a certificate. */
+  boolean isUnused() {
+    return state == State.CREATED || state == State.CERTIFIED;
   }
 }

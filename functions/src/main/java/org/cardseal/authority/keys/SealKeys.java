@@ -19,8 +19,8 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Algorithm;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -30,7 +30,7 @@ import org.cardseal.platform.ports.NewKey;
 import org.cardseal.platform.ports.Write;
 
 /**
- * The life of a key that seals. Each step is safe to repeat, and is refused with a {@link Problem}.
+ * The life of a key that seals. Each step is safe to repeat, and is refused with a {@link Refusal}.
  */
 public final class SealKeys {
   /** A rotation a year of each family's key, for a lifetime. */
@@ -63,9 +63,14 @@ public final class SealKeys {
     List<String> scopes =
         profiles(types).map(profile -> profile.scope(authority)).distinct().toList();
     if (scopes.size() != 1) {
-      throw Problem.invalid("types", "these types cannot share a key. Create one for each family.");
+      throw Refusal.invalid(
+              "types-cannot-share-key",
+              "these types cannot share a key. Create one for each family.")
+          .about("types");
     } else if (!profiles(types).allMatch(profile -> profile.algorithms().contains(algorithm))) {
-      throw Problem.invalid("algorithm", "the format of these credentials does not allow it.");
+      throw Refusal.invalid(
+              "algorithm-not-allowed", "the format of these credentials does not allow it.")
+          .about("algorithm");
     }
     return Contention.settle(
         "storing a key", () -> attemptToCreate(caller, types, algorithm, scopes.get(0)));
@@ -82,7 +87,7 @@ public final class SealKeys {
       }
     }
     if (existing.size() >= MAX_KEYS) {
-      throw Problem.of(409, "An authority may have " + MAX_KEYS + " keys.");
+      throw Refusal.conflict("too-many-keys", "An authority may have {} keys.", MAX_KEYS);
     }
     Keys.Kind kind = algorithm == Algorithm.ECDSA ? Keys.Kind.P256 : Keys.Kind.RSA_3072;
     NewKey made = backend.newKey(Keys.Purpose.SEAL, kind);
@@ -105,10 +110,12 @@ public final class SealKeys {
       checks.refresh(List.of(chain));
       found = checks.assess(chain);
     } catch (MalformedException e) {
-      throw Problem.invalid("chain", e.rule() + ".");
+      throw Refusal.invalid("chain-refused", "{}.", e.rule()).about("chain");
     }
     if (found.revocation().stopsSigning()) {
-      throw Problem.invalid("chain", "the certificate, or an issuer's, is revoked or suspended.");
+      throw Refusal.invalid(
+              "chain-revoked", "the certificate, or an issuer's, is revoked or suspended.")
+          .about("chain");
     }
     return changes.apply(
         caller,
@@ -119,8 +126,13 @@ public final class SealKeys {
             return key.withChain(chain.der(), key.acceptUntil(), found.qualified());
           }
           // Cards name their certificate by its hash, so another one would orphan them.
-          key.require(
-              "has had its last certificate. Create a new key", State.CREATED, State.CERTIFIED);
+          if (!key.isUnused()) {
+            throw Refusal.conflict(
+                "key-has-last-certificate",
+                "Key {} is {}, and has had its last certificate. Create a new key.",
+                id,
+                key.state().label());
+          }
           return key.withChain(chain.der(), null, found.qualified()).withState(State.CERTIFIED);
         });
   }
@@ -135,12 +147,14 @@ public final class SealKeys {
           key.requireListed();
           X509 certificate = key.certificate();
           if (!certificate.isValidAt(backend.now())) {
-            throw Problem.of(
-                409,
-                "The certificate is valid only from %s to %s."
-                    .formatted(certificate.notBefore(), certificate.notAfter()));
+            throw Refusal.conflict(
+                "certificate-not-valid-now",
+                "The certificate is valid only from {} to {}.",
+                certificate.notBefore(),
+                certificate.notAfter());
           } else if (key.assess(new CertificateChecks(backend)).revocation().stopsSigning()) {
-            throw Problem.of(409, "The certificate is revoked or suspended.");
+            throw Refusal.conflict(
+                "certificate-revoked", "The certificate is revoked or suspended.");
           }
           return key.withState(State.ACTIVE);
         });
@@ -153,7 +167,13 @@ public final class SealKeys {
         "key.retired",
         id,
         key -> {
-          key.require("has never sealed, or is off the list", State.ACTIVE, State.RETIRED);
+          if (key.isUnused() || !key.listed()) {
+            throw Refusal.conflict(
+                "key-cannot-retire",
+                "Key {} is {}, and has never sealed, or is off the list.",
+                id,
+                key.state().label());
+          }
           return key.withState(State.RETIRED);
         });
   }
@@ -168,13 +188,15 @@ public final class SealKeys {
         key -> {
           key.requireListed();
           if (!profiles(key.types()).allMatch(SealProfile::mayOutliveCertificate)) {
-            throw Problem.of(
-                409,
+            throw Refusal.conflict(
+                "cannot-outlive-certificate",
                 "These credentials may not outlive their certificate. Activate a key whose certificate lasts longer.");
           } else if (until.isBefore(key.acceptedUntil())) {
-            throw Problem.invalid(
-                "acceptUntil",
-                "the key's seals are already accepted until " + key.acceptedUntil() + ".");
+            throw Refusal.invalid(
+                    "already-accepted-longer",
+                    "the key's seals are already accepted until {}.",
+                    key.acceptedUntil())
+                .about("acceptUntil");
           }
           return key.withChain(key.chain(), until, key.qualified());
         });
@@ -231,7 +253,9 @@ public final class SealKeys {
   /** Refuses a time until which no card could need its seal accepted. */
   public static void requireInReach(Instant until, Instant now, String field) {
     if (until.isAfter(now.atOffset(ZoneOffset.UTC).plusYears(MAX_EXTENSION_YEARS).toInstant())) {
-      throw Problem.invalid(field, "this is more than " + MAX_EXTENSION_YEARS + " years ahead.");
+      throw Refusal.invalid(
+              "too-far-ahead", "this is more than {} years ahead.", MAX_EXTENSION_YEARS)
+          .about(field);
     }
   }
 

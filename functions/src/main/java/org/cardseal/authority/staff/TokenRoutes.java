@@ -6,17 +6,15 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.Keyring;
-import org.cardseal.platform.http.Fields;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 
@@ -58,11 +56,7 @@ public final class TokenRoutes {
 
   private Response create(Request request) {
     Fields fields = request.fields().allowOnly("name", "roles", "expires");
-    Set<Role> roles = EnumSet.noneOf(Role.class);
-    for (String label :
-        fields.choices("roles", Stream.of(Role.values()).map(Role::label).toList())) {
-      roles.add(Role.valueOf(label.toUpperCase(Locale.ROOT)));
-    }
+    Set<Role> roles = EnumSet.copyOf(fields.choices("roles", List.of(Role.values()), Role::label));
     String token = tokens.generate();
     Tokens.Grant grant =
         tokens.grant(request.caller(), token, fields.text("name", MAX_NAME), roles, expiry(fields));
@@ -78,7 +72,8 @@ public final class TokenRoutes {
     LocalDate today = LocalDate.ofInstant(backend.now(), ZoneOffset.UTC);
     LocalDate last = fields.has("expires") ? fields.date("expires") : today.plusYears(1);
     if (last.isBefore(today) || last.isAfter(today.plusYears(MAX_YEARS))) {
-      throw fields.invalid("expires", "this must be from today to " + MAX_YEARS + " years ahead.");
+      throw fields.invalid(
+          "expires", "bad-token-expiry", "this must be from today to {} years ahead.", MAX_YEARS);
     }
     return last.plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC).minusSeconds(1);
   }

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Problem;
-import org.cardseal.platform.http.Role;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -105,9 +105,12 @@ public final class Tokens {
   Grant grant(Caller caller, String token, String name, Set<Role> roles, Instant expires) {
     List<Grant> live = live().toList();
     if (live.stream().anyMatch(other -> other.name().equalsIgnoreCase(name))) {
-      throw Problem.of(409, "name", "a token has this name. Revoke it, or choose another name.");
+      throw Refusal.conflict(
+              "token-name-taken", "a token has this name. Revoke it, or choose another name.")
+          .about("name");
     } else if (live.size() >= MAX_LIVE) {
-      throw Problem.of(409, "There are " + MAX_LIVE + " tokens. Revoke some that are not used.");
+      throw Refusal.conflict(
+          "too-many-tokens", "There are {} tokens. Revoke some that are not used.", MAX_LIVE);
     }
     Grant grant = new Grant(backend.random().id(), name, roles, backend.now(), expires, null);
     store(caller, "token.created", token, grant);
@@ -124,7 +127,7 @@ public final class Tokens {
         items.stream()
             .filter(candidate -> candidate.as(Grant.class).id().equals(id))
             .findAny()
-            .orElseThrow(() -> Problem.of(404, "No token has this identifier."));
+            .orElseThrow(() -> Refusal.notFound("unknown-token", "No token has this identifier."));
     Grant grant = item.as(Grant.class);
     if (grant.revoked() != null) {
       return Optional.of(grant);
@@ -140,7 +143,10 @@ public final class Tokens {
               .filter(other -> !other.equals(item) && isLiveAdmin(other))
               .findAny()
               .orElseThrow(
-                  () -> Problem.of(409, "This is the last admin's token. Create another first."));
+                  () ->
+                      Refusal.conflict(
+                          "last-admin-token",
+                          "This is the last admin's token. Create another first."));
       // Fails if the two admins are revoking each other at once.
       writes.add(new Write.Replace(survivor, survivor));
     }

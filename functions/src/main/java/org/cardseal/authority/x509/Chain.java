@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import org.bouncycastle.asn1.x509.Extension;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 
 /** A certificate and then its issuers, each of which signed the one before. */
 public record Chain(List<X509> certificates) {
@@ -109,7 +109,7 @@ public record Chain(List<X509> certificates) {
       throw new MalformedException(
           certificates.get(Math.max(0, e.getIndex())).label()
               + " does not pass path validation: "
-              + Problem.quote(String.valueOf(e.getMessage())),
+              + Refusal.quote(String.valueOf(e.getMessage())),
           e);
     } catch (GeneralSecurityException | IllegalArgumentException e) {
       throw new MalformedException("the chain cannot be validated", e);

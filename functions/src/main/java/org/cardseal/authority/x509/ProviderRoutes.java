@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 
 /** The routes by which an admin says which providers are qualified. */
@@ -52,7 +52,7 @@ public final class ProviderRoutes {
       reassess.run();
       return Response.json(added ? 201 : 200, ca.toJson());
     } catch (MalformedException e) {
-      throw fields.invalid("certificate", e.rule() + ".");
+      throw fields.invalid("certificate", "certificate-refused", "{}.", e.rule());
     }
   }
 
@@ -60,7 +60,7 @@ public final class ProviderRoutes {
     boolean removed = providers.remove(request.caller(), request.parameter("sha256"));
     reassess.run();
     if (!removed) {
-      throw Problem.of(404, "No provider has this fingerprint.");
+      throw Refusal.notFound("unknown-provider", "No provider has this fingerprint.");
     }
     return Response.empty(204);
   }

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -40,7 +40,8 @@ final class Providers {
     if (!ca.isCa()) {
       throw new MalformedException("this is not the certificate of a CA");
     } else if (certificates().size() >= MAX_PROVIDERS) {
-      throw Problem.of(409, "There are " + MAX_PROVIDERS + " providers. Remove one first.");
+      throw Refusal.conflict(
+          "too-many-providers", "There are {} providers. Remove one first.", MAX_PROVIDERS);
     }
     Item item = Item.of(new Key(PARTITION, ca.fingerprint()), new Provider(ca.der()));
     return Contention.settle(

@@ -19,7 +19,7 @@ import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.trust.Certificates;
 import org.cardseal.trust.Issuer;
@@ -144,7 +144,7 @@ public final class X509 {
   /** Its common name or else its owner's, in quotes, for a message. */
   String label() {
     String common = Certificates.attribute(holder.getSubject(), BCStyle.CN);
-    return Problem.quote(common.isEmpty() ? owner().name() : common);
+    return Refusal.quote(common.isEmpty() ? owner().name() : common);
   }
 
   X509CertificateHolder holder() {

@@ -15,7 +15,7 @@ import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 
 /** Checks an authority's artwork against its face, and brings it into the form that is stored. */
 public final class ArtworkFile {
@@ -33,19 +33,23 @@ public final class ArtworkFile {
   /**
    * A PDF of one page from a PDF, PNG or JPEG.
    *
-   * @throws Problem if it cannot be read, is too large, or has not the face's size or shape
+   * @throws Refusal if it cannot be read, is too large, or has not the face's size or shape
    */
   public static Bytes toPdf(Bytes file, Face face) {
     try {
       Bytes pdf = file.startsWith(Bytes.utf8("%PDF")) ? checked(file, face) : picture(file, face);
       if (pdf.length() > MAX_PDF_BYTES) {
-        throw Problem.of(400, "The artwork takes more than 1 MB. Save it with more compression.");
+        throw Refusal.invalid(
+            "artwork-too-large",
+            "The artwork takes more than 1 MB. Save it with more compression.");
       }
       return pdf;
-    } catch (Problem problem) {
-      throw problem;
+    } catch (Refusal refusal) {
+      throw refusal;
     } catch (IOException | RuntimeException unreadable) {
-      throw Problem.of(400, "The artwork is not a readable PDF, PNG or JPEG, or has a password.");
+      throw Refusal.invalid(
+          "artwork-unreadable",
+          "The artwork is not a readable PDF, PNG or JPEG, or has a password.");
     }
   }
 
@@ -53,16 +57,23 @@ public final class ArtworkFile {
     try (PDDocument document = Loader.loadPDF(pdf.toArray());
         PDDocument trial = new PDDocument()) {
       if (document.getNumberOfPages() != 1 || document.getPage(0).getRotation() != 0) {
-        throw Problem.of(400, "The artwork must be one page, which is not rotated.");
+        throw Refusal.invalid(
+            "artwork-not-one-page", "The artwork must be one page, which is not rotated.");
       }
       PDRectangle trim = document.getPage(0).getTrimBox();
       double width = trim.getWidth() / Canvas.POINTS_A_MILLIMETRE;
       double height = trim.getHeight() / Canvas.POINTS_A_MILLIMETRE;
       if (Math.abs(width - face.width()) > TOLERANCE
           || Math.abs(height - face.height()) > TOLERANCE) {
-        throw misfit(String.format(Locale.ROOT, "is %.1f x %.1f mm", width, height), face);
+        throw Refusal.invalid(
+            "artwork-wrong-size",
+            "The artwork is {} x {} mm, and the card is {} x {} mm.",
+            tenths(width),
+            tenths(height),
+            face.width(),
+            face.height());
       }
-      // What would fail at every print fails now.
+      // A trial copy refuses now a file that would otherwise fail at every print.
       Artwork.copy(pdf, trial);
       return pdf;
     }
@@ -78,9 +89,16 @@ public final class ArtworkFile {
       int height = reader.getHeight(0);
       reader.dispose();
       if ((long) width * height > MAX_PIXELS) {
-        throw Problem.of(400, "The artwork has more than " + MAX_PIXELS + " pixels.");
+        throw Refusal.invalid(
+            "artwork-too-many-pixels", "The artwork has more than {} pixels.", MAX_PIXELS);
       } else if (Math.abs(face.width() * height / width - face.height()) > TOLERANCE) {
-        throw misfit("has the shape " + width + " x " + height, face);
+        throw Refusal.invalid(
+            "artwork-wrong-shape",
+            "The artwork has the shape {} x {}, and the card is {} x {} mm.",
+            width,
+            height,
+            face.width(),
+            face.height());
       }
       PDRectangle size = PrintRun.size(face.width(), face.height());
       PDPage page = new PDPage(size);
@@ -95,15 +113,7 @@ public final class ArtworkFile {
     }
   }
 
-  private static Problem misfit(String found, Face face) {
-    return Problem.of(
-        400,
-        "The artwork "
-            + found
-            + ", and the card is "
-            + face.width()
-            + " x "
-            + face.height()
-            + " mm.");
+  private static String tenths(double millimetres) {
+    return String.format(Locale.ROOT, "%.1f", millimetres);
   }
 }

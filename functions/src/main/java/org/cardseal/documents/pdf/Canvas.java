@@ -7,12 +7,12 @@ import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.util.Matrix;
 import org.cardseal.documents.qr.QrSymbol;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A face being drawn. Lengths are millimetres from its top left corner, and colours are 0xRRGGBB.
- * Text is never cut and no letter is replaced: what cannot be printed throws a {@link Problem}.
+ * Text is never cut and no letter is replaced: what cannot be printed throws a {@link Refusal}.
  */
 public final class Canvas {
   static final double POINTS_A_MILLIMETRE = 72 / 25.4;
@@ -111,7 +111,9 @@ public final class Canvas {
         return;
       }
     }
-    throw Problem.of(409, name, "this is too long for its place, even in type of 6 points.");
+    throw Refusal.conflict(
+            "too-long-to-print", "this is too long for its place, even in type of 6 points.")
+        .about(name);
   }
 
   public void fill(Box box, int rgb) {

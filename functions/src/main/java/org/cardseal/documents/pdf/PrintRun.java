@@ -45,7 +45,7 @@ public final class PrintRun implements AutoCloseable {
   /**
    * Adds a credential, whole or not at all.
    *
-   * @throws Problem if some of its text cannot be printed
+   * @throws Refusal if some of its text cannot be printed
    */
   public void add(List<Face> faces) throws IOException {
     credentials.add(draw(faces, false));

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 
 /** Liberation Sans (SIL Open Font License), which comes with PDFBox: Latin, Greek and Cyrillic. */
 final class Typeface {
@@ -35,21 +35,24 @@ final class Typeface {
   /**
    * The width in millimetres.
    *
-   * @throws Problem naming a letter that cannot be printed as it should be
+   * @throws Refusal naming a letter that cannot be printed as it should be
    */
   double width(Type type, String text) {
     // The font has Hebrew, but PDF sets letters from left to right, which would reverse a name.
     if (Bidi.requiresBidi(text.toCharArray(), 0, text.length())) {
-      throw Problem.of(409, "Text that runs from right to left cannot be printed in a PDF here.");
+      throw Refusal.conflict(
+          "right-to-left-text",
+          "Text that runs from right to left cannot be printed in a PDF here.");
     }
     try {
       return font.getStringWidth(text) / 1000 * type.millimetres();
     } catch (IllegalArgumentException noGlyph) {
       int letter = text.codePoints().filter(this::lacks).findFirst().orElseThrow();
-      throw Problem.of(
-          409,
-          "The font has no letter %s (U+%04X). It covers Latin, Greek and Cyrillic."
-              .formatted(Problem.quote(Character.toString(letter)), letter));
+      throw Refusal.conflict(
+          "letter-not-in-font",
+          "The font has no letter {} ({}). It covers Latin, Greek and Cyrillic.",
+          Refusal.quote(Character.toString(letter)),
+          Refusal.codePoint(letter));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

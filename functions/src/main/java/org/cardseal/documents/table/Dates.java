@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's dates. Whether 03/04 is in March or April is settled once, for the whole file. */
@@ -39,7 +39,7 @@ final class Dates {
   private record Sighting(int row, String text, int first, int second, boolean dotted) {
     @Override
     public String toString() {
-      return Problem.quote(text) + " in row " + row;
+      return Refusal.quote(text) + " in row " + row;
     }
   }
 
@@ -83,7 +83,7 @@ final class Dates {
       extract.notes.add(
           "Dates such as %s have the %s first."
               .formatted(
-                  Problem.quote(example.text()), dates.hasMonthFirst(example) ? "month" : "day"));
+                  Refusal.quote(example.text()), dates.hasMonthFirst(example) ? "month" : "day"));
     }
     return dates;
   }
@@ -91,7 +91,7 @@ final class Dates {
   /**
    * A cell as YYYY-MM-DD.
    *
-   * @throws Problem naming {@code column}
+   * @throws Refusal naming {@code column}
    */
   String read(String column, Cell cell) {
     String text = plain(cell);
@@ -107,11 +107,23 @@ final class Dates {
     } else if (date.usePattern(NAME_AND_DAY).matches()) {
       return day(column, cell, date.group(3), month(date.group(1)), date.group(2), date.group(4));
     } else if (text.matches("[0-9]+([.,][0-9]+)?")) {
-      throw refuse(column, cell, "is a number, not a date. Format the column as dates.");
+      throw Refusal.invalid(
+              "cell-number-not-date",
+              "{} is a number, not a date. Format the column as dates.",
+              Refusal.quote(cell.text()))
+          .about(column);
     } else if (text.matches("[0-9]{1,2}[-./ ]+\\w{1,9}[-./ ]+[0-9]{2}\\b.*")) {
-      throw refuse(column, cell, "has a year of two digits. Write all four.");
+      throw Refusal.invalid(
+              "cell-two-digit-year",
+              "{} has a year of two digits. Write all four.",
+              Refusal.quote(cell.text()))
+          .about(column);
     }
-    throw refuse(column, cell, "is not a date such as 2031-12-30 or 30.12.2031.");
+    throw Refusal.invalid(
+            "cell-unknown-date-form",
+            "{} is not a date such as 2031-12-30 or 30.12.2031.",
+            Refusal.quote(cell.text()))
+        .about(column);
   }
 
   private boolean hasMonthFirst(Sighting date) {
@@ -226,18 +238,18 @@ final class Dates {
       String column, Cell cell, String year, String month, String day, @Nullable String time) {
     // 23:00 is often the next day's midnight, moved to another time zone.
     if (time != null && !MIDNIGHT.matcher(time).matches()) {
-      throw refuse(
-          column, cell, "has a time of day, which leaves the day in doubt. Give the date alone.");
+      throw Refusal.invalid(
+              "cell-has-time-of-day",
+              "{} has a time of day, which leaves the day in doubt. Give the date alone.",
+              Refusal.quote(cell.text()))
+          .about(column);
     }
     try {
       return LocalDate.of(Integer.parseInt(year), Integer.parseInt(month), Integer.parseInt(day))
           .toString();
     } catch (DateTimeException impossible) {
-      throw refuse(column, cell, "is not a date.");
+      throw Refusal.invalid("cell-impossible-date", "{} is not a date.", Refusal.quote(cell.text()))
+          .about(column);
     }
-  }
-
-  private static Problem refuse(String column, Cell cell, String complaint) {
-    return Problem.invalid(column, Problem.quote(cell.text()) + " " + complaint);
   }
 }

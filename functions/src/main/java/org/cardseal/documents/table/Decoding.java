@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a file's bytes into text, by what the file shows or the user says, and never by odds. */
@@ -107,7 +107,7 @@ final class Decoding {
     try {
       return Charset.forName(name.matches("125[0-8]") ? "windows-" + name : name);
     } catch (IllegalArgumentException unknown) {
-      throw new TableException(Problem.quote(name) + " is no encoding such as windows-1250.");
+      throw new TableException(Refusal.quote(name) + " is no encoding such as windows-1250.");
     }
   }
 
@@ -170,7 +170,7 @@ final class Decoding {
                 new TableException.Answer(
                     reading.page().name(),
                     shown.stream()
-                        .map(i -> Problem.quote(reading.cells().get(i)))
+                        .map(i -> Refusal.quote(reading.cells().get(i)))
                         .collect(
                             Collectors.joining(", ", "", " (" + reading.page().region() + ")"))))
         .toList();

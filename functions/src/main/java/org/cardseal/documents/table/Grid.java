@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the header row among a file's first lines, and gathers the rows below it. */
@@ -108,7 +108,7 @@ final class Grid {
         likeliest.cells().stream()
             .filter(cell -> !cell.isEmpty())
             .limit(12)
-            .map(cell -> Problem.quote(cell.text()))
+            .map(cell -> Refusal.quote(cell.text()))
             .collect(Collectors.joining(", "));
     String wanted =
         missing().stream()
@@ -136,8 +136,8 @@ final class Grid {
           throw new TableException(
               "Both %s and %s in row %d could be the column %s. Rename or remove one."
                   .formatted(
-                      Problem.quote(earlier),
-                      Problem.quote(text),
+                      Refusal.quote(earlier),
+                      Refusal.quote(text),
                       header.number(),
                       column.get().name()));
         }

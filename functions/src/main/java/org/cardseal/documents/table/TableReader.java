@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 
 /** Reads a file of credentials of one type. Its content, not its name, tells the format. */
@@ -87,9 +87,9 @@ public final class TableReader {
         if (column.required() || !cell.isEmpty()) {
           values.put(column.name(), cell.isEmpty() ? "" : Values.of(column, cell, dates));
         }
-      } catch (Problem problem) {
+      } catch (Refusal refusal) {
         values.put(column.name(), cell.kind() == Cell.Kind.FAULT ? "" : cell.text());
-        problems.add(problem.detail());
+        problems.add(refusal.detail());
       }
     }
     if (entry.problem() != null) {
@@ -116,7 +116,7 @@ public final class TableReader {
       if (first != null) {
         String problem =
             "%s: %s is a duplicate, in rows %d and %d."
-                .formatted(column, Problem.quote(serial), first.number(), row.number());
+                .formatted(column, Refusal.quote(serial), first.number(), row.number());
         row.problems().add(problem);
         if (reported.add(serial)) {
           first.problems().add(problem);

@@ -1,7 +1,7 @@
 package org.cardseal.documents.table;
 
 import java.util.regex.Pattern;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 
 /** Turns a cell into the text that its column stands for, unless a spreadsheet has spoilt it. */
 final class Values {
@@ -33,14 +33,18 @@ final class Values {
 
   private Values() {}
 
-  /** The value of a cell that is not empty. It throws a {@link Problem} that names the column. */
+  /** The value of a cell that is not empty. It throws a {@link Refusal} that names the column. */
   static String of(Column column, Cell cell, Dates dates) {
     String name = column.name();
     if (cell.kind() == Cell.Kind.FAULT) {
-      throw Problem.invalid(name, cell.text() + ".");
+      throw Refusal.invalid("cell-unreadable", "{}.", cell.text()).about(name);
     } else if (ERROR.matcher(cell.text()).matches()
         || (column.kind() != Column.Kind.SERIAL && OTHER_ERROR.matcher(cell.text()).matches())) {
-      throw refuse(name, cell, "is a spreadsheet's error, not a value.");
+      throw Refusal.invalid(
+              "cell-is-error",
+              "{} is a spreadsheet's error, not a value.",
+              Refusal.quote(cell.text()))
+          .about(name);
     }
     return switch (column.kind()) {
       case SERIAL -> serial(name, cell);
@@ -56,12 +60,24 @@ final class Values {
   private static String serial(String name, Cell cell) {
     if (cell.kind() == Cell.Kind.NUMBER) {
       if (!cell.text().matches("[0-9]+")) {
-        throw refuse(name, cell, "was stored as a fraction or a negative number." + AS_TEXT);
+        throw Refusal.invalid(
+                "cell-serial-is-fraction",
+                "{} was stored as a fraction or a negative number." + AS_TEXT,
+                Refusal.quote(cell.text()))
+            .about(name);
       } else if (!cell.format().matches("(?i)|general|@|#|0+")) {
-        throw refuse(name, cell, "is a number that its format shows as something else." + AS_TEXT);
+        throw Refusal.invalid(
+                "cell-serial-formatted",
+                "{} is a number that its format shows as something else." + AS_TEXT,
+                Refusal.quote(cell.text()))
+            .about(name);
       }
     } else if (BECAME_DATE.matcher(cell.text()).matches()) {
-      throw refuse(name, cell, "was turned into a date by a spreadsheet." + AS_TEXT);
+      throw Refusal.invalid(
+              "cell-serial-became-date",
+              "{} was turned into a date by a spreadsheet." + AS_TEXT,
+              Refusal.quote(cell.text()))
+          .about(name);
     }
     return text(name, cell);
   }
@@ -70,18 +86,24 @@ final class Values {
     String text = notADate(name, cell).text();
     boolean number = cell.kind() == Cell.Kind.NUMBER;
     if (SCIENTIFIC.matcher(text).matches() || (number && text.length() > EXACT_DIGITS)) {
-      throw refuse(
-          name,
-          cell,
-          "is a long number that a spreadsheet has rounded to scientific notation, so digits are lost."
-              + AS_TEXT);
+      throw Refusal.invalid(
+              "cell-rounded",
+              "{} is a long number that a spreadsheet has rounded to scientific notation, so digits are lost."
+                  + AS_TEXT,
+              Refusal.quote(cell.text()))
+          .about(name);
     } else if (LOST_LETTER.matcher(text).find()) {
-      throw refuse(
-          name,
-          cell,
-          "has lost letters, which became \"?\". Save the original as .xlsx or \"CSV UTF-8\".");
+      throw Refusal.invalid(
+              "cell-lost-letters",
+              "{} has lost letters, which became \"?\". Save the original as .xlsx or \"CSV UTF-8\".",
+              Refusal.quote(cell.text()))
+          .about(name);
     } else if (GARBLED.matcher(text).find() || Decoding.isMisreadUtf8(text)) {
-      throw refuse(name, cell, "was garbled when the file was opened in a wrong encoding.");
+      throw Refusal.invalid(
+              "cell-garbled",
+              "{} was garbled when the file was opened in a wrong encoding.",
+              Refusal.quote(cell.text()))
+          .about(name);
     }
     // The format 00000 is how a sheet shows 123 as 00123.
     return number && cell.format().matches("0+")
@@ -91,12 +113,10 @@ final class Values {
 
   private static Cell notADate(String name, Cell cell) {
     if (cell.kind() == Cell.Kind.DATE) {
-      throw Problem.invalid(name, "the spreadsheet has turned this into a date." + AS_TEXT);
+      throw Refusal.invalid(
+              "cell-became-date", "the spreadsheet has turned this into a date." + AS_TEXT)
+          .about(name);
     }
     return cell;
-  }
-
-  private static Problem refuse(String name, Cell cell, String complaint) {
-    return Problem.invalid(name, Problem.quote(cell.text()) + " " + complaint);
   }
 }

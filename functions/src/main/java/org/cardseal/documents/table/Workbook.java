@@ -18,7 +18,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -97,7 +97,7 @@ final class Workbook {
     if (name != null) {
       return book.findSheet(name)
           .orElseThrow(
-              () -> which("The workbook has no sheet " + Problem.quote(name) + ".", sheets));
+              () -> which("The workbook has no sheet " + Refusal.quote(name) + ".", sheets));
     }
     List<Sheet> complete = new ArrayList<>();
     Sheet likeliest = book.getFirstSheet();
@@ -127,14 +127,14 @@ final class Workbook {
             .map(
                 sheet ->
                     new TableException.Answer(
-                        sheet.getName(), "The sheet " + Problem.quote(sheet.getName())))
+                        sheet.getName(), "The sheet " + Refusal.quote(sheet.getName())))
             .toList());
   }
 
   private Extract extract(Sheet sheet, Headers headers) throws IOException {
     try (Stream<Row> rows = sheet.openStream()) {
       Extract extract = new Grid(lines(rows), headers).extract(false);
-      extract.notes.add(0, "The sheet " + Problem.quote(sheet.getName()) + " was read.");
+      extract.notes.add(0, "The sheet " + Refusal.quote(sheet.getName()) + " was read.");
       if (hiddenRows > 0) {
         extract.notes.add("Rows that are hidden or filtered out are included: " + hiddenRows + ".");
       }

@@ -23,8 +23,8 @@ import org.cardseal.bytes.MalformedException;
 import org.cardseal.federation.notification.Notification;
 import org.cardseal.federation.notification.NotifiedSeal;
 import org.cardseal.platform.download.Fetcher;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.vehicle.VehicleFormat;
 
@@ -52,9 +52,14 @@ final class PeerRequest {
   Peer read() {
     List<String> types =
         fields.choices(
-            TYPES, Stream.concat(CardSeals.TYPES.stream(), VEHICLE_TYPES.stream()).toList());
+            TYPES,
+            Stream.concat(CardSeals.TYPES.stream(), VEHICLE_TYPES.stream()).toList(),
+            type -> type);
     if (types.size() > 1 && !CardSeals.TYPES.containsAll(types)) {
-      throw fields.invalid(TYPES, "vehicle and vehicle-ca each need an import of their own.");
+      throw fields.invalid(
+          TYPES,
+          "types-need-own-import",
+          "vehicle and vehicle-ca each need an import of their own.");
     }
     Peer peer = CardSeals.TYPES.containsAll(types) ? notified(types) : ofVehicles(types);
     refuseOthersKeys(peer);
@@ -69,10 +74,14 @@ final class PeerRequest {
         && !Fetcher.allowsLoopback(backend.settings())) {
       throw given.invalid(
           "statusUrl",
+          "status-url-not-https",
           "this must start with https://. For a trial on one machine, start the server with CARDSEAL_ALLOW_LOOPBACK=true.");
     } else if (notification.seals().stream()
         .allMatch(seal -> Collections.disjoint(seal.types(), types))) {
-      throw fields.invalid(TYPES, "no certificate of this notification is for these cards.");
+      throw fields.invalid(
+          TYPES,
+          "no-certificate-for-types",
+          "no certificate of this notification is for these cards.");
     }
     Instant atLeast =
         fields.has(ACCEPT_UNTIL)
@@ -140,17 +149,14 @@ final class PeerRequest {
       }
       return peer;
     } catch (MalformedException e) {
-      throw fields.invalid(CERTIFICATE, e.rule() + ".");
+      throw fields.invalid(CERTIFICATE, "certificate-refused", "{}.", e.rule());
     }
   }
 
   private boolean withoutCrl() {
-    if (fields.has(WITHOUT_CRL) && !fields.required(WITHOUT_CRL).isBoolean()) {
-      throw fields.invalid(WITHOUT_CRL, "this must be true or false.");
-    }
-    boolean without = fields.json().path(WITHOUT_CRL).asBoolean();
+    boolean without = fields.flag(WITHOUT_CRL);
     if (without && fields.has(CRL_URL)) {
-      throw fields.invalid(CRL_URL, "this cannot go with withoutCrl.");
+      throw fields.invalid(CRL_URL, "crl-url-without-crl", "this cannot go with withoutCrl.");
     }
     return without;
   }
@@ -162,13 +168,16 @@ final class PeerRequest {
     Predicate<Bytes> clashes = certificate -> keys.contains(X509.of(certificate).publicKey());
     if (new Keyring(backend.records())
         .seals().stream().flatMap(key -> key.chain().stream().limit(1)).anyMatch(clashes)) {
-      throw Problem.of(409, "One of these certificates is for a key of this authority's own.");
+      throw Refusal.conflict(
+          "own-key", "One of these certificates is for a key of this authority's own.");
     }
     for (Peer other : new Peers(backend).all()) {
       if (!other.id().equals(peer.id())
           && other.seals().stream().map(NotifiedSeal::certificate).anyMatch(clashes)) {
-        throw Problem.of(
-            409, "One of these certificates is for a key of the authority " + other.id() + ".");
+        throw Refusal.conflict(
+            "other-authoritys-key",
+            "One of these certificates is for a key of the authority {}.",
+            other.id());
       }
     }
   }

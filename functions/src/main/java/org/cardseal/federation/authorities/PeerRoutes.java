@@ -11,12 +11,12 @@ import java.util.stream.Collectors;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.federation.notification.Notification;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 
 /** The routes by which an admin comes to trust another authority, and ceases to. */
@@ -89,6 +89,7 @@ public final class PeerRoutes {
     if (!confirmed.equals(Set.copyOf(peer.fingerprints()))) {
       throw fields.invalid(
           PeerRequest.FINGERPRINTS,
+          "fingerprints-differ",
           "these must be the SHA-256 fingerprints of all the certificates and no others, as the authority has confirmed them.");
     }
     checks.refresh(peer.chains(checks));
@@ -111,12 +112,12 @@ public final class PeerRoutes {
     Peer peer = peer(request);
     Fields fields = request.fields().allowOnly("crl");
     if (peer.feed() != Peer.Feed.CRL) {
-      throw Problem.of(409, "This authority's revocations do not come as a CRL.");
+      throw Refusal.conflict("no-crl-feed", "This authority's revocations do not come as a CRL.");
     }
     try {
       new Pull(backend, peer).upload(request.caller(), fields.file("crl"));
     } catch (MalformedException e) {
-      throw fields.invalid("crl", e.rule() + ".");
+      throw fields.invalid("crl", "crl-refused", "{}.", e.rule());
     }
     return Response.json(200, view(peer, new CertificateChecks(backend)));
   }
@@ -124,7 +125,8 @@ public final class PeerRoutes {
   private Peer peer(Request request) {
     return peers
         .find(request.parameter("id"))
-        .orElseThrow(() -> Problem.of(404, "No authority has this identifier."));
+        .orElseThrow(
+            () -> Refusal.notFound("unknown-authority", "No authority has this identifier."));
   }
 
   private ObjectNode view(Peer peer, CertificateChecks checks) {

@@ -17,8 +17,8 @@ import org.cardseal.authority.keys.ListedSigner;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.federation.notification.NotifiedSeal;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -119,8 +119,10 @@ public final class Peers {
           if (before.equals(Optional.of(peer))) {
             return Optional.of(false);
           } else if (read.isEmpty() && all().size() >= MAX_PEERS) {
-            throw Problem.of(
-                409, "There are " + MAX_PEERS + " other authorities. Remove one first.");
+            throw Refusal.conflict(
+                "too-many-authorities",
+                "There are {} other authorities. Remove one first.",
+                MAX_PEERS);
           }
           List<Write> writes = signerChanges(before.orElse(peer), peer.listings(checks));
           if (before.filter(old -> old.feed() == peer.feed()).isEmpty()) {

@@ -27,7 +27,7 @@ import org.cardseal.crypto.Crypto;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.federation.identifierlist.IdentifierList;
 import org.cardseal.platform.download.Fetcher;
-import org.cardseal.platform.http.Caller;
+import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;

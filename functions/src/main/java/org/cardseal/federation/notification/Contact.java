@@ -1,7 +1,7 @@
 package org.cardseal.federation.notification;
 
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** How to reach an authority (Annex III 1(c)), and its optional pages (Annex III 2). */
@@ -15,9 +15,11 @@ public record Contact(
     String email = fields.text("email", MAX_EMAIL);
     String telephone = fields.text("telephone", MAX_TELEPHONE);
     if (!email.matches("[^@\\s]+@[^@\\s]+")) {
-      throw fields.invalid("email", Problem.quote(email) + " is not an e-mail address.");
+      throw fields.invalid(
+          "email", "bad-email", "{} is not an e-mail address.", Refusal.quote(email));
     } else if (telephone.chars().filter(Character::isDigit).count() < 3) {
-      throw fields.invalid("telephone", Problem.quote(telephone) + " is not a telephone number.");
+      throw fields.invalid(
+          "telephone", "bad-telephone", "{} is not a telephone number.", Refusal.quote(telephone));
     }
     return new Contact(email, telephone, page(fields, "termsUrl"), page(fields, "informationUrl"));
   }

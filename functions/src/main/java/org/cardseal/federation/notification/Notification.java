@@ -17,7 +17,7 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.download.Fetcher;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.json.Json;
 
 /**
@@ -47,14 +47,18 @@ public record Notification(
    */
   public static Notification read(Fields fields, CertificateChecks checks) {
     if (fields.json().path("version").asInt(VERSION) != VERSION) {
-      throw fields.invalid("version", "a later Cardseal wrote this notification.");
+      throw fields.invalid(
+          "version", "notification-too-new", "a later Cardseal wrote this notification.");
     }
     String name = fields.text("name", MAX_NAME);
     String number = fields.text("registrationNumber", MAX_NAME);
     JsonNode given = fields.required(CERTIFICATES);
     if (!given.isArray() || given.isEmpty() || given.size() > MAX_SEALS) {
       throw fields.invalid(
-          CERTIFICATES, "this must be an array of 1 to " + MAX_SEALS + " certificates.");
+          CERTIFICATES,
+          "bad-certificate-count",
+          "this must be an array of 1 to {} certificates.",
+          MAX_SEALS);
     }
     String country =
         fields.has("country") ? fields.text("country", 2).toUpperCase(Locale.ROOT) : "";
@@ -74,11 +78,12 @@ public record Notification(
         requireP256(chain.leaf());
         seals.putIfAbsent(seal.certificate(), seal);
       } catch (MalformedException e) {
-        throw fields.invalid(CERTIFICATES + "[" + i + "]", e.rule() + ".");
+        throw fields.invalid(CERTIFICATES + "[" + i + "]", "certificate-refused", "{}.", e.rule());
       }
     }
     if (country.isEmpty()) {
-      throw fields.invalid("country", "this is missing, and no certificate gives it.");
+      throw fields.invalid(
+          "country", "country-not-given", "this is missing, and no certificate gives it.");
     }
     return new Notification(
         new Authority(name, country, number),
@@ -92,7 +97,7 @@ public record Notification(
     try {
       return Fetcher.url(fields.raw(name).strip());
     } catch (MalformedException e) {
-      throw fields.invalid(name, e.rule() + ".");
+      throw fields.invalid(name, "bad-url", "{}.", e.rule());
     }
   }
 

@@ -9,11 +9,11 @@ import org.cardseal.authority.keys.CardSeals;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.federation.identifierlist.OwnList;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -69,8 +69,8 @@ public final class NotificationRoutes {
             .get(CONTACT)
             .orElseThrow(
                 () ->
-                    Problem.of(
-                        409,
+                    Refusal.conflict(
+                        "contact-missing",
                         "A notification needs an e-mail address and a telephone number. Give them with \"cardseal notification contact\"."))
             .as(Contact.class);
     Keyring keyring = new Keyring(backend.records());
@@ -81,7 +81,8 @@ public final class NotificationRoutes {
             .map(key -> NotifiedSeal.of(key.chain(), key.types()).until(key.acceptedUntil()))
             .toList();
     if (seals.isEmpty()) {
-      throw Problem.of(409, "A notification needs a key for cards that has a certificate.");
+      throw Refusal.conflict(
+          "no-certified-key", "A notification needs a key for cards that has a certificate.");
     }
     return new Notification(
         keyring.authority(), contact, SiteAddress.of(backend, OwnList.PATH), seals);

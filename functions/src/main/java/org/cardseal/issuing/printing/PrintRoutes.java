@@ -21,12 +21,13 @@ import org.cardseal.issuing.registry.CredentialTypes;
 import org.cardseal.issuing.registry.Issuing;
 import org.cardseal.issuing.registry.IssuingRoutes;
 import org.cardseal.issuing.registry.Registry;
-import org.cardseal.platform.http.Fields;
 import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.FileHeaders;
@@ -51,7 +52,7 @@ public final class PrintRoutes {
     /** The code of a card that may still be handed out. */
     Bytes liveCode(CardRecord card) {
       if (card.revokedAt() != null) {
-        throw Problem.of(410, "This card has been revoked.");
+        throw Refusal.gone("card-revoked", "This card has been revoked.");
       }
       return codes.apply(card);
     }
@@ -97,7 +98,7 @@ public final class PrintRoutes {
                   return run.pages();
                 });
     if (content == null) {
-      throw Problem.of(404, "This type of card has no such file.");
+      throw Refusal.notFound("unknown-file", "This type of card has no such file.");
     }
     return Response.of(200, FileHeaders.of(file).contentType(), content);
   }
@@ -114,8 +115,9 @@ public final class PrintRoutes {
         Map<String, Bytes> files =
             current.named(card.type()).files(selection.liveCode(card), backend.settings());
         results.addObject().put("status", 200).set("files", Json.tree(files));
-      } catch (Problem problem) {
-        results.addObject().put("status", problem.status()).set("problem", problem.toJson());
+      } catch (Refusal refusal) {
+        Problem problem = Problem.of(refusal);
+        results.addObject().put("status", problem.status()).set("problem", Json.tree(problem));
       }
     }
     return Response.json(200, reply);
@@ -155,11 +157,11 @@ public final class PrintRoutes {
             try {
               CardRecord card = selection.card(id);
               if (!card.type().equals(type.type())) {
-                throw Problem.of(409, "This card is of another type.");
+                throw Refusal.conflict("card-of-another-type", "This card is of another type.");
               }
               run.add(faces(printout, selection.liveCode(card)));
-            } catch (Problem problem) {
-              leftOut.addObject().put("id", id).set("problem", problem.toJson());
+            } catch (Refusal refusal) {
+              leftOut.addObject().put("id", id).set("problem", Json.tree(Problem.of(refusal)));
             }
           }
           if (leftOut.size() < ids.size()) {
@@ -197,7 +199,8 @@ public final class PrintRoutes {
         || ids.isEmpty()
         || ids.size() > most
         || !ids.valueStream().allMatch(JsonNode::isTextual)) {
-      throw fields.invalid("ids", "this must be an array of 1 to " + most + " identifiers.");
+      throw fields.invalid(
+          "ids", "bad-id-list", "this must be an array of 1 to {} identifiers.", most);
     }
     return ids.valueStream().map(JsonNode::asText).toList();
   }

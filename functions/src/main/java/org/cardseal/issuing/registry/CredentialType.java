@@ -7,7 +7,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.pdf.Face;
 import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.table.Column;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.ports.Settings;
 
 /** What the registry needs to know of one type of credential. */
@@ -27,7 +27,7 @@ public interface CredentialType {
   /**
    * Checks a request to issue, as far as that needs neither the clock nor a key.
    *
-   * @throws Problem naming the field and the rule
+   * @throws Refusal naming the field and the rule
    */
   Draft read(Fields request);
 

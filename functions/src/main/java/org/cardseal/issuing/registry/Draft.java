@@ -20,7 +20,7 @@ public interface Draft {
   /**
    * Applies the rules that depend on the time or the signer. A dry run calls this alone.
    *
-   * @throws Problem naming the field and the rule
+   * @throws Refusal naming the field and the rule
    */
   void check(Signer signer, Instant now);
 

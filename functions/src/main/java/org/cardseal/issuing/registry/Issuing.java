@@ -19,10 +19,10 @@ import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Sealer;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Outcome;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Outcome;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -168,8 +168,8 @@ public final class Issuing {
                   order.cardKey(),
                   key -> new Ready(place, order, order.context(read, backend, this::sealer)));
             }
-          } catch (Problem problem) {
-            settled.put(place, new Outcome.Refused<>(problem));
+          } catch (Refusal refusal) {
+            settled.put(place, new Outcome.Refused<>(refusal));
           }
         });
     Function<CardRecord, Bytes> codes = new Registry(backend.records()).codes(repeats.values());

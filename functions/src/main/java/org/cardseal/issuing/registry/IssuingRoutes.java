@@ -5,13 +5,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.Function;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Outcome;
 import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Outcome;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 
@@ -63,7 +64,8 @@ public final class IssuingRoutes {
     JsonNode body = request.json();
     JsonNode cards = body.isArray() ? body : Fields.of(body).allowOnly("cards").required("cards");
     if (!cards.isArray() || cards.isEmpty() || cards.size() > MAX_BATCH) {
-      throw Problem.invalid("cards", "this must be an array of 1 to " + MAX_BATCH + " cards.");
+      throw Refusal.invalid("bad-card-list", "this must be an array of 1 to {} cards.", MAX_BATCH)
+          .about("cards");
     }
     return cards.valueStream().map(card -> Outcome.of(() -> Fields.of(card))).toList();
   }
@@ -74,8 +76,9 @@ public final class IssuingRoutes {
     for (Outcome<T> outcome : outcomes) {
       try {
         results.add(view.apply(outcome.get()));
-      } catch (Problem problem) {
-        results.addObject().put("status", problem.status()).set("problem", problem.toJson());
+      } catch (Refusal refusal) {
+        Problem problem = Problem.of(refusal);
+        results.addObject().put("status", problem.status()).set("problem", Json.tree(problem));
       }
     }
     return Response.json(200, reply);

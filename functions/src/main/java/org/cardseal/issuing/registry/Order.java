@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.crypto.Sealer;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -29,13 +29,15 @@ record Order(String type, Draft draft) {
   /**
    * The card that the same request made before, if there is one.
    *
-   * @throws Problem if the serial belongs to a card with other details
+   * @throws Refusal if the serial belongs to a card with other details
    */
   Optional<CardRecord> earlier(Map<Key, Item> read, ContentDigest digests) {
     Optional<CardRecord> card =
         Optional.ofNullable(read.get(cardKey())).map(item -> item.as(CardRecord.class));
     if (card.isPresent() && !card.get().digest().equals(digests.of(draft.content()))) {
-      throw Problem.of(409, "serial", "a card with this serial was issued with other details.");
+      throw Refusal.conflict(
+              "serial-taken", "a card with this serial was issued with other details.")
+          .about("serial");
     }
     return card;
   }
@@ -43,25 +45,28 @@ record Order(String type, Draft draft) {
   /**
    * What the card can be sealed with now.
    *
-   * @throws Problem if no key may seal it
+   * @throws Refusal if no key may seal it
    */
   Draft.SealingContext context(
       Map<Key, Item> read, Backend backend, Function<SealKey, Sealer> sealers) {
     Item activeSeal = read.get(Keyring.activeSeal(type));
     if (activeSeal == null) {
-      throw Problem.of(
-          409, "type", "no key is active for " + type + ". An admin must activate one.");
+      throw Refusal.conflict(
+              "no-active-key", "no key is active for {}. An admin must activate one.", type)
+          .about("type");
     }
     SealKey key = activeSeal.as(SealKey.class);
     Signer signer = key.listing().toSigner();
     Instant now = backend.now();
     // Extending acceptUntil keeps old cards valid. It does not let a lapsed certificate seal more.
     if (now.getEpochSecond() < signer.notBefore() || now.getEpochSecond() > signer.notAfter()) {
-      throw Problem.of(
-          409,
-          "type",
-          "the certificate for %s is valid only from %s to %s. An admin must activate another key."
-              .formatted(type, Moment.utc(signer.notBefore()), Moment.utc(signer.notAfter())));
+      throw Refusal.conflict(
+              "seal-not-valid-now",
+              "the certificate for {} is valid only from {} to {}. An admin must activate another key.",
+              type,
+              Moment.utc(signer.notBefore()),
+              Moment.utc(signer.notAfter()))
+          .about("type");
     }
     draft.check(signer, now);
     return new Draft.SealingContext(key, signer, sealers.apply(key), now, backend.random());

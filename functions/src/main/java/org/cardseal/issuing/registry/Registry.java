@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
@@ -37,7 +37,7 @@ public final class Registry {
     return records.get(cardKey(type, serial)).map(item -> item.as(CardRecord.class));
   }
 
-  /** The card with this identifier, or a {@link Problem} 404. */
+  /** The card with this identifier, or a {@link Refusal}. */
   public CardRecord byId(String id) {
     return pick(byIds(List.of(id)), id);
   }
@@ -45,7 +45,7 @@ public final class Registry {
   /** As {@link #byId}, among what {@link #byIds} has found. */
   public static CardRecord pick(Map<String, CardRecord> found, String id) {
     return Optional.ofNullable(found.get(id))
-        .orElseThrow(() -> Problem.of(404, "No card has this identifier."));
+        .orElseThrow(() -> Refusal.notFound("unknown-card", "No card has this identifier."));
   }
 
   /** The cards that have these identifiers, by identifier. */
@@ -57,8 +57,8 @@ public final class Registry {
   }
 
   /**
-   * Reads these cards' sealed codes. The result gives each card's, or throws a {@link Problem} 410
-   * once its time for reprints is over.
+   * Reads these cards' sealed codes. The result gives each card's, or throws a {@link Refusal} once
+   * its time for reprints is over.
    */
   public Function<CardRecord, Bytes> codes(Collection<CardRecord> cards) {
     Map<Key, Item> kept =
@@ -66,10 +66,9 @@ public final class Registry {
     return card -> {
       Item item = kept.get(reprintKey(card.id()));
       if (item == null) {
-        throw Problem.of(
-            410,
-            "This card was issued, but its code is no longer kept. To print it again,"
-                + " replace it with a card that has a new serial.");
+        throw Refusal.gone(
+            "code-no-longer-kept",
+            "This card was issued, but its code is no longer kept. To print it again, replace it with a card that has a new serial.");
       }
       return item.as(Reprint.class).code();
     };

@@ -1,12 +1,12 @@
 package org.cardseal.issuing.registry;
 
 import java.util.List;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 
 /** The routes that find and revoke cards. None of them needs a key. */
@@ -31,8 +31,9 @@ public final class RegistryRoutes {
     return List.of(Route.of("POST", "/v1/revocations", this::revoke, Role.REVOKER));
   }
 
-  static Problem neverIssued() {
-    return Problem.of(404, "serial", "no card of this type was issued with this serial.");
+  static Refusal neverIssued() {
+    return Refusal.notFound("unknown-serial", "no card of this type was issued with this serial.")
+        .about("serial");
   }
 
   private Response bySerial(Request request) {

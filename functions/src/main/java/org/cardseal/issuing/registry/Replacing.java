@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cardseal.authority.audit.AuditTrail;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -43,7 +43,8 @@ public final class Replacing {
 
   private Response replace(Request request) {
     if (!request.caller().has(Role.REVOKER)) {
-      throw Problem.of(403, "This needs both the roles issuer and revoker.");
+      throw Refusal.forbidden(
+          "needs-issuer-and-revoker", "This needs both the roles issuer and revoker.");
     }
     Fields fields = request.fields().allowOnly("serial", "reason", "card");
     Fields card = fields.object("card");
@@ -53,7 +54,8 @@ public final class Replacing {
     Function<CardRecord, List<Write>> succession =
         fresh -> succession(request.caller(), oldKey, fresh, reason);
     if (stored(oldKey).as(CardRecord.class).serial().equals(type.read(card).serial())) {
-      throw card.invalid("serial", "the new card needs a serial of its own.");
+      throw card.invalid(
+          "serial", "replacement-needs-new-serial", "the new card needs a serial of its own.");
     }
     Issuing.Issued issued = issuing.issue(request.caller(), card, succession);
     if (!issued.created()) {
@@ -79,14 +81,16 @@ public final class Replacing {
         backend.records().get(link).map(found -> found.as(Successor.class).serial());
     if (successor.isPresent()) {
       if (!successor.get().equals(fresh.serial())) {
-        throw Problem.of(
-            409,
-            "serial",
-            "this card was already replaced, by " + Problem.quote(successor.get()) + ".");
+        throw Refusal.conflict(
+                "already-replaced",
+                "this card was already replaced, by {}.",
+                Refusal.quote(successor.get()))
+            .about("serial");
       }
       return List.of();
     } else if (fresh.revokedAt() != null) {
-      throw Problem.of(409, "card.serial", "a card with this serial was issued and revoked.");
+      throw Refusal.conflict("serial-revoked", "a card with this serial was issued and revoked.")
+          .about("card.serial");
     }
     Map<String, String> details = new HashMap<>(Registry.auditDetails(old));
     details.put("successor", fresh.id());

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cardseal.authority.audit.AuditTrail;
-import org.cardseal.platform.http.Caller;
+import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;

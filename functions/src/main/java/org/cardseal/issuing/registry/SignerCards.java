@@ -10,11 +10,11 @@ import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.platform.http.Fields;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
@@ -42,7 +42,8 @@ public final class SignerCards {
     Fields query = request.query().allowOnly("after");
     String after = query.has("after") ? query.raw("after") : "";
     if (!after.matches("|[0-9a-f]{32}")) {
-      throw query.invalid("after", "this must be the \"next\" of an earlier page.");
+      throw query.invalid(
+          "after", "bad-page-cursor", "this must be the \"next\" of an earlier page.");
     }
     SealKey key = new Keyring(backend.records()).seal(request.parameter("id"));
     List<Item> pointers = key.chain().isEmpty() ? List.of() : pointers(after);

@@ -17,12 +17,13 @@ import org.cardseal.documents.table.TableReader;
 import org.cardseal.issuing.printing.PrintRoutes;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.CredentialTypes;
-import org.cardseal.platform.http.Fields;
 import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 
@@ -67,7 +68,8 @@ public final class OfficeRoutes {
     Fields fields = request.fields().allowOnly("key", "index", "data");
     Bytes data = fields.file("data");
     if (data.length() > Uploads.PIECE_BYTES) {
-      throw fields.invalid("data", "a piece may have " + Uploads.PIECE_BYTES + " bytes.");
+      throw fields.invalid(
+          "data", "piece-too-large", "a piece may have {} bytes.", Uploads.PIECE_BYTES);
     }
     uploads.put(
         request.caller(), key(fields), count(fields, "index", Uploads.MAX_PIECES - 1), data);
@@ -88,13 +90,14 @@ public final class OfficeRoutes {
       Table table = new TableReader(type.type(), type.columns(), settings(fields)).read(file);
       return Response.json(200, page(table, from));
     } catch (TableException refusal) {
-      ObjectNode problem = Problem.of(400, refusal.sentence()).toJson();
-      refusal
-          .setting()
-          .ifPresent(
-              setting ->
-                  problem.put("setting", setting.option()).putPOJO("answers", refusal.answers()));
-      return Response.json(400, problem).with("content-type", "application/problem+json");
+      return Response.of(
+          Problem.of(Refusal.invalid("table-unreadable", "{}", refusal.sentence())),
+          refusal
+              .setting()
+              .map(
+                  setting ->
+                      Map.of("setting", setting.option(), "answers", (Object) refusal.answers()))
+              .orElse(Map.of()));
     }
   }
 
@@ -134,7 +137,8 @@ public final class OfficeRoutes {
     return types.named(request.parameter("type")).artworkFaces(backend.settings()).stream()
         .filter(face -> face.name().equals(request.parameter("face")))
         .findFirst()
-        .orElseThrow(() -> Problem.of(404, "This type takes no artwork for such a face."));
+        .orElseThrow(
+            () -> Refusal.notFound("unknown-face", "This type takes no artwork for such a face."));
   }
 
   private static Map<Setting, String> settings(Fields request) {
@@ -152,7 +156,8 @@ public final class OfficeRoutes {
   private static Bytes key(Fields fields) {
     Bytes key = fields.file("key");
     if (key.length() != Uploads.KEY_BYTES) {
-      throw fields.invalid("key", "this must be " + Uploads.KEY_BYTES + " random bytes.");
+      throw fields.invalid(
+          "key", "bad-upload-key", "this must be {} random bytes.", Uploads.KEY_BYTES);
     }
     return key;
   }
@@ -160,7 +165,7 @@ public final class OfficeRoutes {
   private static int count(Fields fields, String name, int most) {
     JsonNode value = fields.required(name);
     if (!value.isInt() || value.asInt() < 0 || value.asInt() > most) {
-      throw fields.invalid(name, "this must be a whole number from 0 to " + most + ".");
+      throw fields.invalid(name, "bad-count", "this must be a whole number from 0 to {}.", most);
     }
     return value.asInt();
   }

@@ -9,8 +9,8 @@ import javax.crypto.spec.SecretKeySpec;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.documents.table.TableReader;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -59,8 +59,9 @@ final class Uploads {
               .get(place(caller, key, index))
               .orElseThrow(
                   () ->
-                      Problem.of(
-                          410, "A piece of the file is missing or has expired. Upload it again."))
+                      Refusal.gone(
+                          "piece-missing",
+                          "A piece of the file is missing or has expired. Upload it again."))
               .as(Piece.class);
       file.writeBytes(crypt(Cipher.DECRYPT_MODE, key, piece.nonce(), piece.encrypted()).toArray());
     }

@@ -14,6 +14,9 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.platform.ports.UnavailableException;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +59,9 @@ public abstract class ApiHandler
     }
     String allowed = String.join(", ", methodsAt(event.getRawPath()));
     return allowed.isEmpty()
-        ? Response.of(Problem.of(404, "There is nothing at this address.")).toEvent()
-        : Response.of(Problem.of(405, "This address takes " + allowed + "."))
+        ? Response.of(Problem.nothingHere()).toEvent()
+        : Response.of(
+                Problem.of(405, "wrong-method", "This address takes " + allowed + ".", allowed))
             .with("allow", allowed)
             .toEvent();
   }
@@ -66,14 +70,14 @@ public abstract class ApiHandler
     try {
       Caller caller = route.roles().isEmpty() ? null : admit(route, event);
       return route.action().apply(new Request(event, parameters, body(route, event), caller));
-    } catch (Problem problem) {
-      return Response.of(problem);
+    } catch (Refusal refusal) {
+      return Response.of(Problem.of(refusal));
     } catch (RuntimeException e) {
       Failures.log(route.method() + " " + route.path(), e);
       return Response.of(
           e instanceof UnavailableException unavailable
-              ? Problem.of(503, unavailable.advice())
-              : Problem.of(500, "Cardseal failed. The operator's log says where."));
+              ? Problem.of(503, "unavailable", unavailable.advice())
+              : Problem.of(500, "failed", "Cardseal failed. The operator's log says where."));
     }
   }
 
@@ -82,14 +86,21 @@ public abstract class ApiHandler
         Request.header(event, "authorization")
             .filter(value -> value.regionMatches(true, 0, BEARER, 0, BEARER.length()))
             .map(value -> value.substring(BEARER.length()).strip())
-            .orElseThrow(() -> Problem.of(401, "Send a token as \"Authorization: Bearer TOKEN\"."));
+            .orElseThrow(
+                () ->
+                    Refusal.unauthenticated(
+                        "token-missing", "Send a token as \"Authorization: Bearer TOKEN\"."));
     Caller caller =
         tokens
             .apply(token)
-            .orElseThrow(() -> Problem.of(401, "The token is unknown, expired or revoked."));
+            .orElseThrow(
+                () ->
+                    Refusal.unauthenticated(
+                        "token-refused", "The token is unknown, expired or revoked."));
     if (route.roles().stream().noneMatch(caller::has)) {
       List<String> labels = route.roles().stream().sorted().map(Role::label).toList();
-      throw Problem.of(403, "This needs the role " + String.join(" or ", labels) + ".");
+      throw Refusal.forbidden(
+          "role-missing", "This needs the role {}.", String.join(" or ", labels));
     }
     return caller;
   }
@@ -99,7 +110,8 @@ public abstract class ApiHandler
     Bytes body =
         event.getIsBase64Encoded() ? Bytes.of(Base64.getDecoder().decode(sent)) : Bytes.utf8(sent);
     if (body.length() > route.maxBodyBytes()) {
-      throw Problem.of(413, "The body is larger than " + route.maxBodyBytes() + " bytes.");
+      throw Refusal.tooLarge(
+          "body-too-large", "The body is larger than {} bytes.", route.maxBodyBytes());
     }
     return body;
   }

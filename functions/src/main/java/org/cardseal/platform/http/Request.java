@@ -12,6 +12,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -64,12 +67,13 @@ public final class Request {
       try {
         String name = URLDecoder.decode(parts[0], UTF_8);
         if (values.has(name)) {
-          throw Problem.of(400, "The query gives " + Problem.quote(name) + " twice.");
+          throw Refusal.invalid("query-repeats", "The query gives {} twice.", Refusal.quote(name));
         } else if (!name.isEmpty()) {
           values.put(name, parts.length == 2 ? URLDecoder.decode(parts[1], UTF_8) : "");
         }
       } catch (IllegalArgumentException e) {
-        throw Problem.of(400, "The query has a % that starts no escape. Write it as %25.");
+        throw Refusal.invalid(
+            "query-bad-escape", "The query has a % that starts no escape. Write it as %25.");
       }
     }
     return Fields.of(values);
@@ -83,7 +87,7 @@ public final class Request {
     try {
       return Json.parse(body);
     } catch (MalformedException e) {
-      throw Problem.of(400, "The body cannot be read: " + e.rule() + ".");
+      throw Refusal.invalid("body-unreadable", "The body cannot be read: {}.", e.rule());
     }
   }
 

@@ -34,8 +34,14 @@ public record Response(int status, Map<String, String> headers, Bytes body) {
   }
 
   public static Response of(Problem problem) {
+    return of(problem, Map.of());
+  }
+
+  /** A problem with {@code extensions}, which are members of its route's own. */
+  public static Response of(Problem problem, Map<String, Object> extensions) {
     Response response =
-        json(problem.status(), problem.toJson()).with(CONTENT_TYPE, "application/problem+json");
+        json(problem.status(), Json.tree(problem).setAll(Json.tree(extensions)))
+            .with(CONTENT_TYPE, "application/problem+json");
     return switch (problem.status()) {
       case 401 -> response.with("www-authenticate", "Bearer");
       case 503 -> response.with("retry-after", "1");

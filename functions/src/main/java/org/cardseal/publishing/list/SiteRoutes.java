@@ -31,7 +31,7 @@ public final class SiteRoutes {
     Optional<ObjectStore.Stored> file =
         ObjectStore.isName(name) ? site.get(name) : Optional.empty();
     if (file.isEmpty()) {
-      return shared(Response.of(Problem.of(404, "There is nothing at this address.")));
+      return shared(Response.of(Problem.nothingHere()));
     }
     FileHeaders headers = FileHeaders.of(name);
     String etag = '"' + file.get().version().replace("\"", "") + '"';

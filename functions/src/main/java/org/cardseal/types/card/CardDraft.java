@@ -12,7 +12,7 @@ import org.cardseal.card.CardFormat;
 import org.cardseal.cbor.Cbor;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.issuing.registry.Draft;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.time.Day;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
@@ -46,15 +46,15 @@ record CardDraft(
   @Override
   public void check(Signer signer, Instant now) {
     if (expires.isBefore(LocalDate.ofInstant(now, ZoneOffset.UTC))) {
-      throw Problem.invalid("expires", expires + " is in the past.");
+      throw Refusal.invalid("in-the-past", "{} is in the past.", expires).about("expires");
     }
     long lastSecond = SealKeys.endEverywhere(expires).getEpochSecond();
     if (lastSecond > signer.acceptUntil()) {
-      throw Problem.invalid(
-          "expires",
-          "the card would outlive its seal, which is accepted until "
-              + Moment.utc(signer.acceptUntil())
-              + ". Choose an earlier date, or have an admin run \"cardseal keys extend\".");
+      throw Refusal.invalid(
+              "outlives-seal",
+              "the card would outlive its seal, which is accepted until {}. Choose an earlier date, or have an admin run \"cardseal keys extend\".",
+              Moment.utc(signer.acceptUntil()))
+          .about("expires");
     }
   }
 
@@ -79,9 +79,10 @@ record CardDraft(
 
   private void requireFit(int codeBytes) {
     if (codeBytes > CardFormat.MAX_CODE_BYTES) {
-      throw Problem.invalid(
-          givenName.length() > familyName.length() ? "givenName" : "familyName",
-          "the names are too long to fit the largest QR code that the law allows (version 20).");
+      throw Refusal.invalid(
+              "names-do-not-fit-code",
+              "the names are too long to fit the largest QR code that the law allows (version 20).")
+          .about(givenName.length() > familyName.length() ? "givenName" : "familyName");
     }
   }
 

@@ -17,7 +17,8 @@ import org.cardseal.documents.qr.QrSymbol;
 import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Draft;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Settings;
 
 /** The two cards, as the registry issues them. */
@@ -72,7 +73,9 @@ public enum CardType implements CredentialType {
     for (String name : format.hasNames() ? List.of("givenName", "familyName") : List.<String>of()) {
       if (request.raw(name).strip().equals("0")) {
         throw request.invalid(
-            name, "0 is what a spreadsheet's formula makes of an empty cell, not a name.");
+            name,
+            "name-is-zero",
+            "0 is what a spreadsheet's formula makes of an empty cell, not a name.");
       }
     }
     return CardDraft.of(
@@ -90,7 +93,9 @@ public enum CardType implements CredentialType {
     if (invisible.find()) {
       throw request.invalid(
           "serial",
-          "this holds the invisible character U+%04X.".formatted(invisible.group().codePointAt(0)));
+          "invisible-character",
+          "this holds the invisible character {}.",
+          Refusal.codePoint(invisible.group().codePointAt(0)));
     }
     return serial;
   }

@@ -12,7 +12,7 @@ import org.cardseal.documents.pdf.Face;
 import org.cardseal.documents.pdf.Ruler;
 import org.cardseal.documents.pdf.SpotColour;
 import org.cardseal.documents.pdf.Type;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.vehicle.Field;
 
 /** The card's two faces (Annexes I and II, III.1), in millimetres from the top left. */
@@ -52,15 +52,21 @@ final class CardFaces {
   /**
    * Checks that the mandatory data can be printed.
    *
-   * @throws Problem naming the longest value of the face on which they cannot
+   * @throws Refusal naming the longest value of the face on which they cannot
    */
   static void requireFit(Imprint imprint, Ruler ruler) {
     CardFaces card = new CardFaces(imprint, ruler);
     if (!card.front(0).fits()) {
       Stream<String> names = Stream.of("state", "documentName", "authority", "issuingAuthority");
-      throw card.tooLong("front", Stream.concat(names, ON_FRONT.stream()));
+      throw Refusal.invalid(
+              "front-too-full",
+              "this is the longest value on the card's front, where they do not all fit in type of 6 points.")
+          .about(card.longest(Stream.concat(names, ON_FRONT.stream())));
     } else if (!card.back(LEAST_POINTS, none -> false).fits()) {
-      throw card.tooLong("back", card.onBack().filter(imprint::isMandatory).map(Field::code));
+      throw Refusal.invalid(
+              "back-too-full",
+              "this is the longest value on the card's back, where they do not all fit in type of 6 points.")
+          .about(card.longest(card.onBack().filter(imprint::isMandatory).map(Field::code)));
     }
   }
 
@@ -155,10 +161,7 @@ final class CardFaces {
     return imprint.fields().stream().filter(field -> !ON_FRONT.contains(field.code()));
   }
 
-  private Problem tooLong(String side, Stream<String> codes) {
-    return Problem.invalid(
-        codes.max(Comparator.comparingInt(code -> imprint.value(code).length())).orElseThrow(),
-        "this is the longest value on the card's %s, where they do not all fit in type of 6 points."
-            .formatted(side));
+  private String longest(Stream<String> codes) {
+    return codes.max(Comparator.comparingInt(code -> imprint.value(code).length())).orElseThrow();
   }
 }

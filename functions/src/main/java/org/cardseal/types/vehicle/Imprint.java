@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.vehicle.Field;
 import org.cardseal.vehicle.Registration;
@@ -47,7 +47,8 @@ record Imprint(
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    throw Problem.of(409, "This certificate was issued by a later version of Cardseal.");
+    throw Refusal.conflict(
+        "card-too-new", "This certificate was issued by a later version of Cardseal.");
   }
 
   /** Whether a field has a code such as C.1.1, rather than a name of ours such as state. */

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.issuing.registry.Draft;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.trust.Signer;
 import org.cardseal.vehicle.ChipFiles;
 import org.cardseal.vehicle.Registration;
@@ -32,7 +32,7 @@ record VehicleDraft(Registration registration, Imprint imprint) implements Draft
   public void check(Signer signer, Instant now) {
     LocalDate lastDay = lastDay();
     if (lastDay != null && lastDay.isBefore(LocalDate.ofInstant(now, ZoneOffset.UTC))) {
-      throw Problem.invalid("H", lastDay + " is in the past.");
+      throw Refusal.invalid("in-the-past", "{} is in the past.", lastDay).about("H");
     }
   }
 

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.documents.table.Column;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.vehicle.CharacterSet;
 import org.cardseal.vehicle.FieldException;
 import org.cardseal.vehicle.Registration;
@@ -44,11 +44,11 @@ final class VehicleRequest {
         MemberState.of(authority.country())
             .orElseThrow(
                 () ->
-                    Problem.of(
-                        409,
-                        "type",
-                        "the directive has no sign for %s, which is not a member state."
-                            .formatted(authority.country())));
+                    Refusal.conflict(
+                            "not-member-state",
+                            "the directive has no sign for {}, which is not a member state.",
+                            authority.country())
+                        .about("type"));
     Map<String, String> values = new HashMap<>();
     values.put("state", state.ownName());
     values.put("authority", authority.name());
@@ -71,7 +71,7 @@ final class VehicleRequest {
           new Registration(Math.max(1, part), edition, set < 0 ? null : SETS.get(set), values);
       return new VehicleDraft(registration, Imprint.of(state, part, registration));
     } catch (FieldException e) {
-      throw request.invalid(e.code(), "this " + e.problem() + ".");
+      throw request.invalid(e.code(), "vehicle-field-refused", "this {}.", e.problem());
     }
   }
 
@@ -79,7 +79,11 @@ final class VehicleRequest {
   static String serial(Fields request) {
     String serial = request.text("serial", MAX_SERIAL).replaceAll("\\h+", " ");
     if (serial.contains("\u00ad")) {
-      throw request.invalid("serial", "this holds the invisible character U+00AD.");
+      throw request.invalid(
+          "serial",
+          "invisible-character",
+          "this holds the invisible character {}.",
+          Refusal.codePoint(0xAD));
     }
     return serial;
   }
@@ -96,7 +100,11 @@ final class VehicleRequest {
       return -1;
     }
     throw request.invalid(
-        name, Problem.quote(word) + " is not one of " + String.join(", ", words) + ".");
+        name,
+        "not-a-choice",
+        "{} is not one of {}.",
+        Refusal.quote(word),
+        String.join(", ", words));
   }
 
   /** A value as text. JSON may give a number bare, and an absent value as null. */
@@ -111,7 +119,7 @@ final class VehicleRequest {
       text = request.raw(name);
     }
     if (text.length() > MAX_TYPED) {
-      throw request.invalid(name, "this is far too long.");
+      throw request.invalid(name, "far-too-long", "this is far too long.");
     }
     return text;
   }

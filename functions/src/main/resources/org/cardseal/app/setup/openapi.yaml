@@ -1175,13 +1175,15 @@ components:
     Problem:
       type: object
       description: RFC 9457.
-      required: [type, title, status, detail]
+      required: [type, title, status, detail, code, arguments]
       properties:
         type: {type: string}
         title: {type: string}
         status: {type: integer}
         detail: {type: string}
         field: {type: string, description: The member of the request that is at fault.}
+        code: {type: string, description: Names the rule. It stays the same when the wording of detail changes.}
+        arguments: {type: array, items: {type: string}, description: "The values in detail, in order, for a translation."}
         setting: {type: string, description: The setting that would make a table readable.}
         answers: {$ref: "#/components/schemas/Texts"}
     CardRequests: {type: array, items: {$ref: "#/components/schemas/CardRequest"}, minItems: 1, maxItems: 100}

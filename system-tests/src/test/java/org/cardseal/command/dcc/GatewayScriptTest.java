@@ -25,7 +25,7 @@ import org.cardseal.dcc.CodeSystem;
 import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.Emulator;
-import org.cardseal.platform.http.Caller;
+import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.json.Json;
 import org.cardseal.server.GatewayListener;
 import org.cardseal.types.dcc.gateway.protocol.Cms;

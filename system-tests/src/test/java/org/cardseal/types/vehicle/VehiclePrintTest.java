@@ -25,7 +25,7 @@ import org.cardseal.documents.pdf.Ruler;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.Vehicles;
 import org.cardseal.issuing.printing.Printed;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
 import org.cardseal.vehicle.Field;
 import org.cardseal.vehicle.Registration;
 import org.junit.jupiter.api.AutoClose;

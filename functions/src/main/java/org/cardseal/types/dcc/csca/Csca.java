@@ -46,7 +46,7 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.dcc.Group;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Randomness;
 import org.cardseal.trust.Certificates;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +101,7 @@ public record Csca(X509CertificateHolder certificate, PrivateKey key) {
     if (!applicant.country().equals(country)) {
       throw new IllegalArgumentException(
           "the request is from %s, and this CSCA signs only for %s (Annex IV 5.3)"
-              .formatted(Problem.quote(applicant.country()), country));
+              .formatted(Refusal.quote(applicant.country()), country));
     }
     Instant from = Collections.max(List.of(term.start().minus(BACKDATING), notBefore()));
     Instant until = Collections.min(List.of(term.end(), notAfter()));

@@ -1,9 +1,9 @@
 package org.cardseal.types.dcc.issuing;
 
 import java.util.function.Supplier;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 
-/** Sees to it that every refusal names its rule, also one from the checks that all types share. */
+/** Makes every refusal name its clause, even one from the checks that all types share. */
 final class Clause {
   private Clause() {}
 
@@ -11,14 +11,9 @@ final class Clause {
   static <T> T under(String clause, Supplier<T> reading) {
     try {
       return reading.get();
-    } catch (Problem problem) {
-      String detail = problem.detail();
-      if (problem.field().isEmpty() || detail.matches(".*\\(Annex [^\"]*")) {
-        throw problem;
-      }
-      String field = problem.field().get();
-      String complaint = detail.substring(field.length() + ": ".length(), detail.length() - 1);
-      throw Problem.of(problem.status(), field, complaint + " (" + clause + ").");
+    } catch (Refusal refusal) {
+      boolean citesOne = refusal.detail().matches(".*\\(Annex [^\"]*");
+      throw refusal.field().isEmpty() || citesOne ? refusal : refusal.citing(clause);
     }
   }
 }

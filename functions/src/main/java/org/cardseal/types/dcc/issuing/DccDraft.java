@@ -19,12 +19,12 @@ import org.cardseal.dcc.Cwt;
 import org.cardseal.dcc.DccFormat;
 import org.cardseal.dcc.Group;
 import org.cardseal.issuing.registry.Draft;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.trust.Signer;
 import org.cardseal.types.dcc.valuesets.Codes;
 
-/** A certificate that keeps the rules of its form, and awaits those of the day and the signer. */
+/** A well-formed certificate. {@link #check} applies the rules that need the time or the signer. */
 final class DccDraft implements Draft {
   private static final String SCHEMA_VERSION = "1.3.3";
   private static final List<String> RELEASED_VERSIONS =
@@ -75,11 +75,11 @@ final class DccDraft implements Draft {
   @Override
   public void check(Signer signer, Instant now) {
     if (!request.group().isAllowedBy(signer.keyPurposes())) {
-      throw Problem.of(
-          409,
-          "type",
-          "the active signer's key usage does not allow %s certificates (Annex IV 5.3)."
-              .formatted(request.group().name().toLowerCase(Locale.ROOT)));
+      throw Refusal.conflict(
+              "signer-kind-not-allowed",
+              "the active signer's key usage does not allow {} certificates (Annex IV 5.3).",
+              request.group().name().toLowerCase(Locale.ROOT))
+          .about("type");
     }
     checkCodes();
     checkItHasHappened(now);
@@ -121,10 +121,10 @@ final class DccDraft implements Draft {
         boolean trial =
             (system == CodeSystem.PRODUCT || system == CodeSystem.MANUFACTURER)
                 && TRIAL.matcher(code.value()).matches();
-        Optional<String> objection =
+        Optional<Refusal> objection =
             trial ? Optional.empty() : codes.objection(system, code.value());
         if (objection.isPresent()) {
-          throw request.entry().invalid(system.field(), objection.get());
+          throw request.entry().about(system.field(), objection.get());
         }
       }
     }
@@ -145,7 +145,12 @@ final class DccDraft implements Draft {
     if (start.isAfter(now.plus(CLOCK_TOLERANCE))) {
       throw request
           .entry()
-          .invalid(field, when + " is in the future (" + Entries.clause(request.group()) + ").");
+          .invalid(
+              field,
+              "in-the-future",
+              "{} is in the future ({}).",
+              when,
+              Entries.clause(request.group()));
     }
   }
 }

@@ -11,7 +11,7 @@ import org.cardseal.documents.pdf.Canvas;
 import org.cardseal.documents.pdf.Face;
 import org.cardseal.documents.pdf.Type;
 import org.cardseal.documents.qr.QrSymbol;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.types.dcc.valuesets.Codes;
 
 /** A certificate on one A4 page, drawn from its sealed code, so that the two cannot differ. */
@@ -84,7 +84,7 @@ final class DccSheet {
     try {
       canvas.width(VALUE, value);
       return value;
-    } catch (Problem otherScript) {
+    } catch (Refusal otherScript) {
       return "(In the QR code, in a script that cannot be printed here)";
     }
   }

@@ -16,7 +16,7 @@ import org.cardseal.documents.qr.QrSymbol;
 import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Draft;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.types.dcc.valuesets.Codes;

@@ -13,15 +13,18 @@ import org.cardseal.cbor.Cbor;
 import org.cardseal.cbor.CborMap;
 import org.cardseal.dcc.CodeSystem;
 import org.cardseal.dcc.Group;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 
 /** The rules for a vaccination, a test and a recovery (Annex V 4), but for those of value sets. */
 final class Entries {
   /** The schema's bound on every free text. */
   static final int MAX_TEXT = 80;
 
-  /** Annex V 4.2 has a longer {@code tc} cut short. This much is no centre's name at all. */
+  /**
+   * Annex V 4.2 has a longer {@code tc} cut short. A text longer than this is no centre's name, and
+   * is refused.
+   */
   private static final int MAX_CENTRE = 1000;
 
   private static final int EARLIEST_RECOVERY_DAYS = 11;
@@ -74,8 +77,13 @@ final class Entries {
     if (number > total && total != 1) {
       throw fields.invalid(
           "dn",
-          "%d/%d is not a way to write a dose. A booster is %1$d/1 after a one-dose series, and %1$d/%1$d otherwise (Annex II 5.2)."
-              .formatted(number, total));
+          "dose-above-total",
+          "{}/{} is not a way to write a dose. A booster is {}/1 after a one-dose series, and {}/{} otherwise (Annex II 5.2).",
+          number,
+          total,
+          number,
+          number,
+          number);
     }
     entry = entry.with("dn", Cbor.of(number)).with("sd", Cbor.of(total));
     put("dt", fields.date("dt").toString());
@@ -85,12 +93,26 @@ final class Entries {
     String type = fixed("tt", "Annex II 7", CodeSystem.NUCLEIC_ACID_TEST, CodeSystem.ANTIGEN_TEST);
     put("tt", type);
     if (type.equals(CodeSystem.ANTIGEN_TEST)) {
-      require(fields.has("ma"), "ma", "an antigen test needs its device's identifier");
-      require(!fields.has("nm"), "nm", "an antigen test is named by ma, and must not have this");
+      if (!fields.has("ma")) {
+        throw fields.invalid(
+            "ma",
+            "antigen-test-needs-device",
+            "an antigen test needs its device's identifier (Annex V 4.2).");
+      } else if (fields.has("nm")) {
+        throw fields.invalid(
+            "nm",
+            "antigen-test-has-name",
+            "an antigen test is named by ma, and must not have this (Annex V 4.2).");
+      }
       put("ma", code("ma"));
-    } else {
-      require(fields.has("tc"), "tc", "a nucleic acid test needs its testing centre");
-      require(!fields.has("ma"), "ma", "a nucleic acid test must not have this");
+    } else if (!fields.has("tc")) {
+      throw fields.invalid(
+          "tc",
+          "nucleic-test-needs-centre",
+          "a nucleic acid test needs its testing centre (Annex V 4.2).");
+    } else if (fields.has("ma")) {
+      throw fields.invalid(
+          "ma", "nucleic-test-has-device", "a nucleic acid test must not have this (Annex V 4.2).");
     }
     if (fields.has("nm")) {
       put("nm", fields.text("nm", MAX_TEXT));
@@ -111,12 +133,19 @@ final class Entries {
     LocalDate latest = positive.plusDays(LATEST_RECOVERY_DAYS);
     if (from.isBefore(earliest)) {
       throw fields.invalid(
-          "df", "this must be at least 11 days after fr: " + earliest + " or later (Annex V 4.3).");
+          "df",
+          "recovery-starts-too-early",
+          "this must be at least 11 days after fr: {} or later (Annex V 4.3).",
+          earliest);
     } else if (until.isAfter(latest)) {
       throw fields.invalid(
-          "du", "this must be at most 180 days after fr: " + latest + " or earlier (Annex V 4.3).");
+          "du",
+          "recovery-ends-too-late",
+          "this must be at most 180 days after fr: {} or earlier (Annex V 4.3).",
+          latest);
     } else if (until.isBefore(from)) {
-      throw fields.invalid("du", "this must not be before df (Annex V 4.3).");
+      throw fields.invalid(
+          "du", "recovery-ends-before-start", "this must not be before df (Annex V 4.3).");
     }
     put("fr", positive.toString());
     put("df", from.toString());
@@ -137,13 +166,15 @@ final class Entries {
     }
     throw fields.invalid(
         "sc",
+        "bad-sample-time",
         "this must be a real time with seconds and a zone, such as 2027-08-20T12:03:12+02:00 (Annex V 4.2).");
   }
 
   private int dose(String field) {
     String text = fields.required(field).asText().strip();
     if (!DOSE.matcher(text).matches()) {
-      throw fields.invalid(field, "this must be a whole number from 1 to 99 (Annex V 4.1).");
+      throw fields.invalid(
+          field, "bad-dose", "this must be a whole number from 1 to 99 (Annex V 4.1).");
     }
     return Integer.parseInt(text);
   }
@@ -161,15 +192,13 @@ final class Entries {
     if (!List.of(codes).contains(code)) {
       throw fields.invalid(
           field,
-          "%s is not %s (%s).".formatted(Problem.quote(code), String.join(" or ", codes), clause));
+          "code-not-allowed",
+          "{} is not {} ({}).",
+          Refusal.quote(code),
+          String.join(" or ", codes),
+          clause);
     }
     return code;
-  }
-
-  private void require(boolean kept, String field, String rule) {
-    if (!kept) {
-      throw fields.invalid(field, rule + " (Annex V 4.2).");
-    }
   }
 
   private void put(String field, String value) {

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.cbor.Cbor;
 import org.cardseal.cbor.CborMap;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
 import org.cardseal.time.Day;
 import org.cardseal.types.dcc.transliteration.Icao9303;
 
@@ -20,7 +20,9 @@ final class Holder {
     Fields names = request.names();
     if (!names.has(request.family()) && !names.has(request.given())) {
       throw names.invalid(
-          request.family(), "a family name or a given name is needed (Annex V 3.2).");
+          request.family(),
+          "name-missing",
+          "a family name or a given name is needed (Annex V 3.2).");
     }
     String language =
         request.top().has("nameLanguage")
@@ -33,13 +35,16 @@ final class Holder {
   static String birthDate(Fields request) {
     if (!request.has("dob")) {
       throw request.invalid(
-          "dob", "this is missing. If it is unknown, give it empty (Annex V 3.2).");
+          "dob",
+          "birth-date-missing",
+          "this is missing. If it is unknown, give it empty (Annex V 3.2).");
     }
     JsonNode value = request.required("dob");
     String text = value.isInt() ? value.asText() : request.textOrEmpty("dob", Entries.MAX_TEXT);
     if (!text.isEmpty() && !(BIRTH_DATE.matcher(text).matches() && isReal(text))) {
       throw request.invalid(
           "dob",
+          "bad-birth-date",
           "this must be a real date from 1900 to 2099, as YYYY-MM-DD, YYYY-MM or YYYY (Annex V 3.2).");
     }
     return text;
@@ -61,7 +66,10 @@ final class Holder {
     if (!names.has(field)) {
       if (names.has(standardKey)) {
         throw names.invalid(
-            standardKey, "without " + field + " this must be left out (Annex V 3.2).");
+            standardKey,
+            "standard-name-without-name",
+            "without {} this must be left out (Annex V 3.2).",
+            field);
       }
       return name;
     }
@@ -76,7 +84,8 @@ final class Holder {
   private static String given(Fields names, String field) {
     String text = names.text(field, Entries.MAX_TEXT);
     if (!MACHINE_READABLE.matcher(text).matches()) {
-      throw names.invalid(field, "this may hold only A to Z and < (Annex V 3.2).");
+      throw names.invalid(
+          field, "bad-standard-name", "this may hold only A to Z and < (Annex V 3.2).");
     }
     return text;
   }
@@ -90,8 +99,8 @@ final class Holder {
             () ->
                 names.invalid(
                     field,
-                    "this cannot be transliterated into at most 80 of A to Z and <. Give "
-                        + standardKey
-                        + " as the holder's passport has it (Annex V 3.2)."));
+                    "cannot-transliterate",
+                    "this cannot be transliterated into at most 80 of A to Z and <. Give {} as the holder's passport has it (Annex V 3.2).",
+                    standardKey));
   }
 }

@@ -9,7 +9,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.cbor.Cbor;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.issuing.registry.ContentDigest;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.ports.Backend;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,10 @@ final class Identifiers {
       Uci given =
           ours(Uci.read(entry.text("ci", Uci.MAX_REGISTERED_LENGTH), entry, "ci"), entry, "ci");
       if (top.has("serial") && !ofSerial(top).registered().equals(given.registered())) {
-        throw top.invalid("serial", "a certificate's serial is its ci, so give only one of them.");
+        throw top.invalid(
+            "serial",
+            "serial-and-identifier-differ",
+            "a certificate's serial is its ci, so give only one of them.");
       }
       return given;
     } else if (top.has("serial")) {
@@ -71,13 +74,16 @@ final class Identifiers {
   private Uci ours(Uci identifier, Fields fields, String field) {
     String country = authority().country();
     if (identifier.text().length() > Uci.MAX_LENGTH) {
-      throw fields.invalid(field, "an identifier has at most 72 characters (Annex III 3(2)).");
+      throw fields.invalid(
+          field,
+          "identifier-too-long",
+          "an identifier has at most 72 characters (Annex III 3(2)).");
     } else if (!identifier.country().equals(country)) {
       throw fields.invalid(
           field,
-          "this authority's identifiers have the country "
-              + country
-              + " (Annex III 3(4)). Leave it out to have one made.");
+          "identifier-of-another-country",
+          "this authority's identifiers have the country {} (Annex III 3(4)). Leave it out to have one made.",
+          country);
     }
     return identifier;
   }

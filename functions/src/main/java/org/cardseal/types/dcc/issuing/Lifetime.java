@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import org.cardseal.dcc.Group;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,10 @@ record Lifetime(Submission request, @Nullable LocalDate asked) {
         && asked.isAfter(request.entry().date("du"))) {
       throw request
           .top()
-          .invalid("expires", "a recovery certificate must not outlast du (Annex V 4.3).");
+          .invalid(
+              "expires",
+              "outlasts-recovery",
+              "a recovery certificate must not outlast du (Annex V 4.3).");
     }
     return new Lifetime(request, asked);
   }
@@ -41,9 +44,9 @@ record Lifetime(Submission request, @Nullable LocalDate asked) {
           .top()
           .invalid(
               "expires",
-              "the certificate would outlive its signer, which ends at "
-                  + Moment.utc(signer.notAfter())
-                  + " (Annex I 3.2.5). Choose an earlier date, or have an admin activate a new signer.");
+              "outlives-signer",
+              "the certificate would outlive its signer, which ends at {} (Annex I 3.2.5). Choose an earlier date, or have an admin activate a new signer.",
+              Moment.utc(signer.notAfter()));
     }
     return end;
   }
@@ -59,7 +62,7 @@ record Lifetime(Submission request, @Nullable LocalDate asked) {
   private static long endOf(LocalDate lastDay, Fields fields, String field, Instant now) {
     long end = lastDay.plusDays(1).atStartOfDay().toEpochSecond(ZoneOffset.UTC) - 1;
     if (end < now.getEpochSecond()) {
-      throw fields.invalid(field, lastDay + " is in the past.");
+      throw fields.invalid(field, "in-the-past", "{} is in the past.", lastDay);
     }
     return end;
   }

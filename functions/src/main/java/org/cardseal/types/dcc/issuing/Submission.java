@@ -5,11 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cardseal.dcc.CodeSystem;
 import org.cardseal.dcc.Group;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.json.Json;
 import org.cardseal.types.dcc.valuesets.Codes;
 
@@ -36,12 +37,21 @@ record Submission(
 
   /** The structure of Annex V. */
   private static Submission nested(Fields request) {
-    Group group = only(request, "v", kind -> request.has(kind.key()), "exactly one of v, t and r");
+    Group group =
+        only(kind -> request.has(kind.key()))
+            .orElseThrow(
+                () ->
+                    request.invalid(
+                        "v",
+                        "not-one-group",
+                        "a certificate must have exactly one of v, t and r (Annex V 3.3)."));
     allow(request, List.of(EITHER_FORM, List.of("nam", "v", "t", "r")));
     JsonNode entries = request.required(group.key());
     if (!entries.isArray() || entries.size() != 1) {
       throw request.invalid(
-          group.key(), "this must be an array of exactly one entry (Annex V 3.3).");
+          group.key(),
+          "not-one-entry",
+          "this must be an array of exactly one entry (Annex V 3.3).");
     }
     Fields entry = Fields.of(Json.object().set(group.key(), entries.get(0))).object(group.key());
     allow(entry, List.of(ANY_ENTRY, group.fields()));
@@ -53,12 +63,14 @@ record Submission(
   /** A table's row, whose kind shows in the cells that are filled. */
   private static Submission flat(Fields row, Codes codes) {
     Group group =
-        only(
-            row,
-            "vp",
-            kind -> kind.fields().stream().anyMatch(field -> !field.equals("ma") && row.has(field)),
-            "the fields of exactly one of a vaccination (vp, mp, ma, dn, sd, dt), a test (tt, sc,"
-                + " tr, tc, nm, ma) and a recovery (fr, df, du)");
+        only(kind ->
+                kind.fields().stream().anyMatch(field -> !field.equals("ma") && row.has(field)))
+            .orElseThrow(
+                () ->
+                    row.invalid(
+                        "vp",
+                        "not-one-kind",
+                        "a certificate must have the fields of exactly one of a vaccination (vp, mp, ma, dn, sd, dt), a test (tt, sc, tr, tc, nm, ma) and a recovery (fr, df, du) (Annex V 3.3)."));
     allow(row, List.of(EITHER_FORM, FLAT_NAMES, ANY_ENTRY, group.fields()));
     Fields coded = withCodesForNames(row, group, codes);
     return new Submission(coded, coded, "familyName", "givenName", group, coded);
@@ -91,12 +103,9 @@ record Submission(
     return Fields.of(filled);
   }
 
-  private static Group only(Fields request, String field, Predicate<Group> isPresent, String what) {
+  private static Optional<Group> only(Predicate<Group> isPresent) {
     List<Group> present = Arrays.stream(Group.values()).filter(isPresent).toList();
-    if (present.size() != 1) {
-      throw request.invalid(field, "a certificate must have " + what + " (Annex V 3.3).");
-    }
-    return present.get(0);
+    return present.size() == 1 ? Optional.of(present.get(0)) : Optional.empty();
   }
 
   /** Annex I 4 allows no national data. */

@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.http.Fields;
+import org.cardseal.platform.input.Fields;
 
 /**
  * A unique certificate identifier (Annex III).
@@ -51,17 +51,21 @@ record Uci(String text) {
   static Uci read(String text, Fields fields, String name) {
     if (!text.matches("[A-Z0-9/#:]+")) {
       throw fields.invalid(
-          name, "an identifier may hold only A to Z, 0 to 9, /, # and : (Annex III 3).");
+          name,
+          "identifier-bad-character",
+          "an identifier may hold only A to Z, 0 to 9, /, # and : (Annex III 3).");
     } else if (!FORM.matcher(text).matches()) {
       throw fields.invalid(
           name,
-          "an identifier is URN:UVCI: (optional), 01, the country, a unique part, and # with a"
-              + " check character (optional) (Annex III 3).");
+          "identifier-bad-form",
+          "an identifier is URN:UVCI: (optional), 01, the country, a unique part, and # with a check character (optional) (Annex III 3).");
     }
     int mark = text.indexOf('#');
     if (mark >= 0 && !text.equals(checked(text.substring(0, mark)))) {
       throw fields.invalid(
-          name, "the check character does not match, so something was mistyped (Annex III 3(5)).");
+          name,
+          "identifier-mistyped",
+          "the check character does not match, so something was mistyped (Annex III 3(5)).");
     }
     return new Uci(text);
   }

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cardseal.dcc.CodeSystem;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 
 /**
  * Which codes may be issued: those of a loaded set or, without one, those that the Decision names.
@@ -23,30 +23,40 @@ public final class Codes {
     this.sets = sets;
   }
 
-  /** Why {@code code} may not be issued, as a complaint about its field. */
-  public Optional<String> objection(CodeSystem system, String code) {
+  /** Why {@code code} may not be issued, if there is a reason. */
+  public Optional<Refusal> objection(CodeSystem system, String code) {
     if (system == CodeSystem.COUNTRY && ORGANISATIONS.contains(code)) {
       return Optional.empty();
     }
     Optional<ValueSet> loaded = sets.apply(system);
-    String set = "the value set " + system.id();
+
     if (loaded.isEmpty()) {
       return isKnownWithoutSet(system, code)
           ? Optional.empty()
           : Optional.of(
-              "%s is not a code that is built in, and %s is not loaded (Annex II). An admin can run \"cardseal value-sets load\"."
-                  .formatted(Problem.quote(code), set));
+              Refusal.invalid(
+                  "value-set-not-loaded",
+                  "{} is not a code that is built in, and the value set {} is not loaded (Annex II). An admin can run \"cardseal value-sets load\".",
+                  Refusal.quote(code),
+                  system.id()));
     }
     ValueSet.Value value = loaded.get().values().get(code);
     if (value != null && value.active()) {
       return Optional.empty();
     }
     return Optional.of(
-        "%s is %s in %s of %s (Annex II)."
-            .formatted(
-                Problem.quote(code),
-                value == null ? "not" : "no longer active",
-                set,
+        value == null
+            ? Refusal.invalid(
+                "not-in-value-set",
+                "{} is not in the value set {} of {} (Annex II).",
+                Refusal.quote(code),
+                system.id(),
+                loaded.get().date())
+            : Refusal.invalid(
+                "code-no-longer-active",
+                "{} is no longer active in the value set {} of {} (Annex II).",
+                Refusal.quote(code),
+                system.id(),
                 loaded.get().date()));
   }
 

@@ -6,8 +6,8 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 
 /** One value set, read from the JSON in which the eHealth Network publishes it. */
 public record ValueSet(String id, LocalDate date, Map<String, Value> values) {
@@ -37,18 +37,19 @@ public record ValueSet(String id, LocalDate date, Map<String, Value> values) {
     Fields document = Fields.of(json);
     String id = document.raw("valueSetId");
     if (!isId(id)) {
-      throw document.invalid("valueSetId", "this may hold up to 100 letters, digits and hyphens.");
+      throw document.invalid(
+          "valueSetId", "bad-value-set-id", "this may hold up to 100 letters, digits and hyphens.");
     }
     Fields codes = document.object(VALUES);
     if (codes.json().isEmpty() || codes.json().size() > MAX_VALUES) {
-      throw document.invalid(VALUES, "this must hold 1 to " + MAX_VALUES + " codes.");
+      throw document.invalid(VALUES, "bad-code-count", "this must hold 1 to {} codes.", MAX_VALUES);
     }
     Map<String, Value> values = new TreeMap<>();
     for (Map.Entry<String, JsonNode> member : codes.json().properties()) {
       String code = member.getKey();
       if (!CODE.matcher(code).matches()) {
         throw document.invalid(
-            VALUES, Problem.quote(code) + " is not a code of 1 to 80 characters.");
+            VALUES, "bad-code", "{} is not a code of 1 to 80 characters.", Refusal.quote(code));
       }
       values.put(code, value(codes.object(code)));
     }
@@ -57,12 +58,13 @@ public record ValueSet(String id, LocalDate date, Map<String, Value> values) {
 
   private static Value value(Fields value) {
     if (!value.required("active").isBoolean()) {
-      throw value.invalid("active", "this must be true or false.");
+      throw value.invalid("active", "not-boolean", "this must be true or false.");
     }
     // Published names have been seen to hold tabs and line breaks.
     String name = SPACES.matcher(value.raw("display")).replaceAll(" ").strip();
     if (name.isEmpty() || name.length() > MAX_NAME) {
-      throw value.invalid("display", "this must be a name of 1 to " + MAX_NAME + " characters.");
+      throw value.invalid(
+          "display", "bad-code-name", "this must be a name of 1 to {} characters.", MAX_NAME);
     }
     return new Value(name, value.required("active").booleanValue());
   }

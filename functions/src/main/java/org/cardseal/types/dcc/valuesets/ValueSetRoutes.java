@@ -3,11 +3,11 @@ package org.cardseal.types.dcc.valuesets;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 
@@ -48,6 +48,9 @@ public final class ValueSetRoutes {
   private Response document(Request request) {
     return sets.document(request.parameter("id"))
         .map(document -> Response.json(200, Json.parse(document)))
-        .orElseThrow(() -> Problem.of(404, "No value set with this identifier is loaded."));
+        .orElseThrow(
+            () ->
+                Refusal.notFound(
+                    "unknown-value-set", "No value set with this identifier is loaded."));
   }
 }

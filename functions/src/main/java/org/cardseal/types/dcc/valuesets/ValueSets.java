@@ -10,8 +10,8 @@ import org.cardseal.bytes.MalformedException;
 import org.cardseal.bytes.Zlib;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.dcc.Vocabulary;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
@@ -81,7 +81,7 @@ public final class ValueSets {
   /**
    * Stores a set in place of the one with its identifier, and has its names published.
    *
-   * @throws Problem if it is not a value set, is too large, or is older than the one it replaces
+   * @throws Refusal if it is not a value set, is too large, or is older than the one it replaces
    */
   public Loaded load(Caller caller, Bytes document) {
     if (document.length() > MAX_DOCUMENT_BYTES) {
@@ -91,7 +91,7 @@ public final class ValueSets {
       ValueSet set = ValueSet.read(Json.parse(document));
       return Contention.settle("loading a value set", () -> attempt(caller, set, document));
     } catch (MalformedException e) {
-      throw Problem.of(400, "The value set cannot be read: " + e.rule() + ".");
+      throw Refusal.invalid("value-set-unreadable", "The value set cannot be read: {}.", e.rule());
     }
   }
 
@@ -104,10 +104,13 @@ public final class ValueSets {
     }
     Optional<ValueSet> before = find(index, set.id());
     if (before.isPresent() && set.date().isBefore(before.get().date())) {
-      throw Problem.of(
-          409, "valueSetDate", "the set that is loaded is newer: " + before.get().date() + ".");
+      throw Refusal.conflict(
+              "value-set-older", "the set that is loaded is newer: {}.", before.get().date())
+          .about("valueSetDate");
     } else if (before.isEmpty() && index.digests().size() >= MAX_SETS) {
-      throw Problem.of(409, "valueSetId", "at most " + MAX_SETS + " value sets can be loaded.");
+      throw Refusal.conflict(
+              "too-many-value-sets", "at most {} value sets can be loaded.", MAX_SETS)
+          .about("valueSetId");
     }
     ValueSetIndex next = index.with(set, digest, before, backend.now());
     Bytes vocabulary =
@@ -151,8 +154,9 @@ public final class ValueSets {
     return stored.map(item -> item.as(ValueSetIndex.class)).orElse(ValueSetIndex.EMPTY);
   }
 
-  private static Problem tooLarge() {
-    return Problem.of(
-        413, "A value set may have 1 MB (200 KB compressed), and all sets' names 200 KB together.");
+  private static Refusal tooLarge() {
+    return Refusal.tooLarge(
+        "value-set-too-large",
+        "A value set may have 1 MB (200 KB compressed), and all sets' names 200 KB together.");
   }
 }

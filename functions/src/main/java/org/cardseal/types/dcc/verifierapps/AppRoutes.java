@@ -13,10 +13,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
 
@@ -50,7 +50,8 @@ public final class AppRoutes {
   private Response next(Request request) {
     String token = request.header(RESUME_TOKEN).orElse("0").strip();
     if (!token.matches("-?[0-9]{1,18}")) {
-      throw Problem.invalid("X-RESUME-TOKEN", "this must be the number that the last reply gave.");
+      throw Refusal.invalid("bad-resume-token", "this must be the number that the last reply gave.")
+          .about("X-RESUME-TOKEN");
     }
     return feed.firstLiveAfter(Math.max(0, Long.parseLong(token)))
         .map(
@@ -68,7 +69,7 @@ public final class AppRoutes {
   private Response byKid(Request request) {
     JsonNode kids = request.json();
     if (!kids.isArray() || !kids.valueStream().allMatch(JsonNode::isTextual)) {
-      throw Problem.of(400, "A JSON array of kids is expected.");
+      throw Refusal.invalid("not-kid-list", "A JSON array of kids is expected.");
     }
     Set<String> wanted = kids.valueStream().map(JsonNode::textValue).collect(Collectors.toSet());
     Map<String, List<Found>> byCountry = new TreeMap<>();
@@ -92,9 +93,10 @@ public final class AppRoutes {
                     Wire.time(text)
                         .orElseThrow(
                             () ->
-                                Problem.invalid(
-                                    "If-Modified-Since",
-                                    "this must be ISO 8601 with an offset, or an HTTP date.")))
+                                Refusal.invalid(
+                                        "bad-modified-since",
+                                        "this must be ISO 8601 with an offset, or an HTTP date.")
+                                    .about("If-Modified-Since")))
             .orElse(Instant.MIN);
     return Response.json(200, since(since));
   }

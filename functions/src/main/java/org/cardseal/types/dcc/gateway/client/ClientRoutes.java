@@ -18,13 +18,13 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Pem;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -79,7 +79,7 @@ public final class ClientRoutes {
   private Response certificates(Request request) {
     Fields fields = request.fields().allowOnly("renew");
     if (fields.has("renew") && !fields.required("renew").isBoolean()) {
-      throw fields.invalid("renew", "this must be true or false.");
+      throw fields.invalid("renew", "not-boolean", "this must be true or false.");
     }
     Identity identity =
         alone(() -> identity(request.caller(), fields.json().path("renew").asBoolean()));
@@ -128,8 +128,9 @@ public final class ClientRoutes {
             pinned(fields, "anchor"),
             fields.has("serverCertificate") ? pinned(fields, "serverCertificate") : List.of());
     if (state.identities().isEmpty()) {
-      throw Problem.of(
-          409, "This authority has no certificates for a gateway. Run \"cardseal gateway apply\".");
+      throw Refusal.conflict(
+          "no-gateway-certificates",
+          "This authority has no certificates for a gateway. Run \"cardseal gateway apply\".");
     }
     String anchors =
         connection.anchors().stream()
@@ -205,13 +206,19 @@ public final class ClientRoutes {
               OwnBatches.stored(backend.records())
                   .filter(stored -> stored.as(OwnBatches.Sent.class).batchId().equals(id))
                   .findFirst()
-                  .orElseThrow(() -> Problem.of(404, "This authority has sent no such batch."));
+                  .orElseThrow(
+                      () ->
+                          Refusal.notFound(
+                              "unknown-batch", "This authority has sent no such batch."));
           try {
             new OwnBatches(
                     Session.open(backend, connection(), state.identities().orElseThrow().current()))
                 .delete(item, audit(request.caller(), "gateway-link.batch-deleted", "batchId", id));
           } catch (IOException | MalformedException e) {
-            throw Problem.of(409, "The batch is not deleted: " + e.getMessage() + ".");
+            throw Refusal.conflict(
+                "batch-not-deleted",
+                "The batch is not deleted: {}.",
+                String.valueOf(e.getMessage()));
           }
           return Response.empty(204);
         });
@@ -222,8 +229,9 @@ public final class ClientRoutes {
         .connection()
         .orElseThrow(
             () ->
-                Problem.of(
-                    409, "This authority has joined no gateway. Run \"cardseal gateway join\"."));
+                Refusal.conflict(
+                    "no-gateway",
+                    "This authority has joined no gateway. Run \"cardseal gateway join\"."));
   }
 
   private <T> T alone(Supplier<T> work) {
@@ -234,9 +242,9 @@ public final class ClientRoutes {
     return AuditTrail.entry(backend, caller, action, Map.of(name, value));
   }
 
-  private static Problem busy() {
-    return Problem.of(
-        409, "An exchange with the gateway is under way. Try again in a few minutes.");
+  private static Refusal busy() {
+    return Refusal.conflict(
+        "gateway-busy", "An exchange with the gateway is under way. Try again in a few minutes.");
   }
 
   private static URI url(Fields fields) {
@@ -253,18 +261,20 @@ public final class ClientRoutes {
     } catch (URISyntaxException notAUrl) {
       // Refused below, like any other unusable address.
     }
-    throw fields.invalid("url", "this must be an https:// address, with no password or query.");
+    throw fields.invalid(
+        "url", "bad-gateway-url", "this must be an https:// address, with no password or query.");
   }
 
   private static List<Bytes> pinned(Fields fields, String name) {
     try {
       List<Bytes> certificates = Pem.read(fields.raw(name), Pem.CERTIFICATE);
       if (certificates.isEmpty() || certificates.size() > MAX_PINNED) {
-        throw fields.invalid(name, "this must be 1 to " + MAX_PINNED + " certificates, as PEM.");
+        throw fields.invalid(
+            name, "bad-pinned-count", "this must be 1 to {} certificates, as PEM.", MAX_PINNED);
       }
       return certificates.stream().map(DccCertificate::of).map(DccCertificate::der).toList();
     } catch (MalformedException e) {
-      throw fields.invalid(name, e.rule() + ".");
+      throw fields.invalid(name, "certificate-refused", "{}.", e.rule());
     }
   }
 }

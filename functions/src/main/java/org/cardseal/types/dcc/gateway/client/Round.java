@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 
 /** One run's time limit, and what has gone wrong in it. One failure does not stop the rest. */
 final class Round {
@@ -36,7 +36,7 @@ final class Round {
     try {
       step.run();
       return true;
-    } catch (IOException | MalformedException | Problem | IllegalArgumentException e) {
+    } catch (IOException | MalformedException | Refusal | IllegalArgumentException e) {
       String cause = Objects.toString(e.getMessage(), e.getClass().getSimpleName());
       note(subject + ": " + cause + (cause.endsWith(".") ? "" : "."));
       return false;

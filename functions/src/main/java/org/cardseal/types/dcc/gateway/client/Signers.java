@@ -21,7 +21,7 @@ import org.cardseal.authority.x509.Chain;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.dcc.DccFormat;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -184,7 +184,7 @@ final class Signers {
     for (JsonNode entry : listed) {
       if (entry.hasNonNull("rawData") && !ours.contains(entry.path("rawData").asText())) {
         round.attempt(
-            "DSC " + Problem.quote(entry.path("kid").asText()), () -> sound.add(check(entry)));
+            "DSC " + Refusal.quote(entry.path("kid").asText()), () -> sound.add(check(entry)));
       }
     }
     return sound;

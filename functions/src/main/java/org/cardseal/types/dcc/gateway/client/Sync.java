@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
@@ -205,7 +205,7 @@ public final class Sync {
       if (!round.isOutOfTime()) {
         String path = "/valuesets/" + URLEncoder.encode(id.asText(), UTF_8);
         round.attempt(
-            "Value set " + Problem.quote(id.asText()),
+            "Value set " + Refusal.quote(id.asText()),
             () -> sets.load(SYSTEM, gateway.get(path).expecting(200).body()));
       }
     }

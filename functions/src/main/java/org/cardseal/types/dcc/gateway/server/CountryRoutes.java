@@ -9,12 +9,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.platform.http.Fields;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Role;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
@@ -62,7 +62,7 @@ public final class CountryRoutes {
     try {
       enrolment = Enrolment.read(request.json());
     } catch (MalformedException e) {
-      throw Problem.of(400, "The enrolment cannot be read: " + e.rule() + ".");
+      throw Refusal.invalid("enrolment-unreadable", "The enrolment cannot be read: {}.", e.rule());
     }
     return Response.json(200, view(enrolling.enrol(request.caller(), enrolment)));
   }
@@ -81,15 +81,19 @@ public final class CountryRoutes {
   private Response setRoles(Request request) {
     Fields fields = request.fields().allowOnly("roles");
     if (!fields.required("roles").isArray()) {
-      throw fields.invalid("roles", "this must be a list.");
+      throw fields.invalid("roles", "not-list", "this must be a list.");
     }
     Set<GatewayRole> roles = EnumSet.noneOf(GatewayRole.class);
     for (JsonNode name : fields.required("roles")) {
-      String complaint =
-          Problem.quote(name.asText())
-              + " is not RevocationListReader, RevocationUploader or RevocationDeleter.";
       roles.add(
-          GatewayRole.named(name.asText()).orElseThrow(() -> fields.invalid("roles", complaint)));
+          GatewayRole.named(name.asText())
+              .orElseThrow(
+                  () ->
+                      fields.invalid(
+                          "roles",
+                          "unknown-gateway-role",
+                          "{} is not RevocationListReader, RevocationUploader or RevocationDeleter.",
+                          Refusal.quote(name.asText()))));
     }
     return Response.json(200, view(enrolling.setRoles(request.caller(), country(request), roles)));
   }
@@ -112,7 +116,8 @@ public final class CountryRoutes {
   private static String country(Request request) {
     String country = request.parameter("country").toUpperCase(Locale.ROOT);
     if (!Wire.isCountry(country)) {
-      throw Problem.invalid("country", "this must be two letters, such as HU.");
+      throw Refusal.invalid("bad-country-code", "this must be two letters, such as HU.")
+          .about("country");
     }
     return country;
   }

@@ -14,8 +14,8 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Pem;
-import org.cardseal.platform.http.Caller;
-import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
@@ -89,7 +89,10 @@ public final class Enrolling {
               Member member = enrolled(before);
               List<Member.Enrolled> rest = new ArrayList<>(member.certificates());
               if (!rest.removeIf(one -> one.certificate().thumbprint().equals(thumbprint))) {
-                throw Problem.of(404, country + " has no certificate with this fingerprint.");
+                throw Refusal.notFound(
+                    "unknown-country-certificate",
+                    "{} has no certificate with this fingerprint.",
+                    country);
               }
               return Optional.of(new Member(country, member.roles(), rest));
             })
@@ -186,8 +189,12 @@ public final class Enrolling {
         certificate = issuer;
       }
     } catch (MalformedException e) {
-      throw Problem.invalid(
-          "certificates", "the " + entry.type() + " certificate is refused: " + e.rule() + ".");
+      throw Refusal.invalid(
+              "enrolment-certificate-refused",
+              "the {} certificate is refused: {}.",
+              entry.type(),
+              e.rule())
+          .about("certificates");
     }
   }
 
@@ -200,9 +207,10 @@ public final class Enrolling {
               one ->
                   one.entry().type() != entry.type()
                       && one.certificate().publicKey().equals(key))) {
-        throw Problem.invalid(
-            "certificates",
-            "the TLS, upload and CSCA certificates must each have a key of their own.");
+        throw Refusal.invalid(
+                "enrolment-shares-key",
+                "the TLS, upload and CSCA certificates must each have a key of their own.")
+            .about("certificates");
       } else if (all.stream().noneMatch(one -> one.entry().equals(entry))) {
         // The same certificate comes again when a new anchor has signed it.
         all.removeIf(one -> one.entry().certificate().equals(entry.certificate()));
@@ -217,13 +225,15 @@ public final class Enrolling {
   }
 
   private static Member enrolled(Optional<Member> member) {
-    return member.orElseThrow(() -> Problem.of(404, "This country is not enrolled."));
+    return member.orElseThrow(
+        () -> Refusal.notFound("country-not-enrolled", "This country is not enrolled."));
   }
 
-  private static Problem tooMany() {
-    return Problem.of(
-        409,
-        "certificates",
-        "a country may have " + MAX_CERTIFICATES + ". Remove the old ones first.");
+  private static Refusal tooMany() {
+    return Refusal.conflict(
+            "too-many-country-certificates",
+            "a country may have {}. Remove the old ones first.",
+            MAX_CERTIFICATES)
+        .about("certificates");
   }
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cardseal.platform.http.ApiHandler;
-import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.types.dcc.gateway.protocol.BatchContent;
@@ -80,10 +80,10 @@ public final class Gateway {
   }
 
   private static Response answerTo(String task, RuntimeException failure) {
-    if (failure instanceof GatewayError refusal) {
-      return refusal.toResponse();
-    } else if (failure instanceof Problem problem) {
-      return Cause.INVALID_PARAMETER.because(problem.detail()).toResponse();
+    if (failure instanceof GatewayError error) {
+      return error.toResponse();
+    } else if (failure instanceof Refusal refusal) {
+      return Cause.INVALID_PARAMETER.because(refusal.detail()).toResponse();
     }
     Failures.log(task, failure);
     // Not 503: the EU's client library takes a status that it does not know for success.

@@ -1,4 +1,4 @@
-package org.cardseal.platform.http;
+package org.cardseal.platform.input;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.text.Normalizer;
@@ -6,13 +6,14 @@ import java.time.LocalDate;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.time.Day;
 
-/** A JSON object from a caller. Each getter throws a {@link Problem} that names the field. */
+/** A JSON object from a caller. Each getter throws a {@link Refusal} that names the field. */
 public final class Fields {
   /** Controls, separators of lines, bidirectional overrides, and halves of surrogate pairs. */
   private static final Pattern UNPRINTABLE =
@@ -31,7 +32,7 @@ public final class Fields {
 
   public static Fields of(JsonNode json) {
     if (!json.isObject()) {
-      throw Problem.of(400, "A JSON object is expected.");
+      throw Refusal.invalid("body-not-object", "A JSON object is expected.");
     }
     return new Fields(json, "");
   }
@@ -41,10 +42,12 @@ public final class Fields {
     List<String> known = List.of(names);
     for (Map.Entry<String, JsonNode> member : json.properties()) {
       if (!known.contains(member.getKey())) {
-        String quoted = Problem.quote(member.getKey());
+        String quoted = Refusal.quote(member.getKey());
         throw invalid(
             quoted.substring(1, quoted.length() - 1),
-            "this is not a known field. The fields are " + String.join(", ", known) + ".");
+            "unknown-field",
+            "this is not a known field. The fields are {}.",
+            String.join(", ", known));
       }
     }
     return this;
@@ -63,7 +66,7 @@ public final class Fields {
   public String raw(String name) {
     JsonNode value = required(name);
     if (!value.isTextual()) {
-      throw invalid(name, "this must be text, in quotes.");
+      throw invalid(name, "not-text", "this must be text, in quotes.");
     }
     return value.textValue();
   }
@@ -72,7 +75,7 @@ public final class Fields {
   public String text(String name, int most) {
     String text = textOrEmpty(name, most);
     if (text.isEmpty()) {
-      throw invalid(name, "this must not be empty.");
+      throw invalid(name, "empty", "this must not be empty.");
     }
     return text;
   }
@@ -84,11 +87,15 @@ public final class Fields {
     if (unprintable.find()) {
       throw invalid(
           name,
-          "this holds the control character U+%04X.".formatted(unprintable.group().codePointAt(0)));
+          "control-character",
+          "this holds the control character {}.",
+          Refusal.codePoint(unprintable.group().codePointAt(0)));
     }
     if (sent.indexOf(REPLACEMENT_CHARACTER) >= 0) {
       throw invalid(
-          name, "a letter was lost (U+FFFD) when the text was saved in a wrong encoding.");
+          name,
+          "lost-letter",
+          "a letter was lost (U+FFFD) when the text was saved in a wrong encoding.");
     }
     String text = OUTER_SPACE.matcher(sent).replaceAll("");
     // Composing shrinks text at most fourfold, and is slow on a long run of combining marks.
@@ -97,7 +104,7 @@ public final class Fields {
     }
     int length = text.codePointCount(0, text.length());
     if (length > most) {
-      throw invalid(name, "this has " + length + " characters, and at most " + most + " fit.");
+      throw invalid(name, "too-long", "this has {} characters, and at most {} fit.", length, most);
     }
     return text;
   }
@@ -108,7 +115,8 @@ public final class Fields {
       Day day = Day.parse(text, name);
       return LocalDate.of(day.year(), day.month(), day.day());
     } catch (MalformedException e) {
-      throw invalid(name, Problem.quote(text) + " is not a real date in the form YYYY-MM-DD.");
+      throw invalid(
+          name, "bad-date", "{} is not a real date in the form YYYY-MM-DD.", Refusal.quote(text));
     }
   }
 
@@ -116,20 +124,43 @@ public final class Fields {
   public String choice(String name, List<String> words) {
     String word = raw(name);
     if (!words.contains(word)) {
-      throw invalid(name, Problem.quote(word) + " is not one of " + String.join(", ", words) + ".");
+      throw invalid(
+          name,
+          "not-a-choice",
+          "{} is not one of {}.",
+          Refusal.quote(word),
+          String.join(", ", words));
     }
     return word;
   }
 
-  /** An array of one or more of {@code words}, which is returned in their order. */
-  public List<String> choices(String name, List<String> words) {
+  /** One of {@code options}, by its {@code label}. */
+  public <T> T choice(String name, List<T> options, Function<T, String> label) {
+    List<String> words = options.stream().map(label).toList();
+    return options.get(words.indexOf(choice(name, words)));
+  }
+
+  /** True or false, and false if the field is absent. */
+  public boolean flag(String name) {
+    if (has(name) && !required(name).isBoolean()) {
+      throw invalid(name, "not-boolean", "this must be true or false.");
+    }
+    return json.path(name).asBoolean();
+  }
+
+  /** An array of one or more of {@code options}, by their labels. It is returned in their order. */
+  public <T> List<T> choices(String name, List<T> options, Function<T, String> label) {
+    List<String> words = options.stream().map(label).toList();
     JsonNode array = required(name);
     List<String> given = array.valueStream().map(JsonNode::asText).toList();
     if (!array.isArray() || given.isEmpty() || !words.containsAll(given)) {
       throw invalid(
-          name, "this must be a list of one or more of " + String.join(", ", words) + ".");
+          name,
+          "bad-choices",
+          "this must be a list of one or more of {}.",
+          String.join(", ", words));
     }
-    return words.stream().filter(given::contains).toList();
+    return options.stream().filter(option -> given.contains(label.apply(option))).toList();
   }
 
   /** A file's content, sent as base64 or, if it is PEM, as it stands. */
@@ -140,27 +171,34 @@ public final class Fields {
           ? Bytes.utf8(text)
           : Bytes.of(Base64.getDecoder().decode(text.replaceAll("\\s", "")));
     } catch (IllegalArgumentException e) {
-      throw invalid(name, "this must be PEM text, or the file's bytes in base64.");
+      throw invalid(
+          name, "bad-file-encoding", "this must be PEM text, or the file's bytes in base64.");
     }
   }
 
-  /** A nested object, whose problems are named as {@code name.field}. */
+  /** A nested object, whose refusals are named as {@code name.field}. */
   public Fields object(String name) {
     JsonNode value = required(name);
     if (!value.isObject()) {
-      throw invalid(name, "this must be a JSON object.");
+      throw invalid(name, "not-object", "this must be a JSON object.");
     }
     return new Fields(value, prefix + name + ".");
   }
 
   public JsonNode required(String name) {
     if (!has(name)) {
-      throw invalid(name, "this is missing.");
+      throw invalid(name, "missing", "this is missing.");
     }
     return json.path(name);
   }
 
-  public Problem invalid(String name, String complaint) {
-    return Problem.invalid(prefix + name, complaint);
+  /** Refuses a field of this object. The other parameters are as in {@link Refusal#invalid}. */
+  public Refusal invalid(String name, String code, String template, Object... arguments) {
+    return about(name, Refusal.invalid(code, template, arguments));
+  }
+
+  /** Makes {@code refusal} one about a field of this object. */
+  public Refusal about(String name, Refusal refusal) {
+    return refusal.about(prefix + name);
   }
 }

@@ -1,4 +1,4 @@
-package org.cardseal.platform.http;
+package org.cardseal.platform.input;
 
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -9,25 +9,25 @@ public sealed interface Outcome<T> {
   record Done<T>(T result) implements Outcome<T> {}
 
   /** The item was refused. */
-  record Refused<T>(Problem problem) implements Outcome<T> {}
+  record Refused<T>(Refusal refusal) implements Outcome<T> {}
 
-  /** Runs {@code work}, and keeps the {@link Problem} if it throws one. */
+  /** Runs {@code work}, and keeps the {@link Refusal} if it throws one. */
   static <T> Outcome<T> of(Supplier<T> work) {
     try {
       return new Done<>(work.get());
-    } catch (Problem problem) {
-      return new Refused<>(problem);
+    } catch (Refusal refusal) {
+      return new Refused<>(refusal);
     }
   }
 
   /**
    * The result.
    *
-   * @throws Problem if the item was refused
+   * @throws Refusal if the item was refused
    */
   default T get() {
     if (this instanceof Refused<T> refused) {
-      throw refused.problem();
+      throw refused.refusal();
     }
     return ((Done<T>) this).result();
   }

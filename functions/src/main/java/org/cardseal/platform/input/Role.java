@@ -1,4 +1,4 @@
-package org.cardseal.platform.http;
+package org.cardseal.platform.input;
 
 import java.util.Locale;
 

@@ -1,0 +1,131 @@
+package org.cardseal.platform.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.cardseal.credential.Message;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request that breaks a rule, with a sentence that a clerk can act on. Each factory takes a code,
+ * an English template, and an argument for each {@code {}} in it. Programs and translations rely on
+ * the code and its arguments, so neither may change once it is released.
+ */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** Enough of a user's text to recognise it by. */
+  private static final int MAX_QUOTED = 40;
+
+  /** What sort of rule is broken. */
+  public enum Kind {
+    /** The request is wrong in itself. */
+    INVALID,
+    /** The caller is not known. */
+    UNAUTHENTICATED,
+    /** The caller lacks a role. */
+    FORBIDDEN,
+    /** What the request names does not exist. */
+    NOT_FOUND,
+    /** The request does not fit what is stored. */
+    CONFLICT,
+    /** What the request names is no longer available. */
+    GONE,
+    /** The request is past a limit of size. */
+    TOO_LARGE
+  }
+
+  private final Kind kind;
+  private final @Nullable String field;
+  private final transient Message complaint;
+
+  private Refusal(Kind kind, @Nullable String field, Message complaint) {
+    super(field == null ? complaint.text() : field + ": " + complaint.text(), null, false, false);
+    this.kind = kind;
+    this.field = field;
+    this.complaint = complaint;
+  }
+
+  /** See {@link Kind#INVALID}. */
+  public static Refusal invalid(String code, String template, Object... arguments) {
+    return of(Kind.INVALID, code, template, arguments);
+  }
+
+  /** See {@link Kind#UNAUTHENTICATED}. */
+  public static Refusal unauthenticated(String code, String template, Object... arguments) {
+    return of(Kind.UNAUTHENTICATED, code, template, arguments);
+  }
+
+  /** See {@link Kind#FORBIDDEN}. */
+  public static Refusal forbidden(String code, String template, Object... arguments) {
+    return of(Kind.FORBIDDEN, code, template, arguments);
+  }
+
+  /** See {@link Kind#NOT_FOUND}. */
+  public static Refusal notFound(String code, String template, Object... arguments) {
+    return of(Kind.NOT_FOUND, code, template, arguments);
+  }
+
+  /** See {@link Kind#CONFLICT}. */
+  public static Refusal conflict(String code, String template, Object... arguments) {
+    return of(Kind.CONFLICT, code, template, arguments);
+  }
+
+  /** See {@link Kind#GONE}. */
+  public static Refusal gone(String code, String template, Object... arguments) {
+    return of(Kind.GONE, code, template, arguments);
+  }
+
+  /** See {@link Kind#TOO_LARGE}. */
+  public static Refusal tooLarge(String code, String template, Object... arguments) {
+    return of(Kind.TOO_LARGE, code, template, arguments);
+  }
+
+  /** This refusal, about one field. Its detail reads "expires: 2030-02-31 is not a date." */
+  public Refusal about(String name) {
+    return new Refusal(kind, name, complaint);
+  }
+
+  /** This refusal, with a clause of the law in brackets before its full stop. */
+  public Refusal citing(String clause) {
+    String text = complaint.text().replaceFirst("\\.$", "") + " (" + clause + ").";
+    return new Refusal(kind, field, new Message(code(), text, arguments()));
+  }
+
+  /** A user's text, made short and printable, to be an argument. */
+  public static String quote(String text) {
+    String shown = text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text;
+    return '"' + shown.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?") + '"';
+  }
+
+  /** A character as Unicode names it, such as U+00AD, to be an argument. */
+  public static String codePoint(int character) {
+    return "U+%04X".formatted(character);
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public Optional<String> field() {
+    return Optional.ofNullable(field);
+  }
+
+  public String code() {
+    return complaint.code();
+  }
+
+  public List<String> arguments() {
+    return complaint.arguments();
+  }
+
+  /** The whole sentence, in English. */
+  public String detail() {
+    return String.valueOf(getMessage());
+  }
+
+  private static Refusal of(Kind kind, String code, String template, Object... arguments) {
+    String[] texts = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
+    return new Refusal(kind, null, Message.of(code, template, texts));
+  }
+}
