@@ -1,15 +1,25 @@
 #!/usr/bin/env bash
 # Installs what the tests need, then runs the linters, the type checkers and every test.
-# Arguments go to Maven. CARDSEAL_TEST_DATA names the folder of outside test data, if there is one.
+# With --quick first, it runs only the tests that need no browser, emulator or packaged jar.
+# Other arguments go to Maven. CARDSEAL_TEST_DATA names the folder of outside test data, if any.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=infra/tools.sh
 . infra/tools.sh
 
+quick=false
+if [ "${1:-}" = --quick ]; then
+  quick=true
+  shift
+fi
+
 # Each program that the tests run, and Debian's package for it.
-needed=(curl:curl flake8:flake8 openssl:openssl shellcheck:shellcheck)
-if [ -z "${CARDSEAL_CHROMIUM:-}" ] && ! command -v chromium-browser >/dev/null && ! command -v google-chrome >/dev/null; then
-  needed+=(chromium:chromium)
+needed=(curl:curl openssl:openssl)
+if ! $quick; then
+  needed+=(flake8:flake8 shellcheck:shellcheck)
+  if [ -z "${CARDSEAL_CHROMIUM:-}" ] && ! command -v chromium-browser >/dev/null && ! command -v google-chrome >/dev/null; then
+    needed+=(chromium:chromium)
+  fi
 fi
 
 missing=()
@@ -27,6 +37,12 @@ require_build_tools
 
 if [ -z "${CARDSEAL_TEST_DATA:-}" ]; then
   echo "CARDSEAL_TEST_DATA is not set, so the tests on outside data will be skipped." >&2
+fi
+
+if $quick; then
+  ./mvnw -B -ntp -DforkCount=1C test "$@"
+  echo "The quick tests passed. infra/test.sh runs the linters and the other tests too."
+  exit
 fi
 
 find infra docs -name '*.sh' -not -path '*/.venv/*' -print0 | xargs -0 shellcheck -x cardseal mvnw .ci/run
