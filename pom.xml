@@ -84,6 +84,11 @@
         <version>2.0.20</version>
       </dependency>
       <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
+      </dependency>
+      <dependency>
         <groupId>com.upokecenter</groupId>
         <artifactId>cbor</artifactId>
         <version>4.5.6</version>

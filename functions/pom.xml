@@ -100,6 +100,11 @@
       <artifactId>jackson-datatype-jsr310</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.nimbusds</groupId>
+      <artifactId>nimbus-jose-jwt</artifactId>
+      <version>10.10</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.zxing</groupId>
       <artifactId>core</artifactId>
       <version>3.5.4</version>
@@ -165,6 +170,13 @@
                     <!-- For reading Chinese, Japanese and Korean text out of a PDF. -->
                     <exclude>%regex[org/apache/fontbox/cmap/(?!Identity-)[^.]+]</exclude>
                     <exclude>org/bouncycastle/pqc/**/*.properties</exclude>
+                    <!-- The data of classes that are left out. -->
+                    <exclude>org/apache/commons/codec/language/**</exclude>
+                    <exclude>org/bouncycastle/**/CertPathReviewerMessages*</exclude>
+                    <!-- AWS's asynchronous clients. Cardseal uses the blocking ones. -->
+                    <exclude>%regex[software/amazon/awssdk/services/s3/(internal/)?(crt|multipart)/.*]</exclude>
+                    <exclude>%regex[software/amazon/awssdk/services/.*/(Default|Delegating)[^/]*Async.*]</exclude>
+                    <exclude>%regex[software/amazon/awssdk/services/[^/]+/paginators/.*Publisher.*]</exclude>
                   </excludes>
                 </filter>
                 <!-- These find classes by name. -->
@@ -248,6 +260,11 @@
         <dependency>
           <groupId>com.upokecenter</groupId>
           <artifactId>cbor</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.tngtech.archunit</groupId>
+          <artifactId>archunit</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -1,6 +1,5 @@
 package org.cardseal.bulk;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -20,16 +19,17 @@ import org.apache.pdfbox.multipdf.PDFMergerUtility;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.cardseal.bulk.Outcome.State;
-import org.cardseal.bytes.Bytes;
 import org.cardseal.client.ApiClient;
 import org.cardseal.issuing.printing.PrintRoutes;
+import org.cardseal.issuing.printing.PrintRoutes.CardFiles;
 import org.cardseal.issuing.registry.IssuingRoutes;
+import org.cardseal.issuing.registry.IssuingRoutes.Result;
 import org.jspecify.annotations.Nullable;
 
 /** Checks, issues and prints the rows of one table. */
 public final class IssueRun {
   /** A batch's replies from issuing, and the files of the cards among them, by identifier. */
-  private record Done(Map<Outcome, JsonNode> results, Map<String, JsonNode> files) {}
+  private record Done(Map<Outcome, Result> results, Map<String, CardFiles> files) {}
 
   private final ApiClient api;
   private final PrintWriter progress;
@@ -84,14 +84,12 @@ public final class IssueRun {
           batch -> {
             List<String> ids = batch.stream().map(outcome -> outcome.id).toList();
             Object request = Map.of("type", type, "file", file, "layout", layout, "ids", ids);
-            return api.post("/v1/prints", request).orThrow().json();
+            return api.post("/v1/prints", request).orThrow().as(PrintRoutes.Print.class);
           },
           (batch, reply) -> {
-            reply.path("leftOut").forEach(card -> noteLeftOut(batch, card));
-            if (reply.has("pdf")) {
-              parts.add(
-                  Files.write(
-                      scratch.resolve(parts.size() + ".pdf"), reply.path("pdf").binaryValue()));
+            reply.leftOut().forEach(card -> noteLeftOut(batch, card));
+            if (reply.pdf() != null) {
+              parts.add(Files.write(scratch.resolve(parts.size() + ".pdf"), reply.pdf().toArray()));
             }
           });
       String name =
@@ -113,65 +111,70 @@ public final class IssueRun {
   }
 
   private Done seal(List<Outcome> batch) throws IOException {
-    Map<Outcome, JsonNode> results = post("/v1/cards/batch", Outcome.in(State.NOT_DONE, batch));
+    Map<Outcome, Result> results = post("/v1/cards/batch", Outcome.in(State.NOT_DONE, batch));
     List<String> ids =
         batch.stream()
-            .map(
-                row -> results.containsKey(row) ? results.get(row).at("/card/id").asText() : row.id)
+            .map(row -> results.containsKey(row) ? idOf(results.get(row)) : row.id)
             .filter(id -> !id.isEmpty())
             .toList();
-    Map<String, JsonNode> files = new HashMap<>();
+    Map<String, CardFiles> files = new HashMap<>();
     if (!ids.isEmpty()) {
-      JsonNode replies = api.post("/v1/cards/files", Map.of("ids", ids)).orThrow().json();
-      IntStream.range(0, ids.size())
-          .forEach(i -> files.put(ids.get(i), replies.path("results").path(i)));
+      List<CardFiles> replies =
+          api.post("/v1/cards/files", Map.of("ids", ids))
+              .orThrow()
+              .as(PrintRoutes.FileResults.class)
+              .results();
+      IntStream.range(0, ids.size()).forEach(i -> files.put(ids.get(i), replies.get(i)));
     }
     return new Done(results, files);
   }
 
-  private Map<Outcome, JsonNode> post(String path, List<Outcome> rows) throws IOException {
-    Map<Outcome, JsonNode> results = new HashMap<>();
+  private Map<Outcome, Result> post(String path, List<Outcome> rows) throws IOException {
+    Map<Outcome, Result> results = new HashMap<>();
     if (!rows.isEmpty()) {
       List<ObjectNode> cards = rows.stream().map(outcome -> outcome.row.values()).toList();
-      JsonNode reply = api.post(path, Map.of("cards", cards)).orThrow().json().path("results");
-      IntStream.range(0, rows.size()).forEach(i -> results.put(rows.get(i), reply.path(i)));
+      List<Result> reply =
+          api.post(path, Map.of("cards", cards))
+              .orThrow()
+              .as(IssuingRoutes.Results.class)
+              .results();
+      IntStream.range(0, rows.size()).forEach(i -> results.put(rows.get(i), reply.get(i)));
     }
     return results;
   }
 
-  private static void note(Outcome outcome, JsonNode result) {
-    int status = result.path("status").asInt();
-    if (result.has("card")) {
-      outcome.state = status == 201 ? State.ISSUED : State.ALREADY_ISSUED;
-      outcome.id = result.at("/card/id").asText();
-      outcome.serial = result.at("/card/serial").asText();
-    } else if (status != 201) {
-      outcome.refuse(result.at("/problem/detail").asText());
+  private static String idOf(Result result) {
+    return result.card() == null ? "" : result.card().id();
+  }
+
+  private static void note(Outcome outcome, Result result) {
+    if (result.card() != null) {
+      outcome.state = result.status() == 201 ? State.ISSUED : State.ALREADY_ISSUED;
+      outcome.id = result.card().id();
+      outcome.serial = result.card().serial();
+    } else if (result.problem() != null) {
+      outcome.refuse(result.problem().detail());
     }
   }
 
-  private static void save(Outcome outcome, @Nullable JsonNode reply, OutputFolder folder)
+  private static void save(Outcome outcome, @Nullable CardFiles reply, OutputFolder folder)
       throws IOException {
-    if (reply != null && reply.has("files")) {
-      Map<String, Bytes> files = new HashMap<>();
-      for (Map.Entry<String, JsonNode> file : reply.path("files").properties()) {
-        files.put(file.getKey(), Bytes.of(file.getValue().binaryValue()));
-      }
-      outcome.file = folder.save(outcome.serial, outcome.id, files);
-    } else if (reply != null) {
-      outcome.messages.add("No files were written. " + reply.at("/problem/detail").asText());
+    if (reply != null && reply.files() != null) {
+      outcome.file = folder.save(outcome.serial, outcome.id, reply.files());
+    } else if (reply != null && reply.problem() != null) {
+      outcome.messages.add("No files were written. " + reply.problem().detail());
     }
   }
 
-  private static void noteLeftOut(List<Outcome> batch, JsonNode card) {
-    String message = "Left out of the PDF. " + card.at("/problem/detail").asText();
+  private static void noteLeftOut(List<Outcome> batch, PrintRoutes.LeftOut card) {
+    String message = "Left out of the PDF. " + card.problem().detail();
     batch.stream()
-        .filter(outcome -> outcome.id.equals(card.path("id").asText()))
+        .filter(outcome -> outcome.id.equals(card.id()))
         .filter(outcome -> !outcome.messages.contains(message))
         .forEach(outcome -> outcome.messages.add(message));
   }
 
-  /** Appends to the first part, which so keeps its order to print without scaling. */
+  /** Appends to the first part, so that its instruction to print without scaling is kept. */
   private static void join(List<Path> parts, Path target) throws IOException {
     try (PDDocument whole =
         Loader.loadPDF(parts.get(0).toFile(), IOUtils.createTempFileOnlyStreamCache())) {

@@ -11,7 +11,8 @@ import org.cardseal.bulk.Outcome.State;
 import org.cardseal.client.ApiClient;
 import org.cardseal.client.Reply;
 import org.cardseal.documents.table.Column;
-import org.cardseal.issuing.registry.Revoking;
+import org.cardseal.issuing.registry.CardView;
+import org.cardseal.issuing.registry.Reason;
 import org.cardseal.issuing.uploads.TypeDescription;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
@@ -58,7 +59,7 @@ public final class RevokeRun {
       ObjectNode values = outcome.row.values();
       String reason = values.path(REASON).asText(usualReason).toLowerCase(Locale.ROOT);
       try {
-        Fields.of(values.put(REASON, reason)).choice(REASON, Revoking.REASONS);
+        Reason.of(Fields.of(values.put(REASON, reason)));
       } catch (Refusal refusal) {
         outcome.refuse(
             reason.isEmpty() ? "reason: give one here, or with --reason." : refusal.detail());
@@ -97,7 +98,7 @@ public final class RevokeRun {
   private static void note(Outcome outcome, Reply reply) {
     if (!reply.succeeded()) {
       outcome.refuse(reply.problem());
-    } else if (reply.json().path("status").asText().equals("revoked")) {
+    } else if (reply.as(CardView.class).revokedAt() != null) {
       outcome.state = reply.status() == 201 ? State.REVOKED : State.ALREADY_REVOKED;
     }
   }

@@ -19,6 +19,11 @@ public record Reply(int status, Bytes body) {
     return Json.parse(body);
   }
 
+  /** The body, as the record that its route replies with. */
+  public <T> T as(Class<T> type) {
+    return Json.bind(json(), type);
+  }
+
   public String text() {
     return new String(body.toArray(), UTF_8);
   }
@@ -51,7 +56,7 @@ public record Reply(int status, Bytes body) {
 
   private Optional<String> detail() {
     try {
-      return Optional.ofNullable(json().path("detail").textValue());
+      return Optional.ofNullable(json().get("detail")).map(JsonNode::textValue);
     } catch (MalformedException notJson) {
       return Optional.empty();
     }

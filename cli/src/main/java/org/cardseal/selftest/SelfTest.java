@@ -2,7 +2,6 @@ package org.cardseal.selftest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,8 +16,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cardseal.authority.keys.CardSeals;
+import org.cardseal.app.status.StatusView;
 import org.cardseal.authority.keys.PublisherKeys;
+import org.cardseal.authority.staff.TokenView;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.client.ApiClient;
@@ -27,6 +27,8 @@ import org.cardseal.client.Waiting;
 import org.cardseal.client.WebTrustSource;
 import org.cardseal.credential.Status;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.issuing.printing.PrintRoutes;
+import org.cardseal.issuing.registry.CardView;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Randomness;
 import org.cardseal.scan.CodeFiles;
@@ -35,6 +37,8 @@ import org.cardseal.trust.Anchors;
 import org.cardseal.trust.TrustCache;
 import org.cardseal.trust.TrustException;
 import org.cardseal.trust.TrustSync;
+import org.cardseal.trust.TypeId;
+import org.cardseal.types.card.CardSeals;
 import org.cardseal.verify.Verdict;
 import org.cardseal.verify.Verifier;
 
@@ -114,37 +118,40 @@ public final class SelfTest {
 
   /** Nothing is issued with a token that could not revoke it. */
   private String signIn() throws IOException {
-    JsonNode me = api.get("/v1/me").orThrow().json();
-    List<String> roles = me.path("roles").valueStream().map(JsonNode::asText).toList();
+    TokenView me = api.get("/v1/me").orThrow().as(TokenView.class);
+    List<String> roles = me.roles();
     if (!roles.contains("admin") && !roles.containsAll(List.of("issuer", "revoker"))) {
       throw new IOException("The token needs the roles issuer and revoker, or admin.");
     }
     type =
-        api.get("/v1/status").orThrow().json().path("keys").findValues("sealing").stream()
-            .flatMap(JsonNode::valueStream)
-            .map(JsonNode::asText)
+        api.get("/v1/status").orThrow().as(StatusView.class).keys().stream()
+            .flatMap(key -> key.sealing().stream())
             .filter(CardSeals.TYPES::contains)
+            .map(TypeId::name)
             .findFirst()
             .orElseThrow(() -> new IOException("No key is active for either card."));
-    return "done, as " + me.path("name").asText() + ".";
+    return "done, as " + me.name() + ".";
   }
 
   private String issue() throws IOException {
-    id = api.post("/v1/cards", card()).orThrow().json().path("id").asText();
+    id = api.post("/v1/cards", card()).orThrow().as(CardView.class).id();
     return "done.";
   }
 
   /** Later steps use the code as it is read from the PDF. A preview also needs Java's graphics. */
   private String print() throws IOException, UnreadableException {
     api.post("/v1/cards/preview", card()).orThrow();
-    JsonNode run =
-        api.post("/v1/prints", Map.of("type", type, "ids", List.of(id))).orThrow().json();
-    if (!run.has("pdf")) {
-      throw new IOException(run.at("/leftOut/0/problem/detail").asText());
+    PrintRoutes.Print run =
+        api.post("/v1/prints", Map.of("type", type, "ids", List.of(id)))
+            .orThrow()
+            .as(PrintRoutes.Print.class);
+    Bytes pdf = run.pdf();
+    if (pdf == null) {
+      throw new IOException(run.leftOut().get(0).problem().detail());
     }
     Path file = Files.createTempFile("cardseal-specimen", ".pdf");
     try {
-      printed = CodeFiles.read(Files.write(file, run.path("pdf").binaryValue()));
+      printed = CodeFiles.read(Files.write(file, pdf.toArray()));
     } finally {
       Files.delete(file);
     }

@@ -3,9 +3,7 @@ package org.cardseal.aws;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
-import org.cardseal.authority.keys.Keyring;
-import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.json.Json;
+import java.util.function.Consumer;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Randomness;
 import org.cardseal.platform.ports.Settings;
@@ -20,26 +18,31 @@ public final class AwsBackend {
     return of(new Clients(environment), new Settings(environment), clock, Randomness.secure());
   }
 
-  /** For a function, whose memory may be copied into any number of others. */
-  public static Backend inLambda() {
+  /**
+   * For a function, whose memory may be copied into any number of others.
+   *
+   * @param rehearsal reads something before the snapshot is taken, so that it holds loaded classes
+   */
+  public static Backend inLambda(Consumer<Backend> rehearsal) {
     Clients clients = new Clients(System.getenv());
     List<Thread> building = clients.startBuilding();
     Backend backend =
         of(clients, new Settings(System.getenv()), Clock.systemUTC(), new KernelRandomness());
     if ("snap-start".equals(System.getenv("AWS_LAMBDA_INITIALIZATION_TYPE"))) {
-      warmUp(backend, building);
+      warmUp(() -> rehearsal.accept(backend), building);
     }
     return backend;
   }
 
-  /** Has the snapshot hold the clients, TLS and the JSON mapper, ready. It writes nothing. */
-  private static void warmUp(Backend backend, List<Thread> building) {
+  /**
+   * Readies the clients, TLS and the JSON mapper before the snapshot is taken. It writes nothing.
+   */
+  private static void warmUp(Runnable rehearsal, List<Thread> building) {
     try {
       for (Thread thread : building) {
         thread.join();
       }
-      Json.parse(
-          Bytes.utf8(Json.text(Map.of("founded", new Keyring(backend.records()).isFounded()))));
+      rehearsal.run();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (UnavailableException tooEarly) {

@@ -3,64 +3,87 @@ package org.cardseal.lambda;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
-import org.cardseal.federation.authorities.Peers;
-import org.cardseal.federation.identifierlist.OwnList;
-import org.cardseal.issuing.registry.CredentialTypes;
+import org.cardseal.dcc.DccFormat;
+import org.cardseal.federation.authorities.ImportableTypes;
+import org.cardseal.federation.notification.NotifiedTypes;
+import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.platform.http.ApiHandler;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
-import org.cardseal.publishing.batch.BatchIndex;
+import org.cardseal.publishing.list.SignerFeed;
+import org.cardseal.trust.TypeId;
+import org.cardseal.types.ClaimLines;
+import org.cardseal.types.card.CardSeals;
 import org.cardseal.types.card.CardType;
+import org.cardseal.types.dcc.DccLines;
 import org.cardseal.types.dcc.gateway.client.Sync;
-import org.cardseal.types.dcc.gateway.server.BatchStore;
-import org.cardseal.types.dcc.issuing.DccType;
+import org.cardseal.types.vehicle.VehicleLines;
 import org.cardseal.types.vehicle.VehicleType;
+import org.cardseal.vehicle.VehicleFormat;
 
 /** Everything that is plugged in, for the handlers, the embedded server and the command. */
 public final class Catalogue {
   private Catalogue() {}
 
-  public static CredentialTypes types(Backend backend) {
-    return new CredentialTypes(
-        List.of(
-            CardType.DISABILITY, CardType.PARKING, new DccType(backend), new VehicleType(backend)));
+  public static List<CredentialType> types(Services services) {
+    return List.of(
+        CardType.DISABILITY,
+        CardType.PARKING,
+        services.dcc().type(),
+        new VehicleType(services.keyring()));
+  }
+
+  /** The types for which other authorities can be trusted. */
+  public static ImportableTypes importable() {
+    return new ImportableTypes(
+        new NotifiedTypes(CardSeals.TYPES, CardSeals.SCOPE), List.of(VehicleType.IMPORT));
+  }
+
+  /** How the command shows the claims of a type. */
+  public static ClaimLines claimLines(TypeId type) {
+    return type.equals(DccFormat.HC1.type())
+        ? new DccLines()
+        : type.equals(VehicleFormat.TYPE) ? new VehicleLines() : ClaimLines.PLAIN;
+  }
+
+  static List<SignerFeed> signerFeeds(Services services) {
+    return List.of(services.dcc().appFeed());
   }
 
   /** The handlers behind the API. The site's comes last, as it takes any path. */
-  public static List<ApiHandler> handlers(Backend backend) {
+  public static List<ApiHandler> handlers(Services services) {
     return List.of(
-        new IssuingHandler(backend),
-        new RevocationHandler(backend),
-        new RegistryHandler(backend),
-        new ValueSetHandler(backend),
-        new GatewayAdminHandler(backend),
-        new VerifierAppHandler(backend),
-        new AdminHandler(backend),
-        new OfficeHandler(backend),
-        new SiteHandler(backend));
+        new IssuingHandler(services),
+        new RevocationHandler(services),
+        new RegistryHandler(services),
+        new ValueSetHandler(services),
+        new GatewayAdminHandler(services),
+        new VerifierAppHandler(services),
+        new AdminHandler(services),
+        new OfficeHandler(services),
+        new SiteHandler(services));
   }
 
   /** Clears up after a record that has expired. It may be told of one more than once. */
-  public static void expired(Backend backend, Item item) {
-    new BatchIndex(backend).expired(item);
-    new BatchStore(backend).expired(item);
+  public static void expired(Services services, Item item) {
+    services.batchIndex().expired(item);
+    services.dcc().gatewayBatches().expired(item);
   }
 
   /** The work that is done on a schedule, besides publishing. */
   public static List<Chore> chores() {
     return List.of(
         new Chore(
-            "Identifier list", Duration.ofMinutes(1), backend -> new OwnList(backend).publish()),
-        new Chore(
-            "Authority pulls", Duration.ofMinutes(5), backend -> new Peers(backend).pullAll()),
+            "Identifier list", Duration.ofMinutes(1), services -> services.ownList().publish()),
+        new Chore("Authority pulls", Duration.ofMinutes(5), services -> services.pulls().pullAll()),
         new Chore(
             "Certificate checks",
             Duration.ofHours(1),
-            backend -> AdminHandler.reassess(backend, /* download= */ true)),
-        new Chore("Gateway sync", Sync.EVERY, Sync::scheduled),
-        new Chore("Gateway CRLs", Duration.ofHours(6), Sync::refreshCrls));
+            services -> AdminHandler.reassess(services, /* download= */ true)),
+        new Chore("Gateway sync", Sync.EVERY, services -> services.dcc().sync().scheduled()),
+        new Chore(
+            "Gateway CRLs", Duration.ofHours(6), services -> services.dcc().sync().refreshCrls()));
   }
 
   /** Work that is safe to repeat, and to run twice at once. */
-  public record Chore(String name, Duration every, Consumer<Backend> work) {}
+  public record Chore(String name, Duration every, Consumer<Services> work) {}
 }

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Map;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.aws.AwsBackend;
 import org.cardseal.bytes.Bytes;
@@ -19,23 +20,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where Lambda starts every function. {@code CARDSEAL_HANDLER} names the function's handler: a
- * class of this package that is built from a {@link Backend}, and is an {@link ApiHandler} or takes
+ * class of this package that is built from {@link Services}, and is an {@link ApiHandler} or takes
  * raw events. The event {@code {"chore": NAME}} runs a chore instead, in the function's role. The
  * event {@code {"keepAlive": true}} does nothing: being invoked keeps a function's snapshot.
  */
 public final class Entry implements RequestStreamHandler {
   private static final String HANDLER = "HANDLER";
 
-  private final Backend backend;
+  private final Services services;
   private final @Nullable RequestStreamHandler handler;
 
   public Entry() {
-    this(AwsBackend.inLambda());
+    this(AwsBackend.inLambda(Entry::rehearse));
   }
 
   public Entry(Backend backend) {
-    this.backend = backend;
-    handler = backend.settings().text(HANDLER).map(name -> load(name, backend)).orElse(null);
+    services = new Services(backend);
+    handler = backend.settings().text(HANDLER).map(name -> load(name, services)).orElse(null);
   }
 
   @Override
@@ -60,6 +61,12 @@ public final class Entry implements RequestStreamHandler {
     }
   }
 
+  /** Reads a record, and writes and parses JSON, as every request does. */
+  private static void rehearse(Backend backend) {
+    Json.parse(
+        Bytes.utf8(Json.text(Map.of("founded", new Keyring(backend.records()).isFounded()))));
+  }
+
   /** A schedule's event is small, which saves parsing a large request twice. */
   private static JsonNode scheduleIn(byte[] event) {
     return event.length > 256 ? Json.object() : Json.parse(Bytes.of(event));
@@ -72,17 +79,17 @@ public final class Entry implements RequestStreamHandler {
             .findFirst()
             .orElseThrow(() -> new UnavailableException("finding the schedule's chore", null));
     // The schedules start with the stack, a little before the first set-up.
-    if (new Keyring(backend.records()).isFounded()) {
-      chore.work().accept(backend);
+    if (services.keyring().isFounded()) {
+      chore.work().accept(services);
     }
   }
 
-  private static RequestStreamHandler load(String name, Backend backend) {
+  private static RequestStreamHandler load(String name, Services services) {
     try {
       Object handler =
           Class.forName(Entry.class.getPackageName() + "." + name)
-              .getConstructor(Backend.class)
-              .newInstance(backend);
+              .getConstructor(Services.class)
+              .newInstance(services);
       return handler instanceof ApiHandler api
           ? new ApiEvents(api)
           : (RequestStreamHandler) handler;

@@ -8,23 +8,22 @@ import java.io.OutputStream;
 import org.cardseal.aws.StreamEvents;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.jspecify.annotations.Nullable;
 
 /** Clears up after the records that the table's TTL has removed. */
 public final class ExpiryHandler implements RequestStreamHandler {
-  private final Backend backend;
+  private final Services services;
 
-  public ExpiryHandler(Backend backend) {
-    this.backend = backend;
+  public ExpiryHandler(Services services) {
+    this.services = services;
   }
 
   @Override
   public void handleRequest(InputStream in, OutputStream out, @Nullable Context context)
       throws IOException {
     for (Item item : StreamEvents.expired(Json.parse(Bytes.of(in.readAllBytes())))) {
-      Catalogue.expired(backend, item);
+      Catalogue.expired(services, item);
     }
   }
 }

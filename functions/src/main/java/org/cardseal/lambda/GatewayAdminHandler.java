@@ -1,18 +1,21 @@
 package org.cardseal.lambda;
 
+import java.util.List;
 import java.util.stream.Stream;
-import org.cardseal.authority.staff.Tokens;
 import org.cardseal.platform.http.ApiHandler;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.http.Route;
 import org.cardseal.types.dcc.gateway.client.ClientRoutes;
-import org.cardseal.types.dcc.gateway.server.CountryRoutes;
 
 /** Manages the gateway's countries, and this authority's own link to a gateway. */
 public final class GatewayAdminHandler extends ApiHandler {
-  public GatewayAdminHandler(Backend backend) {
-    super(
-        new Tokens(backend)::authenticate,
-        Stream.concat(CountryRoutes.of(backend).stream(), ClientRoutes.of(backend).stream())
-            .toList());
+  public GatewayAdminHandler(Services services) {
+    super(services.tokens()::authenticate, routes(services));
+  }
+
+  private static List<Route> routes(Services services) {
+    DccServices dcc = services.dcc();
+    return Stream.of(dcc.countryRoutes(), ClientRoutes.of(dcc.membership(), dcc.clientKeys()))
+        .flatMap(List::stream)
+        .toList();
   }
 }

@@ -11,8 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
-import org.cardseal.types.dcc.gateway.server.Gateway;
+import org.cardseal.types.dcc.gateway.server.GatewayRoutes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,10 +24,10 @@ public final class GatewayHandler implements RequestStreamHandler {
 
   public static final String PEM = "clientCertPem";
 
-  private final Gateway gateway;
+  private final GatewayRoutes gateway;
 
-  public GatewayHandler(Backend backend) {
-    gateway = new Gateway(backend);
+  public GatewayHandler(Services services) {
+    gateway = services.dcc().gatewayRoutes();
   }
 
   @Override

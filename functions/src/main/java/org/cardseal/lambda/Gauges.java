@@ -3,7 +3,6 @@ package org.cardseal.lambda;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
-import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
@@ -13,24 +12,25 @@ import org.cardseal.publishing.list.Publication;
 final class Gauges {
   private Gauges() {}
 
-  static String read(Backend backend) {
-    long now = backend.now().getEpochSecond();
+  static String read(Services services) {
+    Backend backend = services.backend();
+    long now = backend.time().now().getEpochSecond();
     ObjectNode line = Json.object().put("Stack", backend.settings().text("STACK").orElse(""));
     line.put(
         "ListPercentLeft",
-        Publication.current(backend)
+        services
+            .publication()
             .map(Publication::list)
             .map(list -> 100 * (list.nextUpdate() - now) / (list.nextUpdate() - list.issuedAt()))
             .orElse(0L));
     line.put(
         "CertificateDaysLeft",
-        new Keyring(backend.records())
-            .seals().stream()
-                .filter(key -> key.state() == SealKey.State.ACTIVE)
-                .mapToLong(
-                    key -> Duration.ofSeconds(key.listing().toSigner().notAfter() - now).toDays())
-                .min()
-                .orElse(0));
+        services.keyring().seals().stream()
+            .filter(key -> key.state() == SealKey.State.ACTIVE)
+            .mapToLong(
+                key -> Duration.ofSeconds(key.listing().toSigner().notAfter() - now).toDays())
+            .min()
+            .orElse(0));
     ObjectNode metrics =
         line.putObject("_aws")
             .put("Timestamp", 1000 * now)

@@ -1,10 +1,11 @@
 package org.cardseal.lambda;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cardseal.authority.keys.CertificateRequest;
-import org.cardseal.authority.staff.Tokens;
+import org.cardseal.authority.keys.KeyRoutes;
 import org.cardseal.issuing.registry.CredentialTypes;
+import org.cardseal.issuing.registry.Issuing;
 import org.cardseal.issuing.registry.IssuingRoutes;
 import org.cardseal.issuing.registry.Replacing;
 import org.cardseal.platform.http.ApiHandler;
@@ -13,14 +14,26 @@ import org.cardseal.platform.ports.Backend;
 
 /** Issues cards. No other function may seal. */
 public final class IssuingHandler extends ApiHandler {
-  public IssuingHandler(Backend backend) {
-    super(new Tokens(backend)::authenticate, routes(backend, Catalogue.types(backend)));
+  public IssuingHandler(Services services) {
+    super(services.tokens()::authenticate, routes(services));
   }
 
-  private static List<Route> routes(Backend backend, CredentialTypes types) {
-    List<Route> routes = new ArrayList<>(IssuingRoutes.of(backend, types));
-    routes.add(Replacing.route(backend, types));
-    routes.add(CertificateRequest.route(backend));
-    return routes;
+  private static List<Route> routes(Services services) {
+    Backend backend = services.backend();
+    CredentialTypes types = services.types();
+    Issuing issuing = services.issuing(types);
+    Replacing replacing =
+        new Replacing(
+            backend.records(),
+            backend.time(),
+            services.audit(),
+            issuing,
+            services.revoking(),
+            types);
+    return Stream.of(
+            IssuingRoutes.of(issuing, replacing),
+            List.of(KeyRoutes.request(new CertificateRequest(backend.keys(), services.keyring()))))
+        .flatMap(List::stream)
+        .toList();
   }
 }

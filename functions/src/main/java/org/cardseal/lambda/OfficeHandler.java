@@ -1,13 +1,29 @@
 package org.cardseal.lambda;
 
-import org.cardseal.authority.staff.Tokens;
-import org.cardseal.issuing.uploads.OfficeRoutes;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cardseal.issuing.registry.CredentialTypes;
+import org.cardseal.issuing.uploads.TableRoutes;
+import org.cardseal.issuing.uploads.TypeRoutes;
+import org.cardseal.issuing.uploads.Uploads;
 import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.http.Route;
 import org.cardseal.platform.ports.Backend;
 
 /** Reads clerks' tables and stores artwork. It touches neither cards nor keys. */
 public final class OfficeHandler extends ApiHandler {
-  public OfficeHandler(Backend backend) {
-    super(new Tokens(backend)::authenticate, OfficeRoutes.of(backend, Catalogue.types(backend)));
+  public OfficeHandler(Services services) {
+    super(services.tokens()::authenticate, routes(services));
+  }
+
+  private static List<Route> routes(Services services) {
+    Backend backend = services.backend();
+    CredentialTypes types = services.types();
+
+    return Stream.of(
+            TypeRoutes.of(types, services.artwork(), backend.settings()),
+            TableRoutes.of(types, new Uploads(backend.records(), backend.time(), backend.random())))
+        .flatMap(List::stream)
+        .toList();
   }
 }

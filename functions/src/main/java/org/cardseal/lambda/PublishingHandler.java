@@ -9,10 +9,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
-import org.cardseal.authority.keys.Keyring;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.publishing.list.Publisher;
 import org.cardseal.trust.TrustList;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * event, so events may be repeated, lost or out of order. {@code {"rebuild": true}} rebuilds.
  */
 public final class PublishingHandler implements RequestStreamHandler {
-  private final Backend backend;
+  private final Services services;
 
-  public PublishingHandler(Backend backend) {
-    this.backend = backend;
+  public PublishingHandler(Services services) {
+    this.services = services;
   }
 
   @Override
@@ -33,10 +31,10 @@ public final class PublishingHandler implements RequestStreamHandler {
       throws IOException {
     JsonNode event = Json.parse(Bytes.of(in.readAllBytes()));
     // The schedule starts with the stack, a little before the first set-up.
-    if (!new Keyring(backend.records()).isFounded()) {
+    if (!services.keyring().isFounded()) {
       return;
     }
-    Publisher publisher = new Publisher(backend);
+    Publisher publisher = services.publisher();
     try {
       TrustList list =
           event.path("rebuild").asBoolean() ? publisher.rebuild() : publisher.publish();
@@ -44,7 +42,7 @@ public final class PublishingHandler implements RequestStreamHandler {
     } finally {
       // Above all after a failure, which is when the list grows old. Lambda logs standard output.
       if (!event.has("Records")) {
-        System.out.println(Gauges.read(backend));
+        System.out.println(Gauges.read(services));
       }
     }
   }

@@ -1,10 +1,11 @@
 package org.cardseal.lambda;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.cardseal.authority.staff.Tokens;
+import java.util.stream.Stream;
 import org.cardseal.issuing.printing.PrintRoutes;
+import org.cardseal.issuing.printing.Printer;
 import org.cardseal.issuing.registry.CredentialTypes;
+import org.cardseal.issuing.registry.Registry;
 import org.cardseal.issuing.registry.RegistryRoutes;
 import org.cardseal.platform.http.ApiHandler;
 import org.cardseal.platform.http.Route;
@@ -12,13 +13,19 @@ import org.cardseal.platform.ports.Backend;
 
 /** Finds and prints cards. It only reads. */
 public final class RegistryHandler extends ApiHandler {
-  public RegistryHandler(Backend backend) {
-    super(new Tokens(backend)::authenticate, routes(backend, Catalogue.types(backend)));
+  public RegistryHandler(Services services) {
+    super(services.tokens()::authenticate, routes(services));
   }
 
-  private static List<Route> routes(Backend backend, CredentialTypes types) {
-    List<Route> routes = new ArrayList<>(new RegistryRoutes(backend, types).reading());
-    routes.addAll(PrintRoutes.of(backend, types));
-    return routes;
+  private static List<Route> routes(Services services) {
+    Backend backend = services.backend();
+    CredentialTypes types = services.types();
+    Registry registry = new Registry(backend.records());
+    Printer printer =
+        new Printer(
+            backend.settings(), registry, services.issuing(types), services.artwork(), types);
+    return Stream.of(RegistryRoutes.reading(registry, types), PrintRoutes.of(printer, types))
+        .flatMap(List::stream)
+        .toList();
   }
 }

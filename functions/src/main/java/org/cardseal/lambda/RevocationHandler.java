@@ -1,15 +1,14 @@
 package org.cardseal.lambda;
 
-import org.cardseal.authority.staff.Tokens;
+import java.util.List;
 import org.cardseal.issuing.registry.RegistryRoutes;
 import org.cardseal.platform.http.ApiHandler;
-import org.cardseal.platform.ports.Backend;
 
 /** Revokes cards. */
 public final class RevocationHandler extends ApiHandler {
-  public RevocationHandler(Backend backend) {
+  public RevocationHandler(Services services) {
     super(
-        new Tokens(backend)::authenticate,
-        new RegistryRoutes(backend, Catalogue.types(backend)).revoking());
+        services.tokens()::authenticate,
+        List.of(RegistryRoutes.revoking(services.revoking(), services.types())));
   }
 }

@@ -2,12 +2,11 @@ package org.cardseal.lambda;
 
 import java.util.Optional;
 import org.cardseal.platform.http.ApiHandler;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.publishing.list.SiteRoutes;
 
 /** Serves the page and the published files where there is no CloudFront. */
 public final class SiteHandler extends ApiHandler {
-  public SiteHandler(Backend backend) {
-    super(token -> Optional.empty(), SiteRoutes.of(backend.site()));
+  public SiteHandler(Services services) {
+    super(token -> Optional.empty(), SiteRoutes.of(services.backend().site()));
   }
 }

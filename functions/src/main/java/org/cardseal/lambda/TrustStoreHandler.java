@@ -5,7 +5,6 @@ import com.amazonaws.services.lambda.runtime.RequestStreamHandler;
 import java.io.InputStream;
 import java.io.OutputStream;
 import org.cardseal.aws.GatewayDomain;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.types.dcc.gateway.server.Enrolling;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ public final class TrustStoreHandler implements RequestStreamHandler {
   private final GatewayDomain domain = new GatewayDomain(System.getenv());
 
   /** The domain is behind none of the three ports. */
-  public TrustStoreHandler(Backend unused) {}
+  public TrustStoreHandler(Services unused) {}
 
   @Override
   public void handleRequest(InputStream in, OutputStream out, @Nullable Context context) {

@@ -2,12 +2,11 @@ package org.cardseal.lambda;
 
 import java.util.Optional;
 import org.cardseal.platform.http.ApiHandler;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.types.dcc.verifierapps.AppRoutes;
 
 /** Gives existing verifier apps the DSCs. It is open to all, and only reads. */
 public final class VerifierAppHandler extends ApiHandler {
-  public VerifierAppHandler(Backend backend) {
-    super(token -> Optional.empty(), AppRoutes.of(backend));
+  public VerifierAppHandler(Services services) {
+    super(token -> Optional.empty(), AppRoutes.of(services.dcc().appFeed()));
   }
 }

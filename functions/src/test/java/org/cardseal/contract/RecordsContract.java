@@ -38,7 +38,7 @@ interface RecordsContract {
 
   @Test
   default void itemComesBackAsItWasStored() {
-    Instant expires = backend().now().plus(Duration.ofDays(1));
+    Instant expires = backend().time().now().plus(Duration.ofDays(1));
     Item item = new Item(new Key(newPartition() + "/é #", "Ω 𝄞"), "{\"a\":\"Példa\\n\"}", expires);
 
     assertThat(records().commit(new Write.Create(item))).isTrue();
@@ -84,7 +84,7 @@ interface RecordsContract {
   @Test
   default void expiredItemIsGoneBeforeAnythingRemovesIt() {
     Key key = new Key(newPartition(), "a");
-    Item item = new Item(key, "1", backend().now().plus(Duration.ofHours(1)));
+    Item item = new Item(key, "1", backend().time().now().plus(Duration.ofHours(1)));
     store(List.of(item));
 
     ((TestClock) backend().clock()).advance(Duration.ofHours(1));
@@ -115,7 +115,7 @@ interface RecordsContract {
   @Test
   default void queryFillsItsLimitPastExpiredItems() {
     String partition = newPartition();
-    Instant past = backend().now().minusSeconds(1);
+    Instant past = backend().time().now().minusSeconds(1);
     store(
         IntStream.range(0, 50)
             .mapToObj(n -> new Item(new Key(partition, "a" + n), "1", past))

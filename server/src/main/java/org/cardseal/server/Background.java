@@ -9,6 +9,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.cardseal.lambda.Catalogue;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.platform.ports.Item;
@@ -29,23 +30,25 @@ final class Background implements AutoCloseable {
   private final ScheduledExecutorService chores = Executors.newScheduledThreadPool(2);
   private final AtomicBoolean due = new AtomicBoolean();
   private final Publisher publisher;
-  private final Backend watched;
+  private final Services watched;
 
-  Background(Backend backend) {
-    publisher = new Publisher(backend);
+  Background(Services services) {
+    Backend backend = services.backend();
+    publisher = services.publisher();
     watched =
-        new Backend(
-            backend.keys(),
-            backend.objects(),
-            backend.site(),
-            new Watching(backend.records()),
-            backend.clock(),
-            backend.random(),
-            backend.settings());
+        services.over(
+            new Backend(
+                backend.keys(),
+                backend.objects(),
+                backend.site(),
+                new Watching(backend.records()),
+                backend.clock(),
+                backend.random(),
+                backend.settings()));
   }
 
-  /** The back end whose writes wake the publisher. */
-  Backend watched() {
+  /** The services whose writes wake the publisher. */
+  Services watched() {
     return watched;
   }
 

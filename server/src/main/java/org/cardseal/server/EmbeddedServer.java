@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.cardseal.lambda.Catalogue;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Failures;
-import org.cardseal.publishing.list.SiteAddress;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
@@ -29,8 +29,8 @@ public final class EmbeddedServer implements AutoCloseable {
   private final ServerConnector connector;
   private final Background background;
 
-  private EmbeddedServer(Backend backend, int port) {
-    background = new Background(backend);
+  private EmbeddedServer(Services services, int port) {
+    background = new Background(services);
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
@@ -45,14 +45,14 @@ public final class EmbeddedServer implements AutoCloseable {
    *
    * @param port 0 for any that is free
    */
-  public static EmbeddedServer start(Backend backend, int port, List<Catalogue.Chore> chores)
+  public static EmbeddedServer start(Services services, int port, List<Catalogue.Chore> chores)
       throws IOException {
     // Jetty's warnings quote request lines and headers.
     JETTY_LOG.setLevel(Level.SEVERE);
-    EmbeddedServer server = new EmbeddedServer(backend, port);
+    EmbeddedServer server = new EmbeddedServer(services, port);
     try {
       server.connector.open();
-      SiteAddress.rememberLocal(backend, server.url().toString());
+      services.siteAddress().rememberLocal(server.url().toString());
       server.background.start(chores);
       server.jetty.start();
       return server;

@@ -21,8 +21,8 @@ import javax.net.ssl.X509TrustManager;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Pem;
 import org.cardseal.lambda.GatewayHandler;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.types.dcc.gateway.protocol.BatchContent;
 import org.cardseal.types.dcc.gateway.protocol.HeldKey;
@@ -72,10 +72,10 @@ public final class GatewayListener implements AutoCloseable {
   }
 
   /** Starts to listen at {@code address}, whose port may be 0 for any that is free. */
-  public static GatewayListener start(Backend backend, InetSocketAddress address, HeldKey serverKey)
-      throws IOException {
+  public static GatewayListener start(
+      Services services, InetSocketAddress address, HeldKey serverKey) throws IOException {
     GatewayListener listener =
-        new GatewayListener(new GatewayHandler(backend), address, context(serverKey));
+        new GatewayListener(new GatewayHandler(services), address, context(serverKey));
     try {
       listener.jetty.start();
       return listener;

@@ -28,6 +28,6 @@ class EmbeddedAdaptersTest implements KeysContract, ObjectStoreContract, Records
 
   @Override
   public Backend backend() {
-    return folder.backend();
+    return folder.services().backend();
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record Permissions(List<String> names) {
   /** Marks a CA. The certificates that it issues may seal the type, and it may not itself. */
-  public static final String CA_SUFFIX = "-ca";
+  static final String CA_SUFFIX = "-ca";
 
   private static final String ANY = "*";
 
@@ -33,6 +33,6 @@ public record Permissions(List<String> names) {
 
   /** Whether a certificate that the signer issued may seal {@code type}. */
   public boolean mayCertify(TypeId type) {
-    return names.contains(type.name() + CA_SUFFIX) || names.contains(ANY + CA_SUFFIX);
+    return names.contains(type.ca().name()) || names.contains(ANY + CA_SUFFIX);
   }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.lambda.Catalogue;
+import org.cardseal.lambda.Services;
 import org.cardseal.lambda.SiteHandler;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.ports.Backend;
@@ -68,7 +69,7 @@ final class ApiDocument {
 
   /** Every route but the site's, which serves any published file, and browsers' preflights. */
   static List<Route> routes(Backend backend) {
-    return Catalogue.handlers(backend).stream()
+    return Catalogue.handlers(new Services(backend)).stream()
         .filter(handler -> !(handler instanceof SiteHandler))
         .flatMap(handler -> handler.routes().stream())
         .filter(route -> !route.method().equals("OPTIONS"))

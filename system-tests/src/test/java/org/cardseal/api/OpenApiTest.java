@@ -226,7 +226,7 @@ class OpenApiTest {
 
   private void publishedFiles() throws Exception {
     tour.call("GET /trust/segments/{sha256}", authority.publish().segments().get(0).hex());
-    new OwnList(authority.backend).publish();
+    authority.services.ownList().publish();
     for (String file :
         List.of(
             "anchor.pem",

@@ -12,13 +12,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.cardseal.app.setup.DemoSigner;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.Emulator;
 import org.cardseal.issuing.printing.PrintRoutes;
 import org.cardseal.issuing.registry.IssuingRoutes;
+import org.cardseal.lambda.Services;
+import org.cardseal.trust.TypeId;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +44,7 @@ class CallCountsIT {
   @ParameterizedTest
   @ValueSource(strings = {"disability", "dcc"})
   void largestRequestsTakeAHandfulOfCalls(String type) throws IOException {
-    DemoSigner.install(aws.backend);
+    new Services(aws.backend).dcc().demoSigner().install();
     IntFunction<ObjectNode> card =
         n ->
             type.equals("dcc")
@@ -75,7 +76,12 @@ class CallCountsIT {
     assertThat(files.operations()).hasSizeLessThanOrEqualTo(4);
 
     String key =
-        aws.backend.records().get(Keyring.activeSeal(type)).orElseThrow().as(SealKey.class).id();
+        aws.backend
+            .records()
+            .get(Keyring.activeSeal(new TypeId(type)))
+            .orElseThrow()
+            .as(SealKey.class)
+            .id();
     Counted listed = count("GET", "/v1/keys/" + key + "/cards", null);
     assertThat(listed.reply().get("cards")).hasSize(ids.size() + 1);
     assertThat(listed.operations())

@@ -17,14 +17,14 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipInputStream;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.Keyring;
-import org.cardseal.authority.staff.Tokens;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.CommandRun;
 import org.cardseal.issuing.registry.Registry;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
-import org.cardseal.publishing.list.Publication;
 import org.cardseal.trust.TrustList;
+import org.cardseal.trust.TypeId;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -78,7 +78,7 @@ class DeployIT {
     assertThat(first.out())
         .contains(edge.url() + "console/", "deploy.sh --check --stack " + stack.name)
         .doesNotContain(token(), "whole checkout");
-    assertThat(new Tokens(backend).authenticate(token())).isPresent();
+    assertThat(new Services(backend).tokens().authenticate(token())).isPresent();
     assertThat(new Keyring(backend.records()).authority())
         .isEqualTo(new Authority(NAME, "HU", "SPECIMEN-0001"));
     assertThat(backend.site().read("anchor.pem"))
@@ -167,7 +167,7 @@ class DeployIT {
     for (int run = 0; run < 2; run++) {
       operator.backend().site().delete(TrustList.PATH);
       succeeds(operator.run("", "infra/restore.sh", "table", "2027-03-01T09:30:00Z", data));
-      assertThat(Publication.current(operator.backend())).isPresent();
+      assertThat(new Services(operator.backend()).publication()).isPresent();
     }
     String table = stack.name + "-records-20270301093000";
     assertThat(stack.resources().findValuesAsText("CARDSEAL_TABLE")).containsOnly(table);
@@ -209,7 +209,8 @@ class DeployIT {
     Matcher serial = Pattern.compile("SPECIMEN-[0-9A-F]{8}").matcher(check.out());
     assertThat(serial.find()).as(check.out()).isTrue();
     Registry registry = new Registry(operator.backend().records());
-    return registry.find("disability", serial.group()).orElseThrow().revokedAt() != null;
+    return registry.find(new TypeId("disability"), serial.group()).orElseThrow().revokedAt()
+        != null;
   }
 
   /** Looks into zips too, however deep. */

@@ -28,11 +28,11 @@ import org.cardseal.fixture.EmulatedStack;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.TestClock;
 import org.cardseal.lambda.Entry;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
-import org.cardseal.publishing.list.SiteAddress;
 import org.cardseal.testing.MemoryCache;
 import org.cardseal.trust.Anchors;
 import org.cardseal.trust.TrustException;
@@ -62,7 +62,7 @@ class Deployment {
     this.stack = stack;
     template = new Template(stack.environment());
     backend = stack.founded(clock);
-    SiteAddress.remember(backend, "https://cards.example.org/");
+    new Services(backend).siteAddress().remember("https://cards.example.org/");
   }
 
   Wiretap tap(String function) {

@@ -11,6 +11,7 @@ import org.cardseal.authority.keys.Keyring;
 import org.cardseal.client.Reply;
 import org.cardseal.fixture.Emulator;
 import org.cardseal.platform.ports.Keys;
+import org.cardseal.platform.ports.NewKey;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,7 +101,10 @@ class NewKeysIT {
   @ParameterizedTest
   @ValueSource(strings = {"NotFoundException", "DisabledException", "KMSInvalidStateException"})
   void waitingKeyThatAnOperatorHasDeletedIsReplaced(String refusal) throws Exception {
-    String deleted = aws.backend.newKey(Keys.Purpose.PUBLISH, Keys.Kind.P256).id();
+    String deleted =
+        NewKey.obtain(
+                aws.backend.keys(), aws.backend.records(), Keys.Purpose.PUBLISH, Keys.Kind.P256)
+            .id();
     aws.tap("Admin")
         .answerAll(
             (call, tap) ->

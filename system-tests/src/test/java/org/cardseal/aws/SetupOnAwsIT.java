@@ -18,9 +18,10 @@ import org.cardseal.fixture.EmulatedStack;
 import org.cardseal.fixture.Emulator;
 import org.cardseal.fixture.Jar;
 import org.cardseal.issuing.registry.Registry;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
-import org.cardseal.publishing.list.Publication;
 import org.cardseal.trust.TrustList;
+import org.cardseal.trust.TypeId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,9 +34,10 @@ class SetupOnAwsIT {
   @Test
   void secondSetUpPublishesNothingNew() {
     assertThat(setUp().exitCode()).isZero();
-    long sequence = Publication.current(backend).orElseThrow().list().sequence();
+    long sequence = new Services(backend).publication().orElseThrow().list().sequence();
     assertThat(setUp().exitCode()).isZero();
-    assertThat(Publication.current(backend).orElseThrow().list().sequence()).isEqualTo(sequence);
+    assertThat(new Services(backend).publication().orElseThrow().list().sequence())
+        .isEqualTo(sequence);
   }
 
   @Test
@@ -60,7 +62,7 @@ class SetupOnAwsIT {
       String expires = LocalDate.now(ZoneOffset.UTC).plusYears(1).toString();
       api.post("/v1/cards", Map.of("type", "parking", "serial", "P1", "expires", expires))
           .orThrow();
-      assertThat(new Registry(backend.records()).find("parking", "P1")).isPresent();
+      assertThat(new Registry(backend.records()).find(new TypeId("parking"), "P1")).isPresent();
       assertThat(api.get("/trust/list.cose").status()).isEqualTo(200);
     } finally {
       server.destroy();

@@ -16,7 +16,6 @@ import java.util.Map;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import org.cardseal.app.setup.DemoSigner;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.Reply;
@@ -34,13 +33,14 @@ import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.TestProvider;
 import org.cardseal.lambda.Catalogue;
 import org.cardseal.lambda.GatewayHandler;
+import org.cardseal.lambda.Services;
 import org.cardseal.lambda.SiteHandler;
 import org.cardseal.platform.http.ApiHandler;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
-import org.cardseal.publishing.list.Publication;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.gateway.client.GatewayClient;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
 import org.cardseal.types.dcc.gateway.protocol.Cms;
@@ -83,7 +83,7 @@ interface Stories {
   @Test
   default void everyRouteAndChoreAnswers() throws IOException {
     aws().publish();
-    for (ApiHandler handler : Catalogue.handlers(aws().backend)) {
+    for (ApiHandler handler : Catalogue.handlers(new Services(aws().backend))) {
       for (Route route : handler instanceof SiteHandler ? List.<Route>of() : handler.routes()) {
         Reply reply = aws().send(route.method(), route.path().replaceAll("\\{.+?}", "x"), null);
         assertThat(reply.status()).as(route.method() + " " + route.path()).isLessThan(500);
@@ -212,7 +212,7 @@ interface Stories {
       Bytes code = abroad.issue(abroad.card("SK1"));
       abroad.revoke("disability", "SK1").orThrow();
       abroad.publish();
-      new OwnList(abroad.backend).publish();
+      new Services(abroad.backend).ownList().publish();
       new Admin(abroad).send("PUT", "/v1/notification/contact", contact).orThrow();
       JsonNode notification = new Admin(abroad).get("/v1/notification");
 
@@ -277,7 +277,7 @@ interface Stories {
   @Test
   default void covidCertificatesRevocationsAreExchangedThroughAGateway(@TempDir Path scratch)
       throws Exception {
-    DemoSigner.install(aws().backend);
+    new Services(aws().backend).dcc().demoSigner().install();
     call(
         "POST",
         "/v1/value-sets",
@@ -312,9 +312,10 @@ interface Stories {
       aws().publish();
 
       assertThat(
-              Publication.current(aws().backend)
+              new Services(aws().backend)
+                  .publication()
                   .orElseThrow()
-                  .revoked(aws().backend.site(), "dcc-DE")
+                  .revoked(aws().backend.site(), new ScopeId("dcc-DE"))
                   .size())
           .isEqualTo(3);
       assertThat(aws().send("GET", "/signercertificateStatus", null).json()).hasSize(2);

@@ -43,7 +43,7 @@ class TemplateTest {
             .findValues("PathPattern");
     List<String> unserved = new ArrayList<>();
     try (DataFolder folder = DataFolder.open(scratch, new TestClock(), new Settings(Map.of()))) {
-      for (ApiHandler handler : Catalogue.handlers(folder.backend())) {
+      for (ApiHandler handler : Catalogue.handlers(folder.services())) {
         // CloudFront serves the site from its bucket.
         for (Route route : handler instanceof SiteHandler ? List.<Route>of() : handler.routes()) {
           String path = route.path().replaceAll("\\{.+?}", "x");

@@ -95,7 +95,7 @@ public final class PageBenchmark {
             .filter(listed -> listed.permissions().maySeal(new TypeId("disability")))
             .findFirst()
             .orElseThrow();
-    Revocations.add(authority.backend, signer.scope().name(), count);
+    Revocations.add(authority.backend, signer.scope(), count);
     Stream.concat(
             authority.publish().files().stream().map(hash -> TrustList.SEGMENTS_PATH + hash.hex()),
             Stream.of(TrustList.PATH))

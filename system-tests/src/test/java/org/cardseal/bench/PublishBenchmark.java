@@ -12,13 +12,13 @@ import java.util.Map;
 import org.cardseal.app.setup.Specimen;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.Revocations;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.RevocationQueue;
-import org.cardseal.publishing.list.Publisher;
 import org.cardseal.server.storage.DataFolder;
-import org.cardseal.types.card.CardType;
+import org.cardseal.types.card.CardSeals;
 
 /** What 100 more revocations cost the publisher, on the embedded adapters. */
 public final class PublishBenchmark {
@@ -35,8 +35,8 @@ public final class PublishBenchmark {
             double[] onSmall = new double[ROUNDS];
             double[] onLarge = new double[ROUNDS];
             for (int round = 0; round < ROUNDS; round++) {
-              onSmall[round] = publishMore(small.backend());
-              onLarge[round] = publishMore(large.backend());
+              onSmall[round] = publishMore(small.services().backend());
+              onLarge[round] = publishMore(large.services().backend());
             }
             double less = Figures.median(onSmall);
             double more = Figures.median(onLarge);
@@ -49,7 +49,7 @@ public final class PublishBenchmark {
             System.out.printf(
                 Locale.ROOT,
                 "Rebuilding a million takes %.1f s, in a heap of %d MB.%n",
-                Figures.seconds(new Publisher(large.backend())::rebuild),
+                Figures.seconds(large.services().publisher()::rebuild),
                 Runtime.getRuntime().maxMemory() >> 20);
           }
         });
@@ -59,8 +59,8 @@ public final class PublishBenchmark {
   private static DataFolder authority(Path root, int revocations) throws IOException {
     DataFolder folder = DataFolder.open(root, Clock.systemUTC(), new Settings(Map.of()));
     folder.setUp(Specimen.AUTHORITY);
-    Revocations.add(folder.backend(), CardType.SCOPE, revocations);
-    new Publisher(folder.backend()).publish();
+    Revocations.add(folder.services().backend(), CardSeals.SCOPE, revocations);
+    folder.services().publisher().publish();
     return folder;
   }
 
@@ -71,9 +71,9 @@ public final class PublishBenchmark {
           RevocationQueue.add(
               backend.random().id(),
               new RevocationQueue.Pending(
-                  backend.random().bytes(16), CardType.SCOPE, Bytes.EMPTY, null)));
+                  backend.random().bytes(16), CardSeals.SCOPE, Bytes.EMPTY, null)));
     }
     assertThat(backend.records().commit(queued)).isTrue();
-    return Figures.seconds(new Publisher(backend)::publish);
+    return Figures.seconds(new Services(backend).publisher()::publish);
   }
 }

@@ -34,6 +34,7 @@ import org.cardseal.testing.MemoryCache;
 import org.cardseal.testing.TestKey;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Anchors;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TrustFile;
 import org.cardseal.trust.TrustSync;
 import org.cardseal.verify.Verdict;
@@ -115,7 +116,7 @@ public class VerifyBenchmark {
       }
       saveTrust(authority, scratch.resolve("none"));
       for (String scope : List.of("cards", "dcc")) {
-        Revocations.add(authority.backend, scope, 1_000_000);
+        Revocations.add(authority.backend, new ScopeId(scope), 1_000_000);
       }
       saveTrust(authority, scratch.resolve("million"));
     }

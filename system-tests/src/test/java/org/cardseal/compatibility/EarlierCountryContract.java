@@ -15,11 +15,11 @@ import org.cardseal.credential.Status;
 import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.issuing.printing.Printed;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Write;
-import org.cardseal.publishing.list.Publisher;
 import org.cardseal.server.GatewayListener;
 import org.cardseal.trust.TrustStore;
 import org.cardseal.types.dcc.gateway.protocol.HeldKey;
@@ -41,7 +41,7 @@ abstract class EarlierCountryContract {
     Snapshot snapshot = Snapshot.ofExchange(release, scratch);
     try (Reopened home = reopen(snapshot)) {
       home.assertSameReplies();
-      new Publisher(home.backend).rebuild();
+      new Services(home.backend).publisher().rebuild();
       snapshot.assertSameVerdicts(home.country + "-verdicts.jsonl", home.published());
 
       String serial = home.country + "-VALID";
@@ -74,7 +74,7 @@ abstract class EarlierCountryContract {
         Reopened newcomer = Reopened.folder(snapshot, "SK");
         GatewayListener listener =
             GatewayListener.start(
-                gateway.backend,
+                new Services(gateway.backend),
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 HeldKey.fromPem(snapshot.text("BE/gateway-tls.key")))) {
       follow(home, listener);

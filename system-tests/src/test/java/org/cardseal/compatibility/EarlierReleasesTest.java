@@ -19,7 +19,6 @@ import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.platform.ports.Settings;
-import org.cardseal.publishing.list.Publisher;
 import org.cardseal.server.EmbeddedServer;
 import org.cardseal.server.storage.DataFolder;
 import org.cardseal.testing.MemoryCache;
@@ -75,7 +74,7 @@ class EarlierReleasesTest {
         new Settings(Map.of("CARDSEAL_GATEWAY_ANCHOR", snapshot.text("gateway-anchor")));
     try (DataFolder folder = DataFolder.open(scratch.resolve("data"), snapshot.clock, settings)) {
       folder.setUp(Specimen.AUTHORITY);
-      try (EmbeddedServer server = EmbeddedServer.start(folder.backend(), 0, List.of())) {
+      try (EmbeddedServer server = EmbeddedServer.start(folder.services(), 0, List.of())) {
         String url = server.url().toString();
         ApiClient api = new ApiClient(url, snapshot.text("data/admin.token"));
         Map.of(
@@ -105,7 +104,7 @@ class EarlierReleasesTest {
             .hasSameBinaryContentAs(scratch.resolve("cards/OWN-VALID.bin"));
 
         TrustSync device = device();
-        new Publisher(folder.backend()).rebuild();
+        folder.services().publisher().rebuild();
         snapshot.assertSameVerdicts(VERDICTS, device.refresh(new WebTrustSource(url)));
 
         Map<String, String> card =
@@ -123,7 +122,7 @@ class EarlierReleasesTest {
                 "/v1/revocations",
                 Map.of("type", "disability", "serial", "OWN-VALID", "reason", "lost"))
             .orThrow();
-        new Publisher(folder.backend()).publish();
+        folder.services().publisher().publish();
         TrustStore trust = device.refresh(new WebTrustSource(url));
         assertThat(snapshot.verify("later.bin", trust).status()).isEqualTo(Status.VALID);
         assertThat(snapshot.verify("cards/OWN-VALID.bin", trust).status())

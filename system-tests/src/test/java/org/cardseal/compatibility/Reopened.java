@@ -14,10 +14,10 @@ import org.cardseal.client.ApiClient;
 import org.cardseal.client.WebTrustSource;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.fixture.CommandRun;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Settings;
-import org.cardseal.publishing.list.Publisher;
 import org.cardseal.server.EmbeddedServer;
 import org.cardseal.server.storage.DataFolder;
 import org.cardseal.trust.Anchors;
@@ -46,7 +46,7 @@ final class Reopened implements AutoCloseable {
     this.country = country;
     this.backend = backend;
     this.storage = storage;
-    server = EmbeddedServer.start(backend, 0, List.of());
+    server = EmbeddedServer.start(new Services(backend), 0, List.of());
     api = new ApiClient(server.url().toString(), token());
   }
 
@@ -55,7 +55,7 @@ final class Reopened implements AutoCloseable {
     Settings settings = new Settings(snapshot.environment());
     DataFolder folder = DataFolder.open(snapshot.path(country), snapshot.clock, settings);
     folder.setUp(Authority.of("Specimen Newcomer", country, "SPECIMEN-0004"));
-    return new Reopened(snapshot, country, folder.backend(), folder::close);
+    return new Reopened(snapshot, country, folder.services().backend(), folder::close);
   }
 
   /** Runs a command against this server, and gives its output. It must succeed. */
@@ -70,7 +70,7 @@ final class Reopened implements AutoCloseable {
 
   /** Publishes, and gives what a new device then trusts. */
   TrustStore published() throws Exception {
-    new Publisher(backend).publish();
+    new Services(backend).publisher().publish();
     Anchors anchors = Anchors.fromPem(snapshot.text(country + "/anchor.pem"));
     return new TrustSync(anchors, new JvmCrypto(), TrustCache.none())
         .refresh(new WebTrustSource(server.url().toString()));

@@ -1,15 +1,16 @@
 package org.cardseal.command.authority;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cardseal.authority.audit.AuditPage;
 import org.cardseal.client.ApiClient;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.CsvLines;
 import org.cardseal.command.base.Terminal;
+import org.cardseal.platform.json.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,24 +46,27 @@ public final class AuditCommand extends ApiCommand {
           terminal,
           Stream.of(COLUMNS, DETAIL_COLUMNS, List.of("details")).flatMap(List::stream).toList());
     }
-    api.pages("/v1/audit?limit=1000" + days, "entries", entry -> print(terminal, entry));
+    api.pages(
+        "/v1/audit?limit=1000" + days,
+        AuditPage.class,
+        AuditPage::next,
+        page -> page.entries().forEach(entry -> print(terminal, entry)));
     return OK;
   }
 
-  private void print(Terminal terminal, JsonNode entry) {
+  private void print(Terminal terminal, AuditPage.Entry entry) {
     if (json) {
-      terminal.say(entry.toString());
+      terminal.say(Json.text(entry));
       return;
     }
-    List<String> cells = new ArrayList<>();
-    COLUMNS.forEach(name -> cells.add(entry.path(name).asText()));
-    DETAIL_COLUMNS.forEach(name -> cells.add(entry.path("details").path(name).asText()));
+    List<String> cells =
+        new ArrayList<>(
+            List.of(entry.at().toString(), entry.actor(), entry.actorName(), entry.action()));
+    DETAIL_COLUMNS.forEach(name -> cells.add(entry.details().getOrDefault(name, "")));
     cells.add(
-        entry
-            .path("details")
-            .propertyStream()
+        entry.details().entrySet().stream()
             .filter(detail -> !DETAIL_COLUMNS.contains(detail.getKey()))
-            .map(detail -> detail.getKey() + "=" + detail.getValue().asText())
+            .map(detail -> detail.getKey() + "=" + detail.getValue())
             .collect(Collectors.joining("; ")));
     CsvLines.print(terminal, cells);
   }

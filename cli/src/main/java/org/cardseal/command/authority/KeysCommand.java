@@ -1,19 +1,24 @@
 package org.cardseal.command.authority;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.cardseal.authority.keys.KeyRoutes;
+import org.cardseal.authority.keys.KeyView;
 import org.cardseal.authority.x509.CertificateFiles;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.client.Reply;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.CommandGroup;
 import org.cardseal.command.base.CsvLines;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.crypto.Pem;
+import org.cardseal.issuing.registry.CardView;
+import org.cardseal.issuing.registry.SignerCards;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,7 +54,10 @@ public final class KeysCommand extends CommandGroup {
   static final class ListAll extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      api.pages("/v1/keys", "keys", key -> TrustText.key(terminal, key));
+      api.get("/v1/keys")
+          .as(KeyRoutes.KeyList.class)
+          .keys()
+          .forEach(key -> TrustText.key(terminal, key));
       return OK;
     }
   }
@@ -72,11 +80,11 @@ public final class KeysCommand extends CommandGroup {
 
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      JsonNode key = api.send("POST", "/v1/keys", Map.of("types", types, "algorithm", algorithm));
+      Reply key = api.send("POST", "/v1/keys", Map.of("types", types, "algorithm", algorithm));
       return show(
           terminal,
           key,
-          "Next: cardseal keys request " + key.path("id").asText() + " --out seal.csr");
+          "Next: cardseal keys request " + key.as(KeyView.class).id() + " --out seal.csr");
     }
   }
 
@@ -114,7 +122,7 @@ public final class KeysCommand extends CommandGroup {
         }
       }
       Bytes chain = Bytes.utf8(Pem.write(certificates, Pem.CERTIFICATE));
-      JsonNode key = api.send("PUT", path("certificate"), Map.of("chain", chain));
+      Reply key = api.send("PUT", path("certificate"), Map.of("chain", chain));
       return show(
           terminal,
           key,
@@ -152,7 +160,7 @@ public final class KeysCommand extends CommandGroup {
 
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      JsonNode key = api.send("POST", path("extend"), Map.of("acceptUntil", until));
+      Reply key = api.send("POST", path("extend"), Map.of("acceptUntil", until));
       return show(terminal, key, "Other authorities learn of this from a new notification.");
     }
   }
@@ -167,7 +175,7 @@ public final class KeysCommand extends CommandGroup {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
       if (!confirmed) {
-        TrustText.key(terminal, api.get(Api.path("/v1/keys/{}", id)).json());
+        TrustText.key(terminal, api.get(Api.path("/v1/keys/{}", id)).as(KeyView.class));
         terminal.warn(
             "Every card of this key would stop verifying, for good. To go on, add --yes.");
         return REFUSED;
@@ -193,16 +201,24 @@ public final class KeysCommand extends CommandGroup {
       CsvLines.print(terminal, COLUMNS);
       api.pages(
           path("cards"),
-          "cards",
-          card ->
-              CsvLines.print(
-                  terminal, COLUMNS.stream().map(name -> card.path(name).asText("")).toList()));
+          SignerCards.Page.class,
+          SignerCards.Page::next,
+          page -> page.cards().forEach(card -> CsvLines.print(terminal, cells(card))));
       return OK;
+    }
+
+    private static List<String> cells(CardView card) {
+      return List.of(
+          card.type().name(),
+          card.serial(),
+          Objects.toString(card.expires(), ""),
+          card.issuedAt().toString(),
+          card.id());
     }
   }
 
-  private static int show(Terminal terminal, JsonNode key, String advice) {
-    TrustText.key(terminal, key);
+  private static int show(Terminal terminal, Reply key, String advice) {
+    TrustText.key(terminal, key.as(KeyView.class));
     terminal.say(advice);
     return OK;
   }

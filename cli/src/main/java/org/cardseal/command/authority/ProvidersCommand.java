@@ -1,9 +1,10 @@
 package org.cardseal.command.authority;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.cardseal.authority.x509.CertificateView;
+import org.cardseal.authority.x509.ProviderRoutes;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.CommandGroup;
 import org.cardseal.command.base.Terminal;
@@ -24,7 +25,10 @@ public final class ProvidersCommand extends CommandGroup {
   static final class ListAll extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      api.pages(PATH, "providers", provider -> show(terminal, provider));
+      api.get(PATH)
+          .as(ProviderRoutes.ProviderList.class)
+          .providers()
+          .forEach(provider -> show(terminal, provider));
       return OK;
     }
   }
@@ -38,7 +42,9 @@ public final class ProvidersCommand extends CommandGroup {
 
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      show(terminal, api.send("POST", PATH, Map.of("certificate", read(file))));
+      show(
+          terminal,
+          api.send("POST", PATH, Map.of("certificate", read(file))).as(CertificateView.class));
       return OK;
     }
   }
@@ -57,8 +63,8 @@ public final class ProvidersCommand extends CommandGroup {
     }
   }
 
-  private static void show(Terminal terminal, JsonNode provider) {
+  private static void show(Terminal terminal, CertificateView provider) {
     terminal.say("Qualified provider");
-    TrustText.certificate(terminal, provider, provider.path("acceptUntil"));
+    TrustText.certificate(terminal, provider, /* acceptUntil= */ null);
   }
 }

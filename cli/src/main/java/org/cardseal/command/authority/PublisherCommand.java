@@ -1,8 +1,9 @@
 package org.cardseal.command.authority;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Map;
+import org.cardseal.authority.keys.PublisherView;
+import org.cardseal.client.Reply;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.CommandGroup;
 import org.cardseal.command.base.Terminal;
@@ -22,7 +23,7 @@ public final class PublisherCommand extends CommandGroup {
   static final class Show extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      return show(terminal, api.get(PATH).json());
+      return show(terminal, api.get(PATH));
     }
   }
 
@@ -32,7 +33,7 @@ public final class PublisherCommand extends CommandGroup {
   static final class Rotate extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      JsonNode current = api.get(PATH).json().path("current");
+      String current = api.get(PATH).as(PublisherView.class).current();
       return show(terminal, api.send("POST", PATH + "/rotate", Map.of("current", current)));
     }
   }
@@ -45,10 +46,10 @@ public final class PublisherCommand extends CommandGroup {
     }
   }
 
-  private static int show(Terminal terminal, JsonNode keys) {
-    for (JsonNode key : keys.path("pinned")) {
-      terminal.say(
-          key.asText() + (key.equals(keys.path("current")) ? "  publishes" : "  still pinned"));
+  private static int show(Terminal terminal, Reply reply) {
+    PublisherView keys = reply.as(PublisherView.class);
+    for (String key : keys.pinned()) {
+      terminal.say(key + (key.equals(keys.current()) ? "  publishes" : "  still pinned"));
     }
     return OK;
   }

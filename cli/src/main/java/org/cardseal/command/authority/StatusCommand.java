@@ -1,7 +1,9 @@
 package org.cardseal.command.authority;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import org.cardseal.app.status.StatusView;
+import org.cardseal.authority.staff.TokenView;
+import org.cardseal.client.Reply;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.Terminal;
 import picocli.CommandLine.Command;
@@ -16,28 +18,25 @@ public final class StatusCommand extends ApiCommand {
 
   @Override
   protected int run(Terminal terminal, Api api) throws IOException {
-    JsonNode status = api.get("/v1/status").json();
+    Reply reply = api.get("/v1/status");
+    StatusView status = reply.as(StatusView.class);
     if (json) {
-      terminal.say(status.toString());
+      terminal.say(reply.text());
     } else {
-      describe(terminal, status, api.get("/v1/me").json());
+      describe(terminal, status, api.get("/v1/me").as(TokenView.class));
     }
-    return status.path("warnings").isEmpty() ? OK : REFUSED;
+    return status.warnings().isEmpty() ? OK : REFUSED;
   }
 
-  private static void describe(Terminal terminal, JsonNode status, JsonNode me) {
-    terminal.say(
-        status.at("/authority/name").asText()
-            + ", "
-            + status.at("/authority/registrationNumber").asText());
-    terminal.say("You are " + me.path("name").asText() + " (" + words(me.path("roles")) + ").");
-    if (status.has("list")) {
+  private static void describe(Terminal terminal, StatusView status, TokenView me) {
+    terminal.say(status.authority().name() + ", " + status.authority().registrationNumber());
+    terminal.say("You are " + me.name() + " (" + words(me.roles()) + ").");
+    if (status.list() != null) {
       terminal.say(
           "The trust list is from %s, and good until %s."
-              .formatted(
-                  status.at("/list/issuedAt").asText(), status.at("/list/nextUpdate").asText()));
+              .formatted(status.list().issuedAt(), status.list().nextUpdate()));
     }
-    status.path("keys").forEach(key -> TrustText.key(terminal, key));
-    status.path("warnings").forEach(warning -> terminal.say("Warning: " + warning.asText()));
+    status.keys().forEach(key -> TrustText.key(terminal, key));
+    status.warnings().forEach(warning -> terminal.say("Warning: " + warning));
   }
 }

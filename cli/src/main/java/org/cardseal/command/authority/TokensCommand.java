@@ -1,12 +1,14 @@
 package org.cardseal.command.authority;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.cardseal.app.setup.FirstRun;
+import org.cardseal.authority.staff.TokenRoutes;
+import org.cardseal.authority.staff.TokenView;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.command.base.ApiCommand;
@@ -36,7 +38,10 @@ public final class TokensCommand extends CommandGroup {
   static final class ListAll extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      api.pages(PATH, "tokens", token -> terminal.say(describe(token)));
+      api.get(PATH)
+          .as(TokenRoutes.TokenList.class)
+          .tokens()
+          .forEach(token -> terminal.say(describe(token)));
       return OK;
     }
   }
@@ -64,10 +69,10 @@ public final class TokensCommand extends CommandGroup {
     protected int run(Terminal terminal, Api api) throws IOException {
       ObjectNode request = Json.object().put("name", name).put("expires", expires);
       roles.forEach(request.putArray("roles")::add);
-      JsonNode token = api.send("POST", PATH, request);
+      TokenView token = api.send("POST", PATH, request).as(TokenView.class);
       terminal.warn(describe(token));
       terminal.warn("Keep this secret. It cannot be shown again.");
-      terminal.say(token.path("token").asText());
+      terminal.say(Objects.requireNonNull(token.token()));
       return OK;
     }
   }
@@ -79,7 +84,7 @@ public final class TokensCommand extends CommandGroup {
 
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      terminal.say(describe(api.delete(Api.path(PATH + "/{}", id)).json()));
+      terminal.say(describe(api.delete(Api.path(PATH + "/{}", id)).as(TokenView.class)));
       return OK;
     }
   }
@@ -98,7 +103,7 @@ public final class TokensCommand extends CommandGroup {
         throw new IOException(data + " is not an authority's data folder");
       }
       try (DataFolder folder = DataFolder.open(data, terminal.clock(), terminal.settings())) {
-        Tokens tokens = new Tokens(folder.backend());
+        Tokens tokens = folder.services().tokens();
         String token = tokens.generate();
         tokens.recoverAdmin(token);
         DurableFiles.write(data.resolve(DataFolder.ADMIN_TOKEN), Bytes.utf8(token + "\n"));
@@ -111,13 +116,15 @@ public final class TokensCommand extends CommandGroup {
     }
   }
 
-  private static String describe(JsonNode token) {
+  private static String describe(TokenView token) {
     return "%s  %-7s  until %-20s  %s (%s)"
         .formatted(
-            token.path("id").asText(),
-            token.path("state").asText(),
-            token.path("revoked").asText(token.path("expires").asText("revoked")),
-            token.path("name").asText(),
-            ApiCommand.words(token.path("roles")));
+            token.id(),
+            token.state(),
+            token.revoked() != null
+                ? token.revoked()
+                : Objects.toString(token.expires(), "revoked"),
+            token.name(),
+            ApiCommand.words(token.roles()));
   }
 }

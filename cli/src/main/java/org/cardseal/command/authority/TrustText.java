@@ -1,49 +1,53 @@
 package org.cardseal.command.authority;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.util.Locale;
+import java.util.Objects;
+import org.cardseal.authority.keys.KeyView;
+import org.cardseal.authority.x509.CertificateView;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.Terminal;
+import org.jspecify.annotations.Nullable;
 
-/** Keys and certificates, from the API's JSON to lines for an operator. */
+/** Keys and certificates, from the API's replies to lines for an operator. */
 public final class TrustText {
   private TrustText() {}
 
-  public static void key(Terminal terminal, JsonNode key) {
-    String sealing = ApiCommand.words(key.path("sealing"));
-    String types = ApiCommand.words(key.path("types"));
+  public static void key(Terminal terminal, KeyView key) {
+    String sealing = ApiCommand.words(key.sealing());
+    String types = ApiCommand.words(key.types());
     terminal.say(
         "Key %s: %s, %s, for %s%s"
             .formatted(
-                key.path("id").asText(),
-                key.path("state").asText(),
-                key.path("algorithm").asText(),
+                key.id(),
+                key.state(),
+                key.algorithm(),
                 types,
                 sealing.isEmpty() || sealing.equals(types)
                     ? ""
                     : " (now seals only " + sealing + ")"));
-    if (key.has("certificate")) {
-      certificate(terminal, key.path("certificate"), key.path("acceptUntil"));
+    if (key.certificate() != null) {
+      certificate(terminal, key.certificate(), key.acceptUntil());
     }
   }
 
-  public static void certificate(Terminal terminal, JsonNode certificate, JsonNode acceptUntil) {
-    row(terminal, "SHA-256", certificate.path("sha256").asText());
-    row(terminal, "Subject", certificate.path("subject").asText());
-    row(terminal, "Issuer", certificate.path("issuer").asText());
-    row(
-        terminal,
-        "Valid",
-        certificate.path("notBefore").asText() + " to " + certificate.path("notAfter").asText());
-    row(terminal, "Accepted until", acceptUntil.asText());
-    row(terminal, "CRL", certificate.path("revocation").asText());
-    row(terminal, "Qualified", certificate.path("qualified").asBoolean() ? "yes" : "");
-    certificate.path("notes").forEach(note -> row(terminal, "Note", note.asText()));
+  public static void certificate(
+      Terminal terminal, CertificateView certificate, @Nullable Instant acceptUntil) {
+    row(terminal, "SHA-256", certificate.sha256());
+    row(terminal, "Subject", certificate.subject());
+    row(terminal, "Issuer", certificate.issuer());
+    row(terminal, "Valid", certificate.notBefore() + " to " + certificate.notAfter());
+    row(terminal, "Accepted until", acceptUntil);
+    row(terminal, "CRL", certificate.revocation());
+    row(terminal, "Qualified", Objects.equals(certificate.qualified(), true) ? "yes" : null);
+    if (certificate.notes() != null) {
+      certificate.notes().forEach(note -> row(terminal, "Note", note));
+    }
   }
 
-  /** Prints an indented line, unless the value is empty. */
-  public static void row(Terminal terminal, String label, String value) {
-    if (!value.isEmpty()) {
+  /** Prints an indented line, unless the value is absent or empty. */
+  public static void row(Terminal terminal, String label, @Nullable Object value) {
+    if (value != null && !value.toString().isEmpty()) {
       terminal.say("  %-15s %s".formatted(label, value));
     }
   }

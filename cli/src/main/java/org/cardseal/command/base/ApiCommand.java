@@ -1,12 +1,12 @@
 package org.cardseal.command.base;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.ApiClient;
@@ -56,9 +56,9 @@ public abstract class ApiCommand extends Subcommand {
     return OK;
   }
 
-  /** A JSON array of strings, with commas between them. */
-  public static String words(JsonNode array) {
-    return array.valueStream().map(JsonNode::asText).collect(Collectors.joining(", "));
+  /** Some names, with commas between them. */
+  public static String words(List<?> names) {
+    return names.stream().map(String::valueOf).collect(Collectors.joining(", "));
   }
 
   /** The API, whose refusals end the command. */
@@ -75,11 +75,11 @@ public abstract class ApiCommand extends Subcommand {
       return accepted(client.get(path));
     }
 
-    public JsonNode send(String method, String path, Object content) throws IOException {
-      return accepted(client.send(method, path, Bytes.utf8(Json.text(content)))).json();
+    public Reply send(String method, String path, Object content) throws IOException {
+      return accepted(client.send(method, path, Bytes.utf8(Json.text(content))));
     }
 
-    public JsonNode post(String path) throws IOException {
+    public Reply post(String path) throws IOException {
       return send("POST", path, Map.of());
     }
 
@@ -87,20 +87,19 @@ public abstract class ApiCommand extends Subcommand {
       return accepted(client.send("DELETE", path, Bytes.EMPTY));
     }
 
-    /** Hands on each member of {@code array}, page after page. */
-    public void pages(String path, String array, Consumer<JsonNode> each) throws IOException {
+    /** Hands on page after page, until one has no {@code next}. */
+    public <P> void pages(
+        String path, Class<P> type, Function<P, @Nullable String> next, Consumer<P> each)
+        throws IOException {
       String url = path;
       while (true) {
-        JsonNode page = get(url).json();
-        page.path(array).forEach(each);
-        if (!page.has("next")) {
+        P page = get(url).as(type);
+        each.accept(page);
+        String after = next.apply(page);
+        if (after == null) {
           return;
         }
-        url =
-            path
-                + (path.contains("?") ? "&" : "?")
-                + "after="
-                + ApiClient.escape(page.path("next").asText());
+        url = path + (path.contains("?") ? "&" : "?") + "after=" + ApiClient.escape(after);
       }
     }
 

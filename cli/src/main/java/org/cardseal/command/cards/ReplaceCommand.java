@@ -1,11 +1,13 @@
 package org.cardseal.command.cards;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Map;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.Terminal;
+import org.cardseal.issuing.registry.CardView;
+import org.cardseal.issuing.registry.IssuingRoutes;
+import org.cardseal.issuing.registry.Reason;
 import org.cardseal.platform.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,17 +37,21 @@ public final class ReplaceCommand extends ApiCommand {
       names = "--reason",
       paramLabel = "WORD",
       description = "Why the old card is revoked (default: ${DEFAULT-VALUE}).")
-  String reason = "replaced";
+  String reason = Reason.REPLACED.label();
 
   @Override
   protected int run(Terminal terminal, Api api) throws IOException {
     ObjectNode card = Json.tree(fields).put("type", type);
-    JsonNode reply =
+    CardView successor =
         api.send(
-            "POST", "/v1/replacements", Map.of("serial", serial, "reason", reason, "card", card));
+                "POST",
+                "/v1/replacements",
+                Map.of("serial", serial, "reason", reason, "card", card))
+            .as(IssuingRoutes.Replacement.class)
+            .card();
     terminal.say(
         "%s is revoked. %s replaces it, with the id %s."
-            .formatted(serial, reply.at("/card/serial").asText(), reply.at("/card/id").asText()));
+            .formatted(serial, successor.serial(), successor.id()));
     return OK;
   }
 }

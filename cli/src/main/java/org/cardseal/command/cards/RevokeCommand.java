@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cardseal.bulk.Outcome;
 import org.cardseal.bulk.RevokeRun;
 import org.cardseal.client.ApiClient;
@@ -12,7 +14,7 @@ import org.cardseal.command.base.ApiOptions;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.documents.table.Column;
-import org.cardseal.issuing.registry.Revoking;
+import org.cardseal.issuing.registry.Reason;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,7 +58,9 @@ public final class RevokeCommand extends Subcommand {
     } else if (serial == null || file != null) {
       throw new IOException("give either a SERIAL or --file FILE");
     } else if (reason.isEmpty()) {
-      throw new IOException("give --reason: " + String.join(", ", Revoking.REASONS));
+      throw new IOException(
+          "give --reason: "
+              + Stream.of(Reason.values()).map(Reason::label).collect(Collectors.joining(", ")));
     } else if (table.dryRun) {
       throw new IOException("--dry-run goes with --file");
     }

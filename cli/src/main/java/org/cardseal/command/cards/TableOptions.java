@@ -1,6 +1,5 @@
 package org.cardseal.command.cards;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -18,8 +17,8 @@ import org.cardseal.documents.table.Table;
 import org.cardseal.documents.table.TableException;
 import org.cardseal.documents.table.TableReader;
 import org.cardseal.issuing.uploads.TypeDescription;
+import org.cardseal.issuing.uploads.TypeRoutes;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.json.Json;
 import org.cardseal.scan.UserFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -54,12 +53,13 @@ final class TableOptions {
 
   /** What the server says of a type. */
   static TypeDescription describe(ApiClient api, String type) throws IOException {
-    JsonNode types = api.get("/v1/types").orThrow().json().path("types");
-    List<String> names = types.valueStream().map(each -> each.path("type").asText()).toList();
+    List<TypeDescription> types =
+        api.get("/v1/types").orThrow().as(TypeRoutes.TypeList.class).types();
+    List<String> names = types.stream().map(each -> each.type().name()).toList();
     if (!names.contains(type)) {
       throw new IOException("TYPE must be one of " + String.join(", ", names));
     }
-    return Json.bind(types.path(names.indexOf(type)), TypeDescription.class);
+    return types.get(names.indexOf(type));
   }
 
   /** Reads the file, and says what was understood of it. */

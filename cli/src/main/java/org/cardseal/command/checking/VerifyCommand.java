@@ -9,19 +9,18 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Stack;
 import org.cardseal.command.base.Sentences;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.credential.Message;
 import org.cardseal.credential.Status;
-import org.cardseal.dcc.DccFormat;
-import org.cardseal.dcc.Summary;
+import org.cardseal.lambda.Catalogue;
 import org.cardseal.scan.CodeFiles;
 import org.cardseal.scan.UnreadableException;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.TrustException;
+import org.cardseal.trust.TypeId;
 import org.cardseal.verify.Check;
 import org.cardseal.verify.Verdict;
 import org.cardseal.verify.Verifier;
@@ -119,42 +118,15 @@ public final class VerifyCommand extends Subcommand {
                   issuer.qualified() ? "qualified seal" : "seal not known to be qualified";
               lines.add("  type: " + verdict.type().orElseThrow());
               lines.add("  issuer: " + issuer.name() + " (" + issuer.country() + "), " + seal);
-              describeClaims(verdict, lines);
+              Catalogue.claimLines(new TypeId(verdict.type().orElseThrow()))
+                  .of(verdict.claims())
+                  .forEach(line -> lines.add("  " + line));
               if (verdict.result(Check.REVOCATION) == Check.Result.SKIPPED) {
                 lines.add("  Revocation was not checked.");
               }
             });
     verdict.warnings().forEach(warning -> lines.add("  Warning: " + warning.text()));
     return lines;
-  }
-
-  private static void describeClaims(Verdict verdict, List<String> lines) {
-    if (verdict.type().orElseThrow().equals(DccFormat.HC1.type().name())) {
-      Summary.of(verdict.claims()).forEach(line -> describe(line.label(), line.value(), lines));
-    } else {
-      verdict.claims().forEach((name, value) -> describe(name, value, lines));
-    }
-  }
-
-  private static void describe(String name, @Nullable Object value, List<String> lines) {
-    if (value instanceof Map<?, ?> field
-        && name.startsWith("fields")
-        && field.containsKey("code")) {
-      // A vehicle card's field, which goes by its harmonised code.
-      String unit = field.containsKey("unit") ? " " + field.get("unit") : "";
-      String meaning = field.containsKey("meaning") ? ", " + field.get("meaning") : "";
-      lines.add(
-          "  %s (%s): %s%s%s"
-              .formatted(field.get("code"), field.get("label"), field.get("value"), unit, meaning));
-    } else if (value instanceof Map<?, ?> map) {
-      map.forEach((key, inner) -> describe(name + "." + key, inner, lines));
-    } else if (value instanceof List<?> list) {
-      for (int i = 0; i < list.size(); i++) {
-        describe(list.size() == 1 ? name : name + "[" + i + "]", list.get(i), lines);
-      }
-    } else {
-      lines.add("  " + name + ": " + value);
-    }
   }
 
   /** Without an offset, a time is the computer's local time; a date alone is its noon. */

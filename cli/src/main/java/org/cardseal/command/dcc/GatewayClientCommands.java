@@ -1,26 +1,31 @@
 package org.cardseal.command.dcc;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.ApiClient;
+import org.cardseal.client.Reply;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.server.storage.DurableFiles;
+import org.cardseal.types.dcc.gateway.client.ClientKeys;
+import org.cardseal.types.dcc.gateway.client.ClientRoutes;
+import org.cardseal.types.dcc.gateway.client.ClientStatus;
+import org.cardseal.types.dcc.gateway.client.Membership;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What an authority does to take part in a gateway. */
 final class GatewayClientCommands {
-  private static final String LINK = "/v1/gateway/link";
+  private static final String PATH = "/v1/gateway/link";
 
   private GatewayClientCommands() {}
 
@@ -42,21 +47,24 @@ final class GatewayClientCommands {
 
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      JsonNode reply = api.send("POST", LINK + "/certificates", Map.of("renew", renew));
-      for (String name : List.of("tls", "upload", "csca")) {
-        String pem = reply.path(name).asText();
-        Path file = out.resolve(name + ".pem");
-        if (pem.isEmpty()) {
-          terminal.warn(
-              "There is no CSCA yet, as this authority has no key for COVID certificates.");
-        } else {
-          DurableFiles.write(file, Bytes.utf8(pem));
-          GatewayFiles.certificates(file)
-              .forEach(one -> terminal.say(one.thumbprint() + "  " + file));
-        }
+      ClientKeys.Application ours =
+          api.send("POST", PATH + "/certificates", Map.of("renew", renew))
+              .as(ClientKeys.Application.class);
+      write(terminal, "tls.pem", ours.tls());
+      write(terminal, "upload.pem", ours.upload());
+      if (ours.csca().isEmpty()) {
+        terminal.warn("There is no CSCA yet, as this authority has no key for COVID certificates.");
+      } else {
+        write(terminal, "csca.pem", ours.csca());
       }
       terminal.say("Send these files, and confirm their fingerprints by another channel.");
       return OK;
+    }
+
+    private void write(Terminal terminal, String name, String pem) throws IOException {
+      Path file = out.resolve(name);
+      DurableFiles.write(file, Bytes.utf8(pem));
+      GatewayFiles.certificates(file).forEach(one -> terminal.say(one.thumbprint() + "  " + file));
     }
   }
 
@@ -84,8 +92,8 @@ final class GatewayClientCommands {
       if (!servers.isEmpty()) {
         request.put("serverCertificate", pem(servers));
       }
-      api.send("PUT", LINK, request);
-      return show(terminal, api.post(LINK + "/sync"));
+      api.send("PUT", PATH, request);
+      return show(terminal, api.post(PATH + "/sync"));
     }
 
     private static String pem(List<Path> files) throws IOException {
@@ -101,7 +109,7 @@ final class GatewayClientCommands {
   static final class SyncNow extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      return show(terminal, api.post(LINK + "/sync"));
+      return show(terminal, api.post(PATH + "/sync"));
     }
   }
 
@@ -111,7 +119,7 @@ final class GatewayClientCommands {
   static final class Show extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      return show(terminal, api.get(LINK).json());
+      return show(terminal, api.get(PATH));
     }
   }
 
@@ -121,17 +129,16 @@ final class GatewayClientCommands {
   static final class Batches extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      JsonNode batches = api.get(LINK + "/batches").json().path("batches");
-      for (JsonNode batch : batches) {
+      List<Membership.BatchView> batches =
+          api.get(PATH + "/batches").as(ClientRoutes.BatchList.class).batches();
+      for (Membership.BatchView batch : batches) {
         terminal.say(
             "%s  sent %s  entries %d  %s"
                 .formatted(
-                    batch.path("batchId").asText(),
-                    batch.path("sentAt").asText(),
-                    batch.path("entries").asInt(),
-                    batch.path("deleted").asBoolean()
-                        ? "deleted"
-                        : "expires " + batch.path("expires").asText()));
+                    batch.batchId(),
+                    batch.sentAt(),
+                    batch.entries(),
+                    batch.deleted() ? "deleted" : "expires " + batch.expires()));
       }
       if (batches.isEmpty()) {
         terminal.say("No batch of this authority is at the gateway.");
@@ -149,7 +156,7 @@ final class GatewayClientCommands {
 
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      api.delete(LINK + "/batches/" + ApiClient.escape(id));
+      api.delete(PATH + "/batches/" + ApiClient.escape(id));
       terminal.say(
           "The batch is deleted. Other countries will accept its certificates again; here they stay revoked.");
       return OK;
@@ -162,29 +169,31 @@ final class GatewayClientCommands {
   static final class Leave extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      api.delete(LINK);
+      api.delete(PATH);
       terminal.say(
           "This authority has left. Ask the gateway's operator to remove it, as it sends no more revocations.");
       return OK;
     }
   }
 
-  private static int show(Terminal terminal, JsonNode status) {
-    terminal.say("Gateway: " + status.path("url").asText("none"));
-    terminal.say("Last exchange without a problem: " + status.path("syncedAt").asText("never"));
-    for (JsonNode country : status.path("countries")) {
+  private static int show(Terminal terminal, Reply reply) {
+    ClientStatus status = reply.as(ClientStatus.class);
+    terminal.say("Gateway: " + Objects.toString(status.url(), "none"));
+    terminal.say(
+        "Last exchange without a problem: " + Objects.toString(status.syncedAt(), "never"));
+    for (ClientStatus.Country country : status.countries()) {
       terminal.say(
           "  %s: DSCs %d, revocations %s"
               .formatted(
-                  country.path("country").asText(),
-                  country.path("signers").asInt(),
-                  country.has("freshUntil")
-                      ? "relied on until " + country.path("freshUntil").asText()
+                  country.country(),
+                  country.signers(),
+                  country.freshUntil() != null
+                      ? "relied on until " + country.freshUntil()
                       : "not complete yet"));
     }
     terminal.out().flush();
-    status.path("warnings").forEach(warning -> terminal.warn(warning.asText()));
-    status.path("problems").forEach(problem -> terminal.warn(problem.asText()));
-    return status.path("problems").isEmpty() ? Subcommand.OK : Subcommand.REFUSED;
+    status.warnings().forEach(terminal::warn);
+    status.problems().forEach(terminal::warn);
+    return status.problems().isEmpty() ? Subcommand.OK : Subcommand.REFUSED;
   }
 }

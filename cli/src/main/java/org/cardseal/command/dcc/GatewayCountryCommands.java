@@ -13,6 +13,8 @@ import org.cardseal.command.base.Terminal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.scan.UserFiles;
+import org.cardseal.types.dcc.gateway.server.CountryRoutes;
+import org.cardseal.types.dcc.gateway.server.CountryView;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,12 +39,12 @@ final class GatewayCountryCommands {
       } catch (MalformedException e) {
         throw new IOException(file + " is not what \"gateway sign\" writes: " + e.rule(), e);
       }
-      JsonNode country = api.send("POST", COUNTRIES, enrolment);
+      CountryView country = api.send("POST", COUNTRIES, enrolment).as(CountryView.class);
       show(terminal, country);
-      if (country.path("roles").isEmpty()) {
+      if (country.roles().isEmpty()) {
         terminal.say(
             "To let it exchange revocations: cardseal gateway roles "
-                + country.path("country").asText()
+                + country.country()
                 + " reader uploader deleter");
       }
       return OK;
@@ -66,7 +68,7 @@ final class GatewayCountryCommands {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
       Object request = Map.of("roles", roles.equals(List.of("none")) ? List.of() : roles);
-      show(terminal, api.send("PUT", path(country) + "/roles", request));
+      show(terminal, api.send("PUT", path(country) + "/roles", request).as(CountryView.class));
       return OK;
     }
   }
@@ -94,7 +96,7 @@ final class GatewayCountryCommands {
       if (certificate == null) {
         terminal.say(country + " and its DSCs are removed. Its batches stay until they expire.");
       } else {
-        show(terminal, reply.json());
+        show(terminal, reply.as(CountryView.class));
       }
       return OK;
     }
@@ -106,7 +108,8 @@ final class GatewayCountryCommands {
   static final class Countries extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      JsonNode countries = api.get(COUNTRIES).json().path("countries");
+      List<CountryView> countries =
+          api.get(COUNTRIES).as(CountryRoutes.CountryList.class).countries();
       countries.forEach(country -> show(terminal, country));
       if (countries.isEmpty()) {
         terminal.say("No country is enrolled.");
@@ -119,17 +122,17 @@ final class GatewayCountryCommands {
     return COUNTRIES + "/" + ApiClient.escape(country);
   }
 
-  private static void show(Terminal terminal, JsonNode country) {
-    String roles = ApiCommand.words(country.path("roles"));
-    terminal.say(country.path("country").asText() + ": " + (roles.isEmpty() ? "no roles" : roles));
-    for (JsonNode certificate : country.path("certificates")) {
+  private static void show(Terminal terminal, CountryView country) {
+    String roles = ApiCommand.words(country.roles());
+    terminal.say(country.country() + ": " + (roles.isEmpty() ? "no roles" : roles));
+    for (CountryView.Certificate certificate : country.certificates()) {
       terminal.say(
           "  %-14s %s until %s%s"
               .formatted(
-                  certificate.path("type").asText(),
-                  certificate.path("fingerprint").asText(),
-                  certificate.path("notAfter").asText(),
-                  certificate.path("trusted").asBoolean()
+                  certificate.type(),
+                  certificate.fingerprint(),
+                  certificate.notAfter(),
+                  certificate.trusted()
                       ? ""
                       : " (NOT TRUSTED: expired, or its anchor is not pinned)"));
     }

@@ -8,10 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cardseal.authority.keys.Authority;
-import org.cardseal.authority.keys.Keyring;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.command.base.Terminal;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.lambda.Services;
 import org.cardseal.server.GatewayListener;
 import org.cardseal.server.storage.DurableFiles;
 import org.cardseal.types.dcc.gateway.protocol.HeldKey;
@@ -45,7 +44,7 @@ public final class GatewayListenerOptions {
   List<Path> tls = new ArrayList<>();
 
   /** Starts the listener, if one is asked for. */
-  public Optional<GatewayListener> start(Terminal terminal, Backend backend, Path data)
+  public Optional<GatewayListener> start(Terminal terminal, Services services, Path data)
       throws IOException {
     if (port == null) {
       return Optional.empty();
@@ -55,9 +54,9 @@ public final class GatewayListenerOptions {
       throw new IOException(
           "a gateway needs CARDSEAL_GATEWAY_ANCHOR: the fingerprint that \"cardseal gateway anchor\" prints");
     }
-    HeldKey key = tls.isEmpty() ? ownKey(backend, data) : GatewayFiles.key(tls);
+    HeldKey key = tls.isEmpty() ? ownKey(services, data) : GatewayFiles.key(tls);
     GatewayListener listener =
-        GatewayListener.start(backend, new InetSocketAddress(address, port), key);
+        GatewayListener.start(services, new InetSocketAddress(address, port), key);
     terminal.say("Gateway at " + listener.url());
     if (tls.isEmpty()) {
       terminal.say("Its TLS certificate, for localhost only: " + data.resolve(OWN_CERTIFICATE));
@@ -65,13 +64,16 @@ public final class GatewayListenerOptions {
     return Optional.of(listener);
   }
 
-  private static HeldKey ownKey(Backend backend, Path data) throws IOException {
+  private static HeldKey ownKey(Services services, Path data) throws IOException {
     Path file = data.resolve(OWN_KEY);
     if (!Files.exists(file)) {
-      Authority authority = new Keyring(backend.records()).authority();
+      Authority authority = services.keyring().authority();
       HeldKey made =
           HeldKey.generate(
-              SelfSigned.LOCAL_TLS_SERVER, authority.name(), authority.country(), backend.now());
+              SelfSigned.LOCAL_TLS_SERVER,
+              authority.name(),
+              authority.country(),
+              services.backend().time().now());
       DurableFiles.write(file, Bytes.utf8(made.toPem()));
     }
     HeldKey key = GatewayFiles.key(List.of(file));

@@ -1,6 +1,5 @@
 package org.cardseal.command.dcc;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,7 +47,7 @@ public final class ValueSetsCommand extends CommandGroup {
           exitCode = REFUSED;
         } else {
           String outcome = reply.orThrow().status() == 201 ? "Loaded " : "Unchanged: ";
-          terminal.say(outcome + describe(reply.json()));
+          terminal.say(outcome + describe(reply.as(ValueSetRoutes.Summary.class)));
         }
       }
       return exitCode;
@@ -61,8 +60,12 @@ public final class ValueSetsCommand extends CommandGroup {
 
     @Override
     protected int run(Terminal terminal) throws IOException {
-      JsonNode sets =
-          api.connect(terminal).get(ValueSetRoutes.PATH).orThrow().json().path("valueSets");
+      List<ValueSetRoutes.Summary> sets =
+          api.connect(terminal)
+              .get(ValueSetRoutes.PATH)
+              .orThrow()
+              .as(ValueSetRoutes.SetList.class)
+              .valueSets();
       sets.forEach(set -> terminal.say(describe(set)));
       if (sets.isEmpty()) {
         terminal.say(
@@ -72,12 +75,8 @@ public final class ValueSetsCommand extends CommandGroup {
     }
   }
 
-  private static String describe(JsonNode set) {
+  private static String describe(ValueSetRoutes.Summary set) {
     return "%s of %s: %s of %s codes active"
-        .formatted(
-            set.path("id").asText(),
-            set.path("date").asText(),
-            set.path("active"),
-            set.path("codes"));
+        .formatted(set.id(), set.date(), set.active(), set.codes());
   }
 }

@@ -1,20 +1,24 @@
 package org.cardseal.command.federation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.cardseal.authority.x509.CertificateView;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.client.Reply;
 import org.cardseal.command.authority.TrustText;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.CommandGroup;
 import org.cardseal.command.base.Terminal;
+import org.cardseal.federation.authorities.AuthorityView;
+import org.cardseal.federation.authorities.PeerRoutes;
+import org.cardseal.lambda.Catalogue;
 import org.cardseal.platform.json.Json;
 import org.cardseal.scan.UserFiles;
-import org.cardseal.vehicle.VehicleFormat;
+import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,7 +33,7 @@ import picocli.CommandLine.Parameters;
       AuthoritiesCommand.Remove.class
     })
 public final class AuthoritiesCommand extends CommandGroup {
-  private static final String PATH = "/v1/authorities";
+  private static final String PATH = PeerRoutes.PATH;
 
   abstract static class OnAuthority extends ApiCommand {
     @Parameters(
@@ -43,7 +47,10 @@ public final class AuthoritiesCommand extends CommandGroup {
   static final class ListAll extends ApiCommand {
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      api.pages(PATH, "authorities", authority -> show(terminal, authority));
+      api.get(PATH)
+          .as(PeerRoutes.AuthorityList.class)
+          .authorities()
+          .forEach(authority -> show(terminal, authority));
       return OK;
     }
   }
@@ -94,16 +101,18 @@ public final class AuthoritiesCommand extends CommandGroup {
     protected int run(Terminal terminal, Api api) throws IOException {
       ObjectNode request = request();
       if (confirmed.isEmpty()) {
-        JsonNode preview = api.send("POST", PATH + "/preview", request);
+        AuthorityView preview =
+            api.send("POST", PATH + "/preview", request).as(AuthorityView.class);
         show(terminal, preview);
         terminal.warn(
             "Nothing is imported yet. Confirm each fingerprint with the authority by another channel, then add --confirm "
-                + String.join(",", preview.findValuesAsText("sha256")));
+                + String.join(
+                    ",", preview.certificates().stream().map(CertificateView::sha256).toList()));
         return REFUSED;
       }
       confirmed.stream().map(TrustText::fingerprint).forEach(request.putArray("fingerprints")::add);
-      String id = api.send("POST", PATH, request).path("id").asText();
-      show(terminal, api.post(PATH + "/" + id + "/pull"));
+      String id = api.send("POST", PATH, request).as(AuthorityView.class).id();
+      show(terminal, api.post(PATH + "/" + id + "/pull").as(AuthorityView.class));
       terminal.say("Imported.");
       return OK;
     }
@@ -111,7 +120,9 @@ public final class AuthoritiesCommand extends CommandGroup {
     private ObjectNode request() throws IOException {
       ObjectNode request = Json.object();
       types.forEach(request.putArray("types")::add);
-      if (types.stream().anyMatch(type -> type.startsWith(VehicleFormat.TYPE.name()))) {
+      if (Catalogue.importable()
+          .byCertificateAmong(types.stream().map(TypeId::new).toList())
+          .isPresent()) {
         request.put("certificate", read(file).toArray());
       } else {
         try {
@@ -145,18 +156,17 @@ public final class AuthoritiesCommand extends CommandGroup {
 
     @Override
     protected int run(Terminal terminal, Api api) throws IOException {
-      JsonNode authority =
+      Reply reply =
           crl == null
               ? api.post(Api.path(PATH + "/{}/pull", id))
               : api.send(
                   "PUT",
                   Api.path(PATH + "/{}/crl", id),
                   Map.of("crl", UserFiles.read(crl, MAX_CRL_BYTES)));
+      AuthorityView authority = reply.as(AuthorityView.class);
       show(terminal, authority);
-      JsonNode revocations = authority.path("revocations");
-      return revocations.has("failure") || !revocations.path("fresh").asBoolean(true)
-          ? REFUSED
-          : OK;
+      AuthorityView.Revocations pulled = authority.revocations();
+      return pulled == null || (pulled.failure() == null && pulled.fresh()) ? OK : REFUSED;
     }
   }
 
@@ -170,43 +180,41 @@ public final class AuthoritiesCommand extends CommandGroup {
     }
   }
 
-  private static void show(Terminal terminal, JsonNode authority) {
+  private static void show(Terminal terminal, AuthorityView authority) {
     terminal.say(
         "Authority %s: %s (%s), for %s"
             .formatted(
-                authority.path("id").asText(),
-                authority.path("name").asText(),
-                authority.path("country").asText(),
-                ApiCommand.words(authority.path("types"))));
-    TrustText.row(terminal, "Number", authority.path("registrationNumber").asText());
-    TrustText.row(terminal, "E-mail", authority.path("email").asText());
-    TrustText.row(terminal, "Telephone", authority.path("telephone").asText());
-    TrustText.row(terminal, "Status from", authority.path("source").asText());
-    TrustText.row(terminal, "Revocations", revocations(authority));
-    TrustText.row(terminal, "Last failure", authority.at("/revocations/failure").asText());
-    TrustText.row(terminal, "Replaces", authority.at("/replaces/name").asText());
-    authority
-        .at("/replaces/dropped")
-        .forEach(
-            gone ->
-                TrustText.row(terminal, "Drops", gone.asText() + " (its cards stop verifying)"));
-    for (JsonNode certificate : authority.path("certificates")) {
+                authority.id(),
+                authority.name(),
+                authority.country(),
+                ApiCommand.words(authority.types())));
+    TrustText.row(terminal, "Number", authority.registrationNumber());
+    TrustText.row(terminal, "E-mail", authority.email());
+    TrustText.row(terminal, "Telephone", authority.telephone());
+    TrustText.row(terminal, "Status from", authority.source());
+    if (authority.revocations() != null) {
+      TrustText.row(terminal, "Revocations", describe(authority.revocations()));
+      TrustText.row(terminal, "Last failure", authority.revocations().failure());
+    } else if (authority.hasNoFeed()) {
+      TrustText.row(terminal, "Revocations", "not checked");
+    }
+    if (authority.replaces() != null) {
+      TrustText.row(terminal, "Replaces", authority.replaces().name());
+      authority
+          .replaces()
+          .dropped()
+          .forEach(gone -> TrustText.row(terminal, "Drops", gone + " (its cards stop verifying)"));
+    }
+    for (CertificateView certificate : authority.certificates()) {
       terminal.say("Certificate");
-      TrustText.certificate(terminal, certificate, certificate.path("acceptUntil"));
+      TrustText.certificate(terminal, certificate, certificate.acceptUntil());
     }
   }
 
-  private static String revocations(JsonNode authority) {
-    JsonNode pulled = authority.path("revocations");
-    if (pulled.isMissingNode()) {
-      return authority.path("feed").asText().equals("none") ? "not checked" : "";
-    }
-    return pulled.path("fresh").asBoolean()
+  private static String describe(AuthorityView.Revocations pulled) {
+    return pulled.fresh()
         ? "%s as of %s, good until %s"
-            .formatted(
-                pulled.path("entries"),
-                pulled.path("asOf").asText(),
-                pulled.path("freshUntil").asText())
+            .formatted(pulled.entries(), pulled.asOf(), pulled.freshUntil())
         : "none that are current, so the status of its cards is unknown";
   }
 }

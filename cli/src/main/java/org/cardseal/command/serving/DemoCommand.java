@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.cardseal.app.setup.FirstRun;
-import org.cardseal.authority.keys.Keyring;
 import org.cardseal.client.ApiClient;
 import org.cardseal.client.FolderCache;
 import org.cardseal.client.WebTrustSource;
@@ -19,9 +18,10 @@ import org.cardseal.command.base.Terminal;
 import org.cardseal.credential.Status;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.dcc.DccFormat;
+import org.cardseal.issuing.registry.CardView;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
-import org.cardseal.publishing.list.Publisher;
 import org.cardseal.scan.CodeFiles;
 import org.cardseal.server.storage.DataFolder;
 import org.cardseal.server.storage.DurableFiles;
@@ -61,17 +61,17 @@ public final class DemoCommand extends ServerCommand {
   @Override
   protected int run(Terminal terminal) throws Exception {
     try (Serving serving = Serving.start(terminal, data, port, ServeCommand.SPECIMEN)) {
-      Backend backend = serving.folder().backend();
-      if (!new Keyring(backend.records()).authority().equals(ServeCommand.SPECIMEN)) {
+      Services services = serving.folder().services();
+      if (!services.keyring().authority().equals(ServeCommand.SPECIMEN)) {
         throw new IOException(
             data + " belongs to a real authority: give the demo another folder with --data");
       }
       String url = serving.server().url().toString();
       ApiClient api = new ApiClient(url, Files.readString(data.resolve(DataFolder.ADMIN_TOKEN)));
       for (Specimen specimen : SPECIMENS) {
-        issue(api, specimen, backend);
+        issue(api, specimen, services.backend());
       }
-      new Publisher(backend).publish();
+      services.publisher().publish();
       if (!verifyAll(terminal, url)) {
         terminal.warn("A specimen did not get the verdict that it should.");
         return REFUSED;
@@ -88,7 +88,7 @@ public final class DemoCommand extends ServerCommand {
     String serial = "SPECIMEN-" + backend.random().bytes(4).hex().toUpperCase(Locale.ROOT);
     ObjectNode request =
         specimen.request().apply(LocalDate.now(backend.clock())).put("serial", serial);
-    String id = api.post("/v1/cards", request).orThrow().json().path("id").asText();
+    String id = api.post("/v1/cards", request).orThrow().as(CardView.class).id();
     String file = specimen.file().endsWith(".zip") ? "chip.zip" : "qr.png";
     DurableFiles.write(path(specimen), api.get("/v1/cards/" + id + "/" + file).orThrow().body());
     if (specimen.expected() == Status.REVOKED) {
@@ -97,7 +97,7 @@ public final class DemoCommand extends ServerCommand {
   }
 
   private static ObjectNode card(CardType type, String familyName, LocalDate today) {
-    return holder(type.type(), familyName).put("expires", today.plusYears(5).toString());
+    return holder(type.type().name(), familyName).put("expires", today.plusYears(5).toString());
   }
 
   private static ObjectNode vaccination(LocalDate today) {

@@ -7,7 +7,6 @@ import org.cardseal.app.setup.FirstRun;
 import org.cardseal.command.base.LocalServer;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
-import org.cardseal.publishing.list.Publisher;
 import org.cardseal.server.storage.DataFolder;
 import org.cardseal.trust.TrustList;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,7 @@ public final class RebuildCommand extends Subcommand {
       throw new IOException(root + " is not a Cardseal data folder");
     }
     try (DataFolder folder = DataFolder.open(root, terminal.clock(), terminal.settings())) {
-      TrustList list = new Publisher(folder.backend()).rebuild();
+      TrustList list = folder.services().publisher().rebuild();
       terminal.say(
           "Published list " + list.sequence() + ". Segments: " + list.segments().size() + ".");
     }

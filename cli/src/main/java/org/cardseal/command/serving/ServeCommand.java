@@ -5,12 +5,11 @@ import java.util.Optional;
 import org.cardseal.app.setup.FirstRun;
 import org.cardseal.app.setup.Specimen;
 import org.cardseal.authority.keys.Authority;
-import org.cardseal.authority.keys.Keyring;
 import org.cardseal.command.base.LocalServer;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.command.dcc.GatewayListenerOptions;
 import org.cardseal.lambda.Catalogue;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.lambda.Services;
 import org.cardseal.server.EmbeddedServer;
 import org.cardseal.server.GatewayListener;
 import org.cardseal.server.storage.DataFolder;
@@ -50,22 +49,22 @@ public final class ServeCommand extends ServerCommand {
   protected int run(Terminal terminal) throws IOException, InterruptedException {
     Authority asked = Authority.of(name, country, registrationNumber);
     if (aws) {
-      Backend backend = StackSetup.run(terminal, data, asked);
-      try (EmbeddedServer server = EmbeddedServer.start(backend, port, Catalogue.chores())) {
+      Services services = StackSetup.run(terminal, data, asked);
+      try (EmbeddedServer server = EmbeddedServer.start(services, port, Catalogue.chores())) {
         LocalServer.announce(terminal, data, server.url());
-        serve(terminal, asked, backend, server);
+        serve(terminal, asked, services, server);
       }
     } else {
       try (Serving serving = Serving.start(terminal, data, port, asked)) {
-        serve(terminal, asked, serving.folder().backend(), serving.server());
+        serve(terminal, asked, serving.folder().services(), serving.server());
       }
     }
     return OK;
   }
 
-  private void serve(Terminal terminal, Authority asked, Backend backend, EmbeddedServer server)
+  private void serve(Terminal terminal, Authority asked, Services services, EmbeddedServer server)
       throws IOException, InterruptedException {
-    Authority authority = new Keyring(backend.records()).authority();
+    Authority authority = services.keyring().authority();
     if (!asked.equals(SPECIMEN) && !asked.equals(authority)) {
       terminal.warn(
           "This "
@@ -76,7 +75,7 @@ public final class ServeCommand extends ServerCommand {
     terminal.say("Console for clerks: " + server.url() + "console/");
     terminal.say("Admin token: " + data.resolve(DataFolder.ADMIN_TOKEN));
     terminal.say("Anchor for verifiers: " + data.resolve(FirstRun.ANCHOR_FILE));
-    Optional<GatewayListener> listener = gateway.start(terminal, backend, data);
+    Optional<GatewayListener> listener = gateway.start(terminal, services, data);
     try {
       Serving.await(terminal);
     } finally {

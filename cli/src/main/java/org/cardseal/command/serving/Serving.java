@@ -11,7 +11,6 @@ import org.cardseal.authority.keys.Authority;
 import org.cardseal.command.base.LocalServer;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.documents.qr.Ink;
-import org.cardseal.federation.identifierlist.OwnList;
 import org.cardseal.lambda.Catalogue;
 import org.cardseal.platform.download.Fetcher;
 import org.cardseal.publishing.list.SiteAddress;
@@ -33,16 +32,14 @@ public record Serving(DataFolder folder, EmbeddedServer server) implements AutoC
     try {
       folder.setUp(authority);
       List<Catalogue.Chore> chores = new ArrayList<>(Catalogue.chores());
-      chores.add(new Catalogue.Chore("Tidying", Duration.ofSeconds(10), backend -> tidy(folder)));
-      // Here a look costs next to nothing, so the list need not wait for its minute.
+      chores.add(new Catalogue.Chore("Tidying", Duration.ofSeconds(10), services -> tidy(folder)));
+      // Reading local records costs next to nothing, so this runs far more often than on AWS.
       chores.add(
           new Catalogue.Chore(
-              "Identifier list",
-              Duration.ofMillis(500),
-              backend -> new OwnList(backend).publish()));
-      EmbeddedServer server = EmbeddedServer.start(folder.backend(), port, chores);
+              "Identifier list", Duration.ofMillis(500), services -> services.ownList().publish()));
+      EmbeddedServer server = EmbeddedServer.start(folder.services(), port, chores);
       // So that the list is there by the time that the address is given out.
-      new OwnList(folder.backend()).publish();
+      folder.services().ownList().publish();
       LocalServer.announce(terminal, data, server.url());
       return new Serving(folder, server);
     } catch (IOException | RuntimeException e) {

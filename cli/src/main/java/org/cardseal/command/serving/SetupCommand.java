@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cardseal.app.setup.FirstRun;
 import org.cardseal.authority.keys.Authority;
-import org.cardseal.authority.keys.Keyring;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.server.storage.DataFolder;
@@ -54,7 +53,7 @@ public final class SetupCommand extends Subcommand {
     if (dryRun) {
       return OK;
     }
-    Authority authority = new Keyring(StackSetup.run(terminal, data, asked).records()).authority();
+    Authority authority = StackSetup.run(terminal, data, asked).keyring().authority();
     if (!authority.equals(asked)) {
       terminal.warn(
           "This stack already has an authority. The name, country and number given are not used.");

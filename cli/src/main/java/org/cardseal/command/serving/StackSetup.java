@@ -6,13 +6,10 @@ import java.nio.file.Path;
 import org.cardseal.app.setup.FirstRun;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.Keyring;
-import org.cardseal.authority.staff.Tokens;
 import org.cardseal.aws.AwsBackend;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.command.base.Terminal;
-import org.cardseal.platform.ports.Backend;
-import org.cardseal.publishing.list.Publisher;
-import org.cardseal.publishing.list.SiteAddress;
+import org.cardseal.lambda.Services;
 import org.cardseal.server.storage.DataFolder;
 import org.cardseal.server.storage.DurableFiles;
 import org.cardseal.trust.TrustList;
@@ -26,38 +23,40 @@ final class StackSetup {
    *
    * @param folder gets the anchor and, the first time, the admin's token
    */
-  static Backend run(Terminal terminal, Path folder, Authority authority) throws IOException {
-    Backend backend = AwsBackend.of(terminal.environment(), terminal.clock());
-    Keyring keyring = new Keyring(backend.records());
+  static Services run(Terminal terminal, Path folder, Authority authority) throws IOException {
+    Services services = new Services(AwsBackend.of(terminal.environment(), terminal.clock()));
+    Keyring keyring = services.keyring();
     if (!keyring.isFounded()) {
-      found(backend, folder, authority);
+      found(services, folder, authority);
     }
     // Only a real stack has an address.
-    backend.settings().text("URL").ifPresent(url -> SiteAddress.remember(backend, url));
-    FirstRun.installPage(backend);
-    new Publisher(backend).publish();
+    terminal.settings().text("URL").ifPresent(url -> services.siteAddress().remember(url));
+    services.firstRun().installPage();
+    services.publisher().publish();
     DurableFiles.write(
         folder.resolve(FirstRun.ANCHOR_FILE), Bytes.utf8(keyring.publisher().anchorPem()));
-    return backend;
+    return services;
   }
 
-  private static void found(Backend backend, Path folder, Authority authority) throws IOException {
-    if (backend.site().get(TrustList.PATH).isPresent()) {
+  private static void found(Services services, Path folder, Authority authority)
+      throws IOException {
+    if (services.backend().site().get(TrustList.PATH).isPresent()) {
       // A new certificate would take the place of the one that every card in use names.
       throw new IOException(
           "this stack has published a trust list, but its table holds no authority:"
               + " restore the table, as docs/backup.md describes");
     }
-    // An earlier attempt, whose end nobody saw, may yet succeed with the token that it saved.
+    // An earlier attempt may have stored its token before it timed out, so a saved one is kept.
     Path tokenFile = folder.resolve(DataFolder.ADMIN_TOKEN);
     if (!Files.exists(tokenFile)) {
-      DurableFiles.write(tokenFile, Bytes.utf8(new Tokens(backend).generate() + "\n"));
+      DurableFiles.write(tokenFile, Bytes.utf8(services.tokens().generate() + "\n"));
     }
-    FirstRun.found(
-        backend,
-        authority,
-        AwsBackend.required(backend.settings(), "FIRST_SEAL_KEY"),
-        AwsBackend.required(backend.settings(), "FIRST_PUBLISHER_KEY"),
-        Files.readString(tokenFile).strip());
+    services
+        .firstRun()
+        .found(
+            authority,
+            AwsBackend.required(services.backend().settings(), "FIRST_SEAL_KEY"),
+            AwsBackend.required(services.backend().settings(), "FIRST_PUBLISHER_KEY"),
+            Files.readString(tokenFile).strip());
   }
 }

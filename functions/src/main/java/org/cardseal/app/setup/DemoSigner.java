@@ -10,10 +10,9 @@ import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.crypto.Algorithm;
-import org.cardseal.dcc.DccFormat;
-import org.cardseal.platform.ports.Backend;
-import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Keys;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.types.dcc.csca.Applicant;
 import org.cardseal.types.dcc.csca.Csca;
 import org.cardseal.types.dcc.issuing.DccType;
@@ -23,39 +22,43 @@ public final class DemoSigner {
   /** As long as the cards' demo certificate, as no CSCA is left to renew it, or to sign a CRL. */
   private static final int YEARS = 15;
 
-  private DemoSigner() {}
+  private final Keys keys;
+  private final Keyring keyring;
+  private final Time time;
+  private final Randomness random;
 
-  /** Gives the authority an active key for COVID certificates unless it has one, and returns it. */
-  public static SealKey install(Backend backend) {
-    Key active = Keyring.activeSeal(DccFormat.HC1.type().name());
-    if (backend.records().get(active).isEmpty()) {
-      Keyring.addFirst(backend, keyId -> certify(backend, keyId));
-    }
-    return backend.records().get(active).orElseThrow().as(SealKey.class);
+  public DemoSigner(Keys keys, Keyring keyring, Time time, Randomness random) {
+    this.keys = keys;
+    this.keyring = keyring;
+    this.time = time;
+    this.random = random;
   }
 
-  private static SealKey certify(Backend backend, String keyId) {
-    Authority authority = new Keyring(backend.records()).authority();
+  /** Gives the authority an active key for COVID certificates unless it has one, and returns it. */
+  public SealKey install() {
+    if (keyring.active(DccType.ID).isEmpty()) {
+      keyring.addFirst(keys, this::certify);
+    }
+    return keyring.active(DccType.ID).orElseThrow();
+  }
+
+  private SealKey certify(String keyId) {
+    Authority authority = keyring.authority();
     Applicant applicant =
         new Applicant(
             authority.name(),
             authority.country(),
-            SubjectPublicKeyInfo.getInstance(backend.keys().publicKey(keyId).toArray()));
-    Csca.Term term = new Csca.Term(backend.now(), YEARS);
-    Csca csca = Csca.create(authority.name(), authority.country(), term, backend.random());
-    X509CertificateHolder dsc =
-        csca.certify(applicant, Set.of(), /* crl= */ null, term, backend.random());
+            SubjectPublicKeyInfo.getInstance(keys.publicKey(keyId).toArray()));
+    Csca.Term term = new Csca.Term(time.now(), YEARS);
+    Csca csca = Csca.create(authority.name(), authority.country(), term, random);
+    X509CertificateHolder dsc = csca.certify(applicant, Set.of(), /* crl= */ null, term, random);
     try {
-      return new SealKey(
-          backend.random().bytes(4).hex(),
+      return SealKey.first(
           keyId,
-          Algorithm.ECDSA,
-          SealKey.State.ACTIVE,
-          List.of(DccFormat.HC1.type().name()),
+          List.of(DccType.ID),
           DccType.SCOPE,
           List.of(Bytes.of(dsc.getEncoded()), Bytes.of(csca.certificate().getEncoded())),
-          null,
-          false);
+          random);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -14,14 +14,14 @@ import org.cardseal.authority.keys.PublisherKeys;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.crypto.Algorithm;
 import org.cardseal.issuing.registry.ContentDigest;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.NewKey;
 import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Write;
-import org.cardseal.types.card.CardType;
+import org.cardseal.types.card.CardSeals;
 
 /** Founds an authority, and puts its page on the site. */
 public final class FirstRun {
@@ -30,7 +30,30 @@ public final class FirstRun {
   private static final String API_DOCUMENT = "openapi.yaml";
   private static final String PAGE = "/cardseal/page/";
 
-  private FirstRun() {}
+  private final Keys keys;
+  private final ObjectStore objects;
+  private final ObjectStore site;
+  private final Records records;
+  private final Randomness random;
+  private final DemoChain demoChain;
+  private final Tokens tokens;
+
+  public FirstRun(
+      Keys keys,
+      ObjectStore objects,
+      ObjectStore site,
+      Records records,
+      Randomness random,
+      DemoChain demoChain,
+      Tokens tokens) {
+    this.keys = keys;
+    this.objects = objects;
+    this.site = site;
+    this.records = records;
+    this.random = random;
+    this.demoChain = demoChain;
+    this.tokens = tokens;
+  }
 
   /**
    * Stores the authority, its two keys and its first admin, all or nothing. The seal starts with a
@@ -39,63 +62,48 @@ public final class FirstRun {
    * @param adminToken to be saved by the caller beforehand, so that a crash cannot lose it
    * @return false if the authority was founded before, in which case nothing changes
    */
-  public static boolean found(
-      Backend backend,
-      Authority authority,
-      String sealKeyId,
-      String publisherKeyId,
-      String adminToken) {
-    return backend
-        .records()
-        .commit(founding(backend, authority, sealKeyId, publisherKeyId, adminToken));
+  public boolean found(
+      Authority authority, String sealKeyId, String publisherKeyId, String adminToken) {
+    return records.commit(founding(authority, sealKeyId, publisherKeyId, adminToken));
   }
 
   /** As above, where no deployment has made the two keys. */
-  public static boolean found(Backend backend, Authority authority, String adminToken) {
-    NewKey seal = backend.newKey(Keys.Purpose.SEAL, Keys.Kind.P256);
-    NewKey publisher = backend.newKey(Keys.Purpose.PUBLISH, Keys.Kind.P256);
+  public boolean found(Authority authority, String adminToken) {
+    NewKey seal = NewKey.obtain(keys, records, Keys.Purpose.SEAL, Keys.Kind.P256);
+    NewKey publisher = NewKey.obtain(keys, records, Keys.Purpose.PUBLISH, Keys.Kind.P256);
     List<Write> writes = new ArrayList<>(List.of(seal.take(), publisher.take()));
-    writes.addAll(founding(backend, authority, seal.id(), publisher.id(), adminToken));
-    return backend.records().commit(writes);
+    writes.addAll(founding(authority, seal.id(), publisher.id(), adminToken));
+    return records.commit(writes);
   }
 
-  private static List<Write> founding(
-      Backend backend,
-      Authority authority,
-      String sealKeyId,
-      String publisherKeyId,
-      String adminToken) {
-    ContentDigest.prepare(backend);
-    Keys keys = backend.keys();
+  private List<Write> founding(
+      Authority authority, String sealKeyId, String publisherKeyId, String adminToken) {
+    ContentDigest.prepare(objects, random);
     SealKey seal =
-        new SealKey(
-            backend.random().bytes(4).hex(),
+        SealKey.first(
             sealKeyId,
-            Algorithm.ECDSA,
-            SealKey.State.ACTIVE,
-            List.of(CardType.DISABILITY.type(), CardType.PARKING.type()),
-            CardType.SCOPE,
-            DemoChain.certify(backend, authority, keys.publicKey(sealKeyId)),
-            null,
-            false);
+            CardSeals.TYPES,
+            CardSeals.SCOPE,
+            demoChain.certify(authority, keys.publicKey(sealKeyId)),
+            random);
     PublisherKeys publisher =
         new PublisherKeys(publisherKeyId, List.of(keys.publicKey(publisherKeyId)), List.of());
     List<Write> writes = new ArrayList<>(Keyring.found(authority, publisher));
     writes.addAll(Keyring.addFirst(seal));
-    writes.add(new Tokens(backend).firstAdmin(adminToken));
+    writes.add(tokens.firstAdmin(adminToken));
     return writes;
   }
 
   /** Copies the verifier page to the site, with the keys that it pins and the API's document. */
-  public static void installPage(Backend backend) {
-    String anchor = new Keyring(backend.records()).publisher().anchorPem();
-    install(backend.site(), ANCHOR_FILE, Bytes.utf8(anchor));
+  public void installPage() {
+    String anchor = new Keyring(records).publisher().anchorPem();
+    install(ANCHOR_FILE, Bytes.utf8(anchor));
     String files = new String(resource(PAGE + "files.txt").toArray(), UTF_8);
-    files.lines().forEach(name -> install(backend.site(), name, resource(PAGE + name)));
-    install(backend.site(), API_DOCUMENT, resource(API_DOCUMENT));
+    files.lines().forEach(name -> install(name, resource(PAGE + name)));
+    install(API_DOCUMENT, resource(API_DOCUMENT));
   }
 
-  private static void install(ObjectStore site, String name, Bytes content) {
+  private void install(String name, Bytes content) {
     if (site.read(name).filter(content::equals).isEmpty()) {
       site.put(name, content);
     }

@@ -5,8 +5,9 @@ import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.DemoChain;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
-import org.cardseal.crypto.Algorithm;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Keys;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.issuing.DccType;
 import org.cardseal.types.vehicle.VehicleType;
 import org.cardseal.vehicle.VehicleFormat;
@@ -16,34 +17,42 @@ public final class Specimen {
   public static final Authority AUTHORITY =
       new Authority("Specimen Authority", "HU", "SPECIMEN-0001");
 
-  private Specimen() {}
+  private final Keys keys;
+  private final Keyring keyring;
+  private final Randomness random;
+  private final DemoChain demoChain;
+  private final DemoSigner demoSigner;
 
-  /** Gives it the keys that a real authority gets only by asking. Any other is left alone. */
-  public static void equip(Backend backend) {
-    Keyring keyring = new Keyring(backend.records());
+  public Specimen(
+      Keys keys, Keyring keyring, Randomness random, DemoChain demoChain, DemoSigner demoSigner) {
+    this.keys = keys;
+    this.keyring = keyring;
+    this.random = random;
+    this.demoChain = demoChain;
+    this.demoSigner = demoSigner;
+  }
+
+  /** Gives the specimen authority demo keys for the other types. A real authority gets none. */
+  public void equip() {
     if (!keyring.authority().equals(AUTHORITY)) {
       return;
     }
     // A key that an admin has retired or withdrawn is not replaced behind their back.
-    List<String> scopes = keyring.seals().stream().map(SealKey::scope).toList();
+    List<ScopeId> scopes = keyring.seals().stream().map(SealKey::scope).toList();
     if (!scopes.contains(DccType.SCOPE)) {
-      DemoSigner.install(backend);
+      demoSigner.install();
     }
     if (!scopes.contains(VehicleType.SCOPE)) {
-      Keyring.addFirst(backend, keyId -> vehicleKey(backend, keyId));
+      keyring.addFirst(keys, this::vehicleKey);
     }
   }
 
-  private static SealKey vehicleKey(Backend backend, String keyId) {
-    return new SealKey(
-        backend.random().bytes(4).hex(),
+  private SealKey vehicleKey(String keyId) {
+    return SealKey.first(
         keyId,
-        Algorithm.ECDSA,
-        SealKey.State.ACTIVE,
-        List.of(VehicleFormat.TYPE.name()),
+        List.of(VehicleFormat.TYPE),
         VehicleType.SCOPE,
-        DemoChain.certify(backend, AUTHORITY, backend.keys().publicKey(keyId)),
-        null,
-        false);
+        demoChain.certify(AUTHORITY, keys.publicKey(keyId)),
+        random);
   }
 }

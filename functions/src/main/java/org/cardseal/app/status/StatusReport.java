@@ -1,13 +1,14 @@
 package org.cardseal.app.status;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.cardseal.authority.keys.KeyViews;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
@@ -16,13 +17,12 @@ import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.Revocation;
 import org.cardseal.federation.authorities.Peers;
 import org.cardseal.federation.identifierlist.OwnList;
-import org.cardseal.platform.http.Response;
-import org.cardseal.platform.http.Route;
-import org.cardseal.platform.input.Role;
-import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.publishing.list.Publication;
 import org.cardseal.trust.TrustList;
+import org.cardseal.trust.TypeId;
 
 /** The keys, the trust list's freshness, and a sentence for each thing that is or will be wrong. */
 public final class StatusReport {
@@ -32,35 +32,44 @@ public final class StatusReport {
   /** A working publisher signs the list again every hour. */
   private static final Duration SILENCE = Duration.ofHours(3);
 
-  private final Backend backend;
   private final Keyring keyring;
-  private final Instant now;
-  private final ObjectNode json = Json.object();
-  private final List<String> warnings = new ArrayList<>();
+  private final ObjectStore site;
+  private final Records records;
+  private final Time time;
+  private final Supplier<CertificateChecks> newChecks;
+  private final OwnList ownList;
+  private final Peers peers;
+  private final Tokens tokens;
+  private final List<TypeId> types;
 
-  private StatusReport(Backend backend) {
-    this.backend = backend;
-    this.keyring = new Keyring(backend.records());
-    this.now = backend.now();
+  public StatusReport(
+      ObjectStore site,
+      Records records,
+      Time time,
+      Supplier<CertificateChecks> newChecks,
+      OwnList ownList,
+      Peers peers,
+      Tokens tokens,
+      List<TypeId> types) {
+    this.site = site;
+    this.records = records;
+    this.time = time;
+    this.newChecks = newChecks;
+    this.ownList = ownList;
+    this.peers = peers;
+    this.tokens = tokens;
+    this.types = types;
+    this.keyring = new Keyring(records);
   }
 
-  public static Route route(Backend backend, List<String> types) {
-    return Route.of(
-        "GET",
-        "/v1/status",
-        request -> new StatusReport(backend).of(types),
-        Role.ISSUER,
-        Role.REVOKER,
-        Role.AUDITOR);
-  }
-
-  private Response of(List<String> types) {
-    json.set("authority", Json.tree(keyring.authority()));
-    types.forEach(json.putArray("types")::add);
-    json.putArray("keys").addAll(new KeyViews(backend).all());
-    list();
-    keys();
-    new OwnList(backend)
+  StatusView make() {
+    Instant now = time.now();
+    Optional<StatusView.Published> list =
+        Publication.current(site, records).map(found -> published(found.list(), now));
+    List<String> warnings = new ArrayList<>();
+    listWarning(list, now).ifPresent(warnings::add);
+    warnings.addAll(keyWarnings(now));
+    ownList
         .overdueSince(SILENCE)
         .ifPresent(
             due ->
@@ -68,39 +77,46 @@ public final class StatusReport {
                     "The identifier list was due to be signed at "
                         + due
                         + ". It needs a key for cards whose seals are still accepted."));
-    warnings.addAll(new Peers(backend).warnings());
-    new Tokens(backend)
+    warnings.addAll(peers.warnings());
+    tokens
         .endOfAdminAccess()
         .filter(end -> end.isBefore(now.plus(NOTICE)))
         .ifPresent(
             end -> warnings.add("The last admin's token expires at " + end + ". Create another."));
-    warnings.forEach(json.putArray("warnings")::add);
-    return Response.json(200, json);
+    return new StatusView(
+        keyring.authority(),
+        types,
+        new KeyViews(keyring, newChecks).all(),
+        list.orElse(null),
+        warnings);
   }
 
-  private void list() {
-    Optional<TrustList> published = Publication.current(backend).map(Publication::list);
+  private static StatusView.Published published(TrustList list, Instant now) {
+    Instant nextUpdate = Instant.ofEpochSecond(list.nextUpdate());
+    return new StatusView.Published(
+        list.sequence(),
+        Instant.ofEpochSecond(list.issuedAt()),
+        nextUpdate,
+        !now.isAfter(nextUpdate));
+  }
+
+  private static Optional<String> listWarning(
+      Optional<StatusView.Published> published, Instant now) {
     if (published.isEmpty()) {
-      warnings.add("No trust list is published, so no card can be checked.");
-      return;
+      return Optional.of("No trust list is published, so no card can be checked.");
     }
-    Instant issued = Instant.ofEpochSecond(published.get().issuedAt());
-    Instant nextUpdate = Instant.ofEpochSecond(published.get().nextUpdate());
-    json.putObject("list")
-        .put("sequence", published.get().sequence())
-        .put("issuedAt", issued.toString())
-        .put("nextUpdate", nextUpdate.toString())
-        .put("fresh", !now.isAfter(nextUpdate));
-    if (now.isAfter(issued.plus(SILENCE)) || now.isAfter(nextUpdate)) {
-      warnings.add(
-          "The trust list was last published at %s. From %s no card can be shown as valid."
-              .formatted(issued, nextUpdate));
-    }
+    return published
+        .filter(list -> now.isAfter(list.issuedAt().plus(SILENCE)) || !list.fresh())
+        .map(
+            list ->
+                "The trust list was last published at %s. From %s no card can be shown as valid."
+                    .formatted(list.issuedAt(), list.nextUpdate()));
   }
 
-  private void keys() {
-    CertificateChecks checks = new CertificateChecks(backend);
-    Set<String> unsealed = new TreeSet<>();
+  private List<String> keyWarnings(Instant now) {
+    CertificateChecks checks = newChecks.get();
+    List<String> warnings = new ArrayList<>();
+    Set<TypeId> unsealed = new TreeSet<>(Comparator.comparing(TypeId::name));
     for (SealKey key : keyring.seals()) {
       if (key.chain().isEmpty()) {
         continue;
@@ -112,7 +128,8 @@ public final class StatusReport {
             "The certificate of key %s ends at %s, and with it the key's sealing."
                 .formatted(key.id(), end));
       }
-      // What is amiss with an expired certificate is history, and would warn for ever.
+      // An expired certificate gets no warning: nothing can be done, so the warning would never
+      // end.
       if (now.isBefore(end)) {
         if (key.listed() && revocation == Revocation.UNKNOWN) {
           warnings.add("There is no current CRL for the certificate of key " + key.id() + ".");
@@ -123,8 +140,9 @@ public final class StatusReport {
         unsealed.addAll(key.state() == SealKey.State.CERTIFIED ? List.of() : key.types());
       }
     }
-    unsealed.removeIf(type -> backend.records().get(Keyring.activeSeal(type)).isPresent());
+    unsealed.removeIf(type -> keyring.active(type).isPresent());
     unsealed.forEach(
         type -> warnings.add("No key is active for " + type + ", so none can be issued."));
+    return warnings;
   }
 }

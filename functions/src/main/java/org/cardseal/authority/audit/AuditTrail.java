@@ -1,15 +1,15 @@
 package org.cardseal.authority.audit;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.cardseal.platform.input.Caller;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 
 /** The trail. An entry is written in the same transaction as what it tells of. */
@@ -23,18 +23,23 @@ public final class AuditTrail {
   /** One event. {@code actor} is a token's identifier. */
   record Entry(Instant at, String actor, String action, Map<String, String> details) {}
 
-  private AuditTrail() {}
+  private final Time time;
+  private final Randomness random;
 
-  /** The write that records {@code action}, such as {@code card.issued}. */
-  public static Write entry(
-      Backend backend, Caller caller, String action, Map<String, String> details) {
-    Instant at = backend.clock().instant().truncatedTo(ChronoUnit.MILLIS);
-    String id = backend.random().id();
+  public AuditTrail(Time time, Randomness random) {
+    this.time = time;
+    this.random = random;
+  }
+
+  /** The write that records {@code action}. */
+  public Write entry(Caller caller, AuditAction action, Map<String, String> details) {
+    Instant at = time.precisely();
+    String id = random.id();
     String place = place(at) + "-" + id;
     return new Write.Create(
         Item.of(
             Key.sharded(FAMILY, SHARDS, id, place),
-            new Entry(at, caller.id(), action, new TreeMap<>(details))));
+            new Entry(at, caller.id(), action.label(), new TreeMap<>(details))));
   }
 
   /** What the places of entries made at this time start with. */

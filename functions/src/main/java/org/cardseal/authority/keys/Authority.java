@@ -52,4 +52,19 @@ public record Authority(String name, String country, String registrationNumber) 
               + Refusal.quote(country));
     }
   }
+
+  /**
+   * Throws {@link MalformedException} unless the certificate carries this authority's registration
+   * number. Other authorities accept none that lacks it (Annex III 1(d)).
+   */
+  public void requireNumberIn(X509 certificate) {
+    if (!certificate.carriesNumber(registrationNumber)) {
+      String carried = certificate.registrationNumber();
+      throw new MalformedException(
+          "the certificate's organizationIdentifier is "
+              + (carried.isEmpty() ? "missing" : Refusal.quote(carried))
+              + ", but the registration number is "
+              + Refusal.quote(registrationNumber));
+    }
+  }
 }

@@ -24,7 +24,8 @@ import org.bouncycastle.operator.ContentSigner;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Time;
 
 /**
  * A certificate chain for an authority that has no provider's certificate yet. It is not qualified.
@@ -34,7 +35,13 @@ public final class DemoChain {
   /** Longer than a card's ten years. */
   private static final int YEARS = 15;
 
-  private DemoChain() {}
+  private final Time time;
+  private final Randomness random;
+
+  public DemoChain(Time time, Randomness random) {
+    this.time = time;
+    this.random = random;
+  }
 
   /** The name of an authority's certificate, with its registration number (Annex III). */
   public static X500Name subject(Authority authority, String commonName) {
@@ -47,7 +54,7 @@ public final class DemoChain {
   }
 
   /** Certifies {@code publicKey}, and returns that certificate and the root's. */
-  public static List<Bytes> certify(Backend backend, Authority authority, Bytes publicKey) {
+  public List<Bytes> certify(Authority authority, Bytes publicKey) {
     try {
       KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
       generator.initialize(new ECGenParameterSpec("secp256r1"));
@@ -58,14 +65,14 @@ public final class DemoChain {
       X500Name rootName = subject(authority, "Demo Root (not qualified)");
       X500Name sealName = subject(authority, "Demo Seal (not qualified)");
       X509v3CertificateBuilder seal =
-          certificate(backend, rootName, rootKey, sealName, sealKey)
+          certificate(rootName, rootKey, sealName, sealKey)
               .addExtension(Extension.basicConstraints, true, new BasicConstraints(false))
               .addExtension(
                   Extension.keyUsage,
                   true,
                   new KeyUsage(KeyUsage.digitalSignature | KeyUsage.nonRepudiation));
       X509v3CertificateBuilder top =
-          certificate(backend, rootName, rootKey, rootName, rootKey)
+          certificate(rootName, rootKey, rootName, rootKey)
               .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
               .addExtension(
                   Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign));
@@ -78,18 +85,14 @@ public final class DemoChain {
     }
   }
 
-  private static X509v3CertificateBuilder certificate(
-      Backend backend,
-      X500Name issuer,
-      SubjectPublicKeyInfo issuerKey,
-      X500Name subject,
-      SubjectPublicKeyInfo key)
+  private X509v3CertificateBuilder certificate(
+      X500Name issuer, SubjectPublicKeyInfo issuerKey, X500Name subject, SubjectPublicKeyInfo key)
       throws IOException {
-    OffsetDateTime now = backend.now().atOffset(ZoneOffset.UTC);
+    OffsetDateTime now = time.now().atOffset(ZoneOffset.UTC);
     BcX509ExtensionUtils identifiers = new BcX509ExtensionUtils();
     return new X509v3CertificateBuilder(
             issuer,
-            new BigInteger(1, backend.random().bytes(16).toArray()),
+            new BigInteger(1, random.bytes(16).toArray()),
             // A day back, for devices whose clocks are slow.
             Date.from(now.minusDays(1).toInstant()),
             Date.from(now.plusYears(YEARS).toInstant()),

@@ -2,39 +2,55 @@ package org.cardseal.authority.keys;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.cardseal.authority.x509.CertificateFiles;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Algorithm;
+import org.cardseal.crypto.Pem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Role;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.trust.TypeId;
 
-/** The routes of a key's life, but for {@link CertificateRequest}'s. None of them seals. */
+/** The routes of a key's life. */
 public final class KeyRoutes {
   /** The most certificates that a file may hold, in UTF-16 PEM and then base64. */
   private static final int MAX_CHAIN_BYTES = 512 << 10;
 
-  private final Backend backend;
-  private final List<String> types;
-  private final SealKeys keys;
+  /** The reply that lists them. */
+  public record KeyList(List<KeyView> keys) {}
 
-  private KeyRoutes(Backend backend, Map<String, SealProfile> profiles) {
-    this.backend = backend;
-    this.types = List.copyOf(profiles.keySet());
-    this.keys = new SealKeys(backend, profiles);
+  private final SealKeys keys;
+  private final KeyViews views;
+
+  private KeyRoutes(SealKeys keys, KeyViews views) {
+    this.keys = keys;
+    this.views = views;
   }
 
-  public static List<Route> of(Backend backend, Map<String, SealProfile> profiles) {
-    KeyRoutes routes = new KeyRoutes(backend, profiles);
-    SealKeys keys = routes.keys;
+  /**
+   * The route for a key's certificate request. The key signs it, so its function must be able to
+   * seal.
+   */
+  public static Route request(CertificateRequest requests) {
+    return Route.of(
+        "GET",
+        "/v1/keys/{id}/request",
+        request -> {
+          String pem =
+              Pem.write(List.of(requests.of(request.parameter("id"))), "CERTIFICATE REQUEST");
+          return Response.of(200, "application/x-pem-file", Bytes.utf8(pem));
+        },
+        Role.ADMIN);
+  }
+
+  /** The other routes, none of which seals. */
+  public static List<Route> of(SealKeys keys, KeyViews views) {
+    KeyRoutes routes = new KeyRoutes(keys, views);
     return List.of(
         Route.of("GET", "/v1/keys", request -> routes.list(), Role.AUDITOR),
         Route.of("POST", "/v1/keys", routes::create, Role.ADMIN),
@@ -56,24 +72,22 @@ public final class KeyRoutes {
   }
 
   private Response list() {
-    return Response.json(200, Map.of("keys", new KeyViews(backend).all()));
+    return Response.json(200, new KeyList(views.all()));
   }
 
   private Response one(Request request) {
-    return show(200, new Keyring(backend.records()).seal(request.parameter("id")));
+    return Response.json(200, views.of(request.parameter("id")));
   }
 
   private Response create(Request request) {
     Fields fields = request.fields().allowOnly("types", "algorithm");
-    List<String> labels = Stream.of(Algorithm.values()).map(KeyViews::label).toList();
-    String label = fields.has("algorithm") ? fields.choice("algorithm", labels) : "ES256";
     Algorithm algorithm =
-        Stream.of(Algorithm.values())
-            .filter(each -> KeyViews.label(each).equals(label))
-            .findAny()
-            .orElseThrow();
+        fields.has("algorithm")
+            ? fields.choice("algorithm", List.of(Algorithm.values()), KeyViews::label)
+            : Algorithm.ECDSA;
     SealKeys.Created made =
-        keys.create(request.caller(), fields.choices("types", types, type -> type), algorithm);
+        keys.create(
+            request.caller(), fields.choices("types", keys.types(), TypeId::name), algorithm);
     return show(made.created() ? 201 : 200, made.key());
   }
 
@@ -93,6 +107,6 @@ public final class KeyRoutes {
   }
 
   private Response show(int status, SealKey key) {
-    return Response.json(status, new KeyViews(backend).of(key));
+    return Response.json(status, views.of(key));
   }
 }

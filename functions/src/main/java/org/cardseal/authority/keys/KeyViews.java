@@ -1,26 +1,20 @@
 package org.cardseal.authority.keys;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Supplier;
 import org.cardseal.authority.x509.CertificateChecks;
+import org.cardseal.authority.x509.CertificateView;
 import org.cardseal.crypto.Algorithm;
-import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
-import org.cardseal.platform.ports.Item;
 
-/** Keys as the API shows them. Their names in the key store stay inside. */
+/** Makes the views of keys. */
 public final class KeyViews {
   private final Keyring keyring;
-  private final CertificateChecks checks;
-  private final Map<String, Item> active;
+  private final Supplier<CertificateChecks> newChecks;
 
-  /** Reads the records, so make one for each reply. */
-  public KeyViews(Backend backend) {
-    keyring = new Keyring(backend.records());
-    checks = new CertificateChecks(backend);
-    active = keyring.activeItems();
+  public KeyViews(Keyring keyring, Supplier<CertificateChecks> newChecks) {
+    this.keyring = keyring;
+    this.newChecks = newChecks;
   }
 
   /** An algorithm's name in the API, which is its name in JOSE and COSE. */
@@ -33,27 +27,32 @@ public final class KeyViews {
   }
 
   /** Every key, in the order of a key's life. */
-  public List<ObjectNode> all() {
+  public List<KeyView> all() {
+    CertificateChecks checks = newChecks.get();
+    ActiveSeals active = keyring.activeSeals();
     return keyring.seals().stream()
         .sorted(Comparator.comparing(SealKey::state))
-        .map(this::of)
+        .map(key -> view(key, checks, active))
         .toList();
   }
 
-  ObjectNode of(SealKey key) {
-    ObjectNode json = Json.object().put("id", key.id()).put("state", key.state().label());
-    json.put("algorithm", label(key.algorithm()));
-    key.types().forEach(json.putArray("types")::add);
-    key.types().stream()
-        .filter(
-            type ->
-                active.containsKey(type)
-                    && active.get(type).as(SealKey.class).id().equals(key.id()))
-        .forEach(json.putArray("sealing")::add);
-    if (!key.chain().isEmpty()) {
-      json.put("acceptUntil", key.acceptedUntil().toString());
-      json.set("certificate", key.assess(checks).toJson());
-    }
-    return json;
+  KeyView of(String id) {
+    return of(keyring.seal(id));
+  }
+
+  KeyView of(SealKey key) {
+    return view(key, newChecks.get(), keyring.activeSeals());
+  }
+
+  private static KeyView view(SealKey key, CertificateChecks checks, ActiveSeals active) {
+    boolean certified = !key.chain().isEmpty();
+    return new KeyView(
+        key.id(),
+        key.state().label(),
+        label(key.algorithm()),
+        key.types(),
+        key.types().stream().filter(type -> active.seals(key, type)).toList(),
+        certified ? key.acceptedUntil() : null,
+        certified ? CertificateView.of(key.assess(checks)) : null);
   }
 }

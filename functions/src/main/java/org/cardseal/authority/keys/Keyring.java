@@ -2,12 +2,10 @@ package org.cardseal.authority.keys;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Keys;
@@ -16,6 +14,7 @@ import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.trust.TypeId;
 
 /**
  * The stored authority and its keys. Each type's active key is also copied to a record of its own,
@@ -36,8 +35,8 @@ public final class Keyring {
   }
 
   /** Where the {@link SealKey} that now seals {@code type} is. */
-  public static Key activeSeal(String type) {
-    return new Key(ACTIVE, type);
+  public static Key activeSeal(TypeId type) {
+    return new Key(ACTIVE, type.name());
   }
 
   /** The writes that found an authority. They fail if there is one. */
@@ -50,11 +49,11 @@ public final class Keyring {
   /**
    * Adds the active key that {@code certify} makes of a new one, unless one of its types has one.
    */
-  public static void addFirst(Backend backend, Function<String, SealKey> certify) {
-    NewKey made = backend.newKey(Keys.Purpose.SEAL, Keys.Kind.P256);
+  public void addFirst(Keys keys, Function<String, SealKey> certify) {
+    NewKey made = NewKey.obtain(keys, records, Keys.Purpose.SEAL, Keys.Kind.P256);
     List<Write> writes = new ArrayList<>(addFirst(certify.apply(made.id())));
     writes.add(made.take());
-    backend.records().commit(writes);
+    records.commit(writes);
   }
 
   /** The writes that add an active key. They fail if one of its types has one. */
@@ -93,10 +92,15 @@ public final class Keyring {
         .orElseThrow(() -> Refusal.notFound("unknown-key", "No key has this identifier."));
   }
 
-  /** The copy of each type's active key, by type. */
-  Map<String, Item> activeItems() {
-    return records.stream(ACTIVE, "")
-        .collect(Collectors.toMap(item -> item.key().sort(), item -> item));
+  /** The key that now seals {@code type}. */
+  public Optional<SealKey> active(TypeId type) {
+    return records.get(activeSeal(type)).map(item -> item.as(SealKey.class));
+  }
+
+  ActiveSeals activeSeals() {
+    return new ActiveSeals(
+        records.stream(ACTIVE, "")
+            .collect(Collectors.toMap(item -> new TypeId(item.key().sort()), item -> item)));
   }
 
   Item publisherItem() {

@@ -8,6 +8,7 @@ import org.cardseal.trust.Issuer;
 import org.cardseal.trust.Permissions;
 import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
+import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record ListedSigner(
     Bytes certificate,
-    List<String> types,
-    String scope,
+    List<TypeId> types,
+    ScopeId scope,
     @Nullable Instant acceptUntil,
     boolean qualified) {
 
@@ -36,8 +37,8 @@ public record ListedSigner(
         own.notAfter(),
         acceptUntil == null ? own.notAfter() : acceptUntil.getEpochSecond(),
         new Issuer(own.issuer().name(), own.issuer().country(), qualified),
-        new Permissions(types),
+        new Permissions(TypeId.names(types)),
         own.keyPurposes(),
-        new ScopeId(scope));
+        scope);
   }
 }

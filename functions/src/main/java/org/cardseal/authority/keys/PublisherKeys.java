@@ -3,6 +3,7 @@ package org.cardseal.authority.keys;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Pem;
 import org.cardseal.trust.Anchors;
 
@@ -28,6 +29,10 @@ public record PublisherKeys(String keyId, List<Bytes> pinned, List<Bytes> handov
   /** The public key that signs now. */
   public Bytes current() {
     return pinned.get(0);
+  }
+
+  static String fingerprint(Bytes publicKey) {
+    return JvmCrypto.digest(publicKey).hex();
   }
 
   /** These keys after a rotation. The oldest are forgotten once verifiers would take no more. */

@@ -9,6 +9,9 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id its name in the API
  * @param keyId its name in {@link Keys}
- * @param scope whose revocations count against its seals, such as {@code cards}
+ * @param scope whose revocations count against its seals
  * @param chain its certificate and then the issuers', as DER; empty until one is imported
  * @param acceptUntil null for its certificate's end
  */
@@ -25,8 +28,8 @@ public record SealKey(
     String keyId,
     Algorithm algorithm,
     State state,
-    List<String> types,
-    String scope,
+    List<TypeId> types,
+    ScopeId scope,
     List<Bytes> chain,
     @Nullable Instant acceptUntil,
     boolean qualified) {
@@ -53,6 +56,18 @@ public record SealKey(
   public SealKey {
     types = List.copyOf(types);
     chain = List.copyOf(chain);
+  }
+
+  /** An active P-256 key that comes with its certificate, as a new authority's first ones do. */
+  public static SealKey first(
+      String keyId, List<TypeId> types, ScopeId scope, List<Bytes> chain, Randomness random) {
+    return new SealKey(
+        newId(random), keyId, Algorithm.ECDSA, State.ACTIVE, types, scope, chain, null, false);
+  }
+
+  /** Short enough to type. A clash fails the transaction that stores the key. */
+  static String newId(Randomness random) {
+    return random.bytes(4).hex();
   }
 
   /** Whether verifiers are told of it. */

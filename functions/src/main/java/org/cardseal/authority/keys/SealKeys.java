@@ -2,66 +2,83 @@ package org.cardseal.authority.keys;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.authority.keys.SealKey.State;
 import org.cardseal.authority.x509.Assessment;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.Chain;
-import org.cardseal.authority.x509.Revocation;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.NewKey;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TypeId;
 
 /**
  * The life of a key that seals. Each step is safe to repeat, and is refused with a {@link Refusal}.
  */
 public final class SealKeys {
-  /** A rotation a year of each family's key, for a lifetime. */
+  /** Enough to rotate each family's key once a year for decades. */
   private static final int MAX_KEYS = 200;
-
-  /** Three times a card's life. */
-  private static final int MAX_EXTENSION_YEARS = 30;
-
-  private static final ZoneOffset WESTERNMOST = ZoneOffset.ofHours(-12);
 
   /** A key. {@code created} is false if an earlier request made it. */
   public record Created(SealKey key, boolean created) {}
 
-  private final Backend backend;
   private final Keyring keyring;
   private final KeyChanges changes;
-  private final Map<String, SealProfile> profiles;
+  private final Keys keys;
+  private final Records records;
+  private final Time time;
+  private final Randomness random;
+  private final Supplier<CertificateChecks> newChecks;
+  private final Map<TypeId, SealProfile> profiles;
 
   /** {@code profiles} has each type that can be issued. */
-  public SealKeys(Backend backend, Map<String, SealProfile> profiles) {
-    this.backend = backend;
-    this.keyring = new Keyring(backend.records());
-    this.changes = new KeyChanges(backend);
-    this.profiles = Map.copyOf(profiles);
+  public SealKeys(
+      Keys keys,
+      Records records,
+      Time time,
+      Randomness random,
+      AuditTrail audit,
+      Supplier<CertificateChecks> newChecks,
+      Map<TypeId, SealProfile> profiles) {
+    this.keys = keys;
+    this.records = records;
+    this.time = time;
+    this.random = random;
+    this.newChecks = newChecks;
+    this.profiles = profiles;
+    this.keyring = new Keyring(records);
+    this.changes = new KeyChanges(records, audit);
+  }
+
+  /** The types for which there can be keys. */
+  List<TypeId> types() {
+    return List.copyOf(profiles.keySet());
   }
 
   /** Makes a key, unless one just like it is still waiting for its certificate. */
-  public Created create(Caller caller, List<String> types, Algorithm algorithm) {
-    Authority authority = keyring.authority();
-    List<String> scopes =
-        profiles(types).map(profile -> profile.scope(authority)).distinct().toList();
+  public Created create(Caller caller, List<TypeId> types, Algorithm algorithm) {
+    List<ScopeId> scopes = profiles(types).map(SealProfile::scope).distinct().toList();
     if (scopes.size() != 1) {
       throw Refusal.invalid(
               "types-cannot-share-key",
@@ -77,7 +94,7 @@ public final class SealKeys {
   }
 
   private Optional<Created> attemptToCreate(
-      Caller caller, List<String> types, Algorithm algorithm, String scope) {
+      Caller caller, List<TypeId> types, Algorithm algorithm, ScopeId scope) {
     List<SealKey> existing = keyring.seals();
     for (SealKey key : existing) {
       if (key.state() == State.CREATED
@@ -90,19 +107,19 @@ public final class SealKeys {
       throw Refusal.conflict("too-many-keys", "An authority may have {} keys.", MAX_KEYS);
     }
     Keys.Kind kind = algorithm == Algorithm.ECDSA ? Keys.Kind.P256 : Keys.Kind.RSA_3072;
-    NewKey made = backend.newKey(Keys.Purpose.SEAL, kind);
-    String id = backend.random().bytes(4).hex();
+    NewKey made = NewKey.obtain(keys, records, Keys.Purpose.SEAL, kind);
+    String id = SealKey.newId(random);
     SealKey key =
         new SealKey(id, made.id(), algorithm, State.CREATED, types, scope, List.of(), null, false);
     Write create = new Write.Create(Item.of(new Key(Keyring.SEALS, id), key));
-    return backend.records().commit(made.take(), create, changes.entry(caller, "key.created", key))
+    return records.commit(made.take(), create, changes.entry(caller, Action.KEY_CREATED, key))
         ? Optional.of(new Created(key, true))
         : Optional.empty();
   }
 
   /** Gives a key its certificate and its issuers', in any order, and lists it for verifiers. */
   public SealKey certify(Caller caller, String id, List<Bytes> certificates) {
-    CertificateChecks checks = new CertificateChecks(backend);
+    CertificateChecks checks = newChecks.get();
     Chain chain;
     Assessment found;
     try {
@@ -119,13 +136,13 @@ public final class SealKeys {
     }
     return changes.apply(
         caller,
-        "key.certified",
+        Action.KEY_CERTIFIED,
         id,
         key -> {
           if (key.listed() && key.chain().get(0).equals(chain.leaf().der())) {
             return key.withChain(chain.der(), key.acceptUntil(), found.qualified());
           }
-          // Cards name their certificate by its hash, so another one would orphan them.
+          // Cards name their certificate by its hash, so they would not verify under another one.
           if (!key.isUnused()) {
             throw Refusal.conflict(
                 "key-has-last-certificate",
@@ -141,18 +158,18 @@ public final class SealKeys {
   public SealKey activate(Caller caller, String id) {
     return changes.takeOver(
         caller,
-        "key.activated",
+        Action.KEY_ACTIVATED,
         id,
         key -> {
           key.requireListed();
           X509 certificate = key.certificate();
-          if (!certificate.isValidAt(backend.now())) {
+          if (!certificate.isValidAt(time.now())) {
             throw Refusal.conflict(
                 "certificate-not-valid-now",
                 "The certificate is valid only from {} to {}.",
                 certificate.notBefore(),
                 certificate.notAfter());
-          } else if (key.assess(new CertificateChecks(backend)).revocation().stopsSigning()) {
+          } else if (key.assess(newChecks.get()).revocation().stopsSigning()) {
             throw Refusal.conflict(
                 "certificate-revoked", "The certificate is revoked or suspended.");
           }
@@ -164,7 +181,7 @@ public final class SealKeys {
   public SealKey retire(Caller caller, String id) {
     return changes.apply(
         caller,
-        "key.retired",
+        Action.KEY_RETIRED,
         id,
         key -> {
           if (key.isUnused() || !key.listed()) {
@@ -180,10 +197,10 @@ public final class SealKeys {
 
   /** Has a key's seals accepted through {@code lastDay}, in every time zone. */
   public SealKey extend(Caller caller, String id, LocalDate lastDay) {
-    Instant until = endOf(lastDay, backend.now(), "acceptUntil");
+    Instant until = Acceptance.endOf(lastDay, time.now(), "acceptUntil");
     return changes.apply(
         caller,
-        "key.extended",
+        Action.KEY_EXTENDED,
         id,
         key -> {
           key.requireListed();
@@ -204,63 +221,11 @@ public final class SealKeys {
 
   /** Takes a key off the list for good. Its cards stop verifying. */
   public SealKey withdraw(Caller caller, String id) {
-    return changes.apply(caller, "key.withdrawn", id, key -> key.withState(State.WITHDRAWN));
-  }
-
-  /**
-   * Acts on what is now known of each listed key's certificate. With {@code download}, asks first.
-   */
-  public static void reassess(Backend backend, boolean download) {
-    CertificateChecks checks = new CertificateChecks(backend);
-    KeyChanges changes = new KeyChanges(backend);
-    for (SealKey seen : new Keyring(backend.records()).seals()) {
-      if (seen.listed()) {
-        if (download) {
-          checks.refresh(List.of(checks.chain(seen.chain().get(0), seen.chain())));
-        }
-        Revocation revocation = seen.assess(checks).revocation();
-        if (revocation == Revocation.COMPROMISED) {
-          changes.apply(
-              AuditTrail.SYSTEM, "key.withdrawn", seen.id(), key -> key.withState(State.WITHDRAWN));
-        } else if (revocation.stopsSigning()) {
-          changes.apply(
-              AuditTrail.SYSTEM,
-              "key.retired",
-              seen.id(),
-              key -> key.state() == State.ACTIVE ? key.withState(State.RETIRED) : key);
-        }
-        changes.apply(
-            AuditTrail.SYSTEM,
-            "key.reassessed",
-            seen.id(),
-            key -> key.withChain(key.chain(), key.acceptUntil(), key.assess(checks).qualified()));
-      }
-    }
-  }
-
-  /** The last second at which it is still {@code day} somewhere: a card lasts by local time. */
-  public static Instant endEverywhere(LocalDate day) {
-    return day.plusDays(1).atStartOfDay().toInstant(WESTERNMOST).minusSeconds(1);
-  }
-
-  /** The end of a day that an operator gave in {@code field} for accepting seals. */
-  public static Instant endOf(LocalDate lastDay, Instant now, String field) {
-    Instant end = endEverywhere(lastDay);
-    requireInReach(end, now, field);
-    return end;
-  }
-
-  /** Refuses a time until which no card could need its seal accepted. */
-  public static void requireInReach(Instant until, Instant now, String field) {
-    if (until.isAfter(now.atOffset(ZoneOffset.UTC).plusYears(MAX_EXTENSION_YEARS).toInstant())) {
-      throw Refusal.invalid(
-              "too-far-ahead", "this is more than {} years ahead.", MAX_EXTENSION_YEARS)
-          .about(field);
-    }
+    return changes.apply(caller, Action.KEY_WITHDRAWN, id, key -> key.withState(State.WITHDRAWN));
   }
 
   private Chain fitting(SealKey key, List<Bytes> certificates, CertificateChecks checks) {
-    Bytes publicKey = backend.keys().publicKey(key.keyId());
+    Bytes publicKey = keys.publicKey(key.keyId());
     Bytes leaf =
         certificates.stream()
             .filter(der -> X509.of(der).publicKey().equals(publicKey))
@@ -277,7 +242,7 @@ public final class SealKeys {
     authority.requireNamedIn(chain.leaf());
     profiles(key.types()).forEach(profile -> profile.checkChain(authority, chain.der()));
     for (X509 certificate : chain.certificates()) {
-      if (backend.now().isAfter(certificate.notAfter())) {
+      if (time.now().isAfter(certificate.notAfter())) {
         throw new MalformedException(
             "a certificate of the chain expired at " + certificate.notAfter());
       }
@@ -285,7 +250,7 @@ public final class SealKeys {
     return chain;
   }
 
-  private Stream<SealProfile> profiles(List<String> types) {
-    return types.stream().map(type -> Objects.requireNonNull(profiles.get(type), type));
+  private Stream<SealProfile> profiles(List<TypeId> types) {
+    return types.stream().map(type -> Objects.requireNonNull(profiles.get(type), type::name));
   }
 }

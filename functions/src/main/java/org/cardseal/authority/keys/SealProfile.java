@@ -3,11 +3,12 @@ package org.cardseal.authority.keys;
 import java.util.List;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
+import org.cardseal.trust.ScopeId;
 
 /** What a type of credential asks of the key that seals it. */
 public interface SealProfile {
   /** Whose revocations count against its seals. Types may share a key only if they share this. */
-  String scope(Authority authority);
+  ScopeId scope();
 
   /** The schemes that its format allows. */
   default List<Algorithm> algorithms() {
@@ -17,6 +18,14 @@ public interface SealProfile {
   /** Whether an operator may have its seals accepted past their certificate's end. */
   default boolean mayOutliveCertificate() {
     return true;
+  }
+
+  /**
+   * Whether a withdrawn key stays in the trust list, with no types. It must if credentials carry
+   * their signer's certificate, because a listed CA could otherwise make that signer trusted again.
+   */
+  default boolean staysListedWhenWithdrawn() {
+    return false;
   }
 
   /**

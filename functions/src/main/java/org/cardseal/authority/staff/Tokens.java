@@ -1,6 +1,8 @@
 package org.cardseal.authority.staff;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
@@ -11,16 +13,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cardseal.authority.audit.Action;
+import org.cardseal.authority.audit.AuditAction;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +36,9 @@ public final class Tokens {
 
   /** More people and systems than a small authority has, and few enough to list in one reply. */
   private static final int MAX_LIVE = 1000;
+
+  /** The longest life of a token that an admin makes. */
+  private static final int MAX_YEARS = 10;
 
   /** What is stored of a token. It outlasts the token, so that the audit trail can name it. */
   record Grant(
@@ -49,15 +58,21 @@ public final class Tokens {
     }
   }
 
-  private final Backend backend;
+  private final Records records;
+  private final Time time;
+  private final Randomness random;
+  private final AuditTrail audit;
 
-  public Tokens(Backend backend) {
-    this.backend = backend;
+  public Tokens(Records records, Time time, Randomness random, AuditTrail audit) {
+    this.records = records;
+    this.time = time;
+    this.random = random;
+    this.audit = audit;
   }
 
   /** A new secret, which opens nothing until it is granted. */
   public String generate() {
-    byte[] secret = backend.random().bytes(32).toArray();
+    byte[] secret = random.bytes(32).toArray();
     return "cs_" + Base64.getUrlEncoder().withoutPadding().encodeToString(secret);
   }
 
@@ -68,16 +83,15 @@ public final class Tokens {
 
   /** Makes {@code token} an admin's, for an operator who has the storage but no token left. */
   public void recoverAdmin(String token) {
-    Grant grant = lastingAdmin("Recovered admin " + backend.now());
-    store(AuditTrail.SYSTEM, "token.recovered", token, grant);
+    Grant grant = lastingAdmin("Recovered admin " + time.now());
+    store(AuditTrail.SYSTEM, Action.TOKEN_RECOVERED, token, grant);
   }
 
   public Optional<Caller> authenticate(String token) {
-    return backend
-        .records()
+    return records
         .get(key(token))
         .map(item -> item.as(Grant.class))
-        .filter(grant -> grant.isLiveAt(backend.now()))
+        .filter(grant -> grant.isLiveAt(time.now()))
         .map(grant -> new Caller(grant.id(), grant.roles()));
   }
 
@@ -96,13 +110,27 @@ public final class Tokens {
   }
 
   /** Oldest first. */
-  List<Grant> all() {
-    return backend.records().all(PARTITION, Grant.class).stream()
+  List<TokenView> views() {
+    return all().stream().map(this::view).toList();
+  }
+
+  TokenView of(Caller caller) {
+    return all().stream()
+        .filter(grant -> grant.id().equals(caller.id()))
+        .map(this::view)
+        .findAny()
+        .orElseThrow();
+  }
+
+  private List<Grant> all() {
+    return records.all(PARTITION, Grant.class).stream()
         .sorted(Comparator.comparing(Grant::created).thenComparing(Grant::name))
         .toList();
   }
 
-  Grant grant(Caller caller, String token, String name, Set<Role> roles, Instant expires) {
+  /** Makes a token that lasts through {@code lastDay} in UTC, or else for a year. */
+  TokenView create(Caller caller, String name, Set<Role> roles, @Nullable LocalDate lastDay) {
+    Instant expires = endOf(lastDay == null ? time.today().plusYears(1) : lastDay);
     List<Grant> live = live().toList();
     if (live.stream().anyMatch(other -> other.name().equalsIgnoreCase(name))) {
       throw Refusal.conflict(
@@ -112,17 +140,32 @@ public final class Tokens {
       throw Refusal.conflict(
           "too-many-tokens", "There are {} tokens. Revoke some that are not used.", MAX_LIVE);
     }
-    Grant grant = new Grant(backend.random().id(), name, roles, backend.now(), expires, null);
-    store(caller, "token.created", token, grant);
-    return grant;
+    Grant grant = new Grant(random.id(), name, roles, time.now(), expires, null);
+    String token = generate();
+    store(caller, Action.TOKEN_CREATED, token, grant);
+    return view(grant).withSecret(token);
   }
 
-  Grant revoke(Caller caller, String id) {
-    return Contention.settle("revoking a token", () -> attemptToRevoke(caller, id));
+  private Instant endOf(LocalDate lastDay) {
+    LocalDate today = time.today();
+    if (lastDay.isBefore(today) || lastDay.isAfter(today.plusYears(MAX_YEARS))) {
+      throw Refusal.invalid(
+              "bad-token-expiry", "this must be from today to {} years ahead.", MAX_YEARS)
+          .about("expires");
+    }
+    return lastDay.plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC).minusSeconds(1);
+  }
+
+  private TokenView view(Grant grant) {
+    return TokenView.of(grant, time.now());
+  }
+
+  TokenView revoke(Caller caller, String id) {
+    return view(Contention.settle("revoking a token", () -> attemptToRevoke(caller, id)));
   }
 
   private Optional<Grant> attemptToRevoke(Caller caller, String id) {
-    List<Item> items = backend.records().stream(PARTITION, "").toList();
+    List<Item> items = records.stream(PARTITION, "").toList();
     Item item =
         items.stream()
             .filter(candidate -> candidate.as(Grant.class).id().equals(id))
@@ -133,10 +176,10 @@ public final class Tokens {
       return Optional.of(grant);
     }
     Grant revoked =
-        new Grant(id, grant.name(), grant.roles(), grant.created(), grant.expires(), backend.now());
+        new Grant(id, grant.name(), grant.roles(), grant.created(), grant.expires(), time.now());
     List<Write> writes = new ArrayList<>();
     writes.add(new Write.Replace(item, Item.of(item.key(), revoked)));
-    writes.add(AuditTrail.entry(backend, caller, "token.revoked", Map.of("token", id)));
+    writes.add(audit.entry(caller, Action.TOKEN_REVOKED, Map.of("token", id)));
     if (isLiveAdmin(item)) {
       Item survivor =
           items.stream()
@@ -150,30 +193,29 @@ public final class Tokens {
       // Fails if the two admins are revoking each other at once.
       writes.add(new Write.Replace(survivor, survivor));
     }
-    return backend.records().commit(writes) ? Optional.of(revoked) : Optional.empty();
+    return records.commit(writes) ? Optional.of(revoked) : Optional.empty();
   }
 
-  private void store(Caller caller, String action, String token, Grant grant) {
+  private void store(Caller caller, AuditAction action, String token, Grant grant) {
     Map<String, String> details =
         Map.of("token", grant.id(), "roles", String.join(" ", grant.roleLabels()));
     Write create = new Write.Create(Item.of(key(token), grant));
-    Write entry = AuditTrail.entry(backend, caller, action, details);
+    Write entry = audit.entry(caller, action, details);
     Contention.repeat(
-        "storing a token",
-        () -> backend.records().commit(create, entry) || authenticate(token).isPresent());
+        "storing a token", () -> records.commit(create, entry) || authenticate(token).isPresent());
   }
 
   private Grant lastingAdmin(String name) {
-    return new Grant(backend.random().id(), name, Set.of(Role.ADMIN), backend.now(), null, null);
+    return new Grant(random.id(), name, Set.of(Role.ADMIN), time.now(), null, null);
   }
 
   private Stream<Grant> live() {
-    return all().stream().filter(grant -> grant.isLiveAt(backend.now()));
+    return all().stream().filter(grant -> grant.isLiveAt(time.now()));
   }
 
   private boolean isLiveAdmin(Item item) {
     Grant grant = item.as(Grant.class);
-    return grant.isLiveAt(backend.now()) && grant.roles().contains(Role.ADMIN);
+    return grant.isLiveAt(time.now()) && grant.roles().contains(Role.ADMIN);
   }
 
   private static Key key(String token) {

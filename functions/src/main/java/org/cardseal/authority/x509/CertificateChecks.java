@@ -13,22 +13,26 @@ import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.download.Fetcher;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.Time;
 
 /** Checks seals' certificates, this authority's and others' alike. */
 public final class CertificateChecks {
   /** Leaves a request time to answer within API Gateway's 29 seconds. */
   private static final Duration DOWNLOAD_TIME = Duration.ofSeconds(15);
 
-  private final Backend backend;
+  private final Time time;
+  private final Settings settings;
   private final CrlFindings findings;
   private final List<Bytes> providers;
 
   /** Reads the providers, so make one for each request. */
-  public CertificateChecks(Backend backend) {
-    this.backend = backend;
-    this.findings = new CrlFindings(backend);
-    this.providers = new Providers(backend).certificates();
+  public CertificateChecks(Records records, Time time, Settings settings) {
+    this.time = time;
+    this.settings = settings;
+    this.findings = new CrlFindings(records, time);
+    this.providers = Providers.certificates(records);
   }
 
   /** The chain of {@code leaf} through {@code others} and the providers. It is not yet checked. */
@@ -48,12 +52,12 @@ public final class CertificateChecks {
       throw new MalformedException(
           "the certificate's key usage has neither digitalSignature nor nonRepudiation");
     }
-    chain.validate(backend.now());
+    chain.validate(time.now());
   }
 
-  /** Downloads the CRLs of these chains. A failure is stored, for {@link #assess} to tell. */
+  /** Downloads the CRLs of these chains. A failure is stored, and {@link #assess} reports it. */
   public void refresh(List<Chain> chains) {
-    Fetcher fetcher = new Fetcher(backend.settings(), DOWNLOAD_TIME);
+    Fetcher fetcher = new Fetcher(settings, DOWNLOAD_TIME);
     Map<String, Bytes> downloaded = new HashMap<>();
     Set<Bytes> done = new HashSet<>();
     for (Chain chain : chains) {
@@ -118,7 +122,7 @@ public final class CertificateChecks {
     for (int i = 1; i < path.size(); i++) {
       if (providers.contains(path.get(i).der())) {
         try {
-          new Chain(path.subList(0, i + 1)).validate(backend.now());
+          new Chain(path.subList(0, i + 1)).validate(time.now());
           return true;
         } catch (MalformedException unsound) {
           return false;

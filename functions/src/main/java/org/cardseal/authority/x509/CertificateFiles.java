@@ -54,7 +54,7 @@ public final class CertificateFiles {
 
   /** The DER in a file: the file itself, or its PEM blocks with these labels, or its base64. */
   static List<Bytes> blocks(Bytes file, List<String> labels) {
-    // No text has a byte of 0x80 to 0x84 after a "0", and every certificate or CRL has.
+    // DER starts with 0x30 and a length byte of 0x80 to 0x84. No text file starts that way.
     if (file.length() > 1 && file.at(0) == SEQUENCE && file.at(1) >= 0x80 && file.at(1) <= 0x84) {
       return List.of(file);
     }
@@ -81,7 +81,7 @@ public final class CertificateFiles {
           factory.generateCertificates(new ByteArrayInputStream(der.toArray()))) {
         certificates.add(Bytes.of(certificate.getEncoded()));
       }
-      // What the publisher could not read must never reach the directory.
+      // A certificate that the publisher cannot read is refused now, or it would stop publishing.
       certificates.forEach(Certificates::signer);
       return certificates;
     } catch (CertificateException | RuntimeException e) {

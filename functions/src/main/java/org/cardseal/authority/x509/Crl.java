@@ -98,7 +98,7 @@ public final class Crl {
     return list.getNextUpdate().toInstant();
   }
 
-  /** Whether it speaks of its issuer's signers: all of them, or those that point to {@code url}. */
+  /** Whether it covers all of its issuer's signers, or at least those that point to {@code url}. */
   public boolean coversSigners(@Nullable String url) {
     return scope == null
         || (!scope.onlyContainsCACerts()
@@ -158,7 +158,7 @@ public final class Crl {
     }
   }
 
-  /** Whether its silence speaks for this certificate of its issuer's. */
+  /** Whether this certificate of its issuer's would be listed here if it were revoked. */
   public boolean covers(X509 certificate) {
     if (scope == null) {
       return true;

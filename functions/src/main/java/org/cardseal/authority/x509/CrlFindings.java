@@ -9,14 +9,16 @@ import java.util.Optional;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.download.Fetcher;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What CRLs last said of each certificate. A provider's outage changes nothing until one lapses.
+ * What CRLs last said of each certificate. A finding stands until its CRL's next update is due, so
+ * a provider's short outage changes nothing.
  */
 final class CrlFindings {
   private static final String PARTITION = "crl-findings";
@@ -35,10 +37,12 @@ final class CrlFindings {
     }
   }
 
-  private final Backend backend;
+  private final Records records;
+  private final Time time;
 
-  CrlFindings(Backend backend) {
-    this.backend = backend;
+  CrlFindings(Records records, Time time) {
+    this.records = records;
+    this.time = time;
   }
 
   /** The finding as it stands now, without the network. */
@@ -50,8 +54,8 @@ final class CrlFindings {
     } catch (MalformedException e) {
       return Finding.NEVER.with(Revocation.UNKNOWN, e.rule());
     }
-    Finding last = finding(backend.records().get(key(certificate)));
-    boolean lapsed = backend.now().isAfter(last.nextUpdate()) && !hasExpired(certificate);
+    Finding last = finding(records.get(key(certificate)));
+    boolean lapsed = time.now().isAfter(last.nextUpdate()) && !hasExpired(certificate);
     return lapsed && last.revocation() == Revocation.GOOD
         ? last.with(Revocation.UNKNOWN, last.failure())
         : last;
@@ -59,7 +63,7 @@ final class CrlFindings {
 
   /** Downloads the CRL that {@code certificate} names, and stores what it says. */
   void refresh(X509 certificate, X509 issuer, Fetcher fetcher, Map<String, Bytes> downloaded) {
-    Optional<Item> read = backend.records().get(key(certificate));
+    Optional<Item> read = records.get(key(certificate));
     Finding last = finding(read);
     Finding next = last;
     for (String address : addresses(certificate)) {
@@ -80,14 +84,14 @@ final class CrlFindings {
     }
     if (!next.equals(last)) {
       // If this loses, another check has just stored its own finding.
-      backend.records().commit(Write.over(read, Item.of(key(certificate), next)));
+      records.commit(Write.over(read, Item.of(key(certificate), next)));
     }
   }
 
   private static List<String> addresses(X509 certificate) {
     try {
       return Crl.addresses(certificate).stream().limit(MAX_ADDRESSES).toList();
-    } catch (MalformedException toldByAbout) {
+    } catch (MalformedException reportedByAbout) {
       return List.of();
     }
   }
@@ -96,7 +100,7 @@ final class CrlFindings {
     Revocation said = crl.about(certificate);
     if (said.compareTo(Revocation.ENDED) < 0 && crl.thisUpdate().isBefore(last.thisUpdate())) {
       throw new MalformedException("the CRL is older than one already seen");
-    } else if (said == Revocation.GOOD && backend.now().isAfter(crl.nextUpdate())) {
+    } else if (said == Revocation.GOOD && time.now().isAfter(crl.nextUpdate())) {
       throw new MalformedException("the CRL is out of date");
     }
     // Only a hold can be lifted, and an issuer may drop an expired certificate from its list.
@@ -106,7 +110,7 @@ final class CrlFindings {
   }
 
   private boolean hasExpired(X509 certificate) {
-    return backend.now().isAfter(certificate.notAfter());
+    return time.now().isAfter(certificate.notAfter());
   }
 
   private static Finding finding(Optional<Item> read) {

@@ -1,8 +1,6 @@
 package org.cardseal.authority.x509;
 
 import java.util.List;
-import java.util.Map;
-import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
@@ -10,10 +8,12 @@ import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
-import org.cardseal.platform.ports.Backend;
 
 /** The routes by which an admin says which providers are qualified. */
 public final class ProviderRoutes {
+  /** The reply that lists them. */
+  public record ProviderList(List<CertificateView> providers) {}
+
   private final Providers providers;
   private final Runnable reassess;
 
@@ -23,8 +23,8 @@ public final class ProviderRoutes {
   }
 
   /** {@code reassess} brings every listed signer into line with the providers. */
-  public static List<Route> of(Backend backend, Runnable reassess) {
-    ProviderRoutes routes = new ProviderRoutes(new Providers(backend), reassess);
+  public static List<Route> of(Providers providers, Runnable reassess) {
+    ProviderRoutes routes = new ProviderRoutes(providers, reassess);
     return List.of(
         Route.of("GET", "/v1/providers", request -> routes.list(), Role.AUDITOR),
         Route.of("POST", "/v1/providers", routes::add, Role.ADMIN),
@@ -33,24 +33,16 @@ public final class ProviderRoutes {
 
   private Response list() {
     return Response.json(
-        200,
-        Map.of(
-            "providers",
-            providers.certificates().stream().map(X509::of).map(X509::toJson).toList()));
+        200, new ProviderList(providers.all().stream().map(CertificateView::of).toList()));
   }
 
   private Response add(Request request) {
     Fields fields = request.fields().allowOnly("certificate");
     try {
-      List<Bytes> file = CertificateFiles.read(fields.file("certificate"));
-      if (file.size() > 1) {
-        // A root often has qualified and other CAs beneath it.
-        throw new MalformedException("give only the CA that the trusted list names, not its chain");
-      }
-      X509 ca = X509.of(file.get(0));
+      X509 ca = Providers.read(fields.file("certificate"));
       boolean added = providers.add(request.caller(), ca);
       reassess.run();
-      return Response.json(added ? 201 : 200, ca.toJson());
+      return Response.json(added ? 201 : 200, CertificateView.of(ca));
     } catch (MalformedException e) {
       throw fields.invalid("certificate", "certificate-refused", "{}.", e.rule());
     }

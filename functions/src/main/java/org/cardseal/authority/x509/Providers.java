@@ -3,19 +3,21 @@ package org.cardseal.authority.x509;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.cardseal.authority.audit.Action;
+import org.cardseal.authority.audit.AuditAction;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Write;
 
 /** The CAs that the operator has found on an EU trusted list, as granted for qualified seals. */
-final class Providers {
+public final class Providers {
   private static final String PARTITION = "qualified-providers";
 
   /** Several for each member state. */
@@ -23,23 +25,37 @@ final class Providers {
 
   private record Provider(Bytes certificate) {}
 
-  private final Backend backend;
+  private final Records records;
+  private final AuditTrail audit;
 
-  Providers(Backend backend) {
-    this.backend = backend;
+  public Providers(Records records, AuditTrail audit) {
+    this.records = records;
+    this.audit = audit;
   }
 
-  public List<Bytes> certificates() {
-    return backend.records().all(PARTITION, Provider.class).stream()
-        .map(Provider::certificate)
-        .toList();
+  List<X509> all() {
+    return certificates(records).stream().map(X509::of).toList();
+  }
+
+  static List<Bytes> certificates(Records records) {
+    return records.all(PARTITION, Provider.class).stream().map(Provider::certificate).toList();
+  }
+
+  /** The one certificate in an admin's file. */
+  static X509 read(Bytes file) {
+    List<Bytes> certificates = CertificateFiles.read(file);
+    if (certificates.size() > 1) {
+      // A root often has both qualified and other CAs beneath it.
+      throw new MalformedException("give only the CA that the trusted list names, not its chain");
+    }
+    return X509.of(certificates.get(0));
   }
 
   /** Adds a CA, and says whether it is new. */
   boolean add(Caller caller, X509 ca) {
     if (!ca.isCa()) {
       throw new MalformedException("this is not the certificate of a CA");
-    } else if (certificates().size() >= MAX_PROVIDERS) {
+    } else if (certificates(records).size() >= MAX_PROVIDERS) {
       throw Refusal.conflict(
           "too-many-providers", "There are {} providers. Remove one first.", MAX_PROVIDERS);
     }
@@ -47,31 +63,30 @@ final class Providers {
     return Contention.settle(
         "adding a provider",
         () ->
-            backend.records().get(item.key()).isPresent()
+            records.get(item.key()).isPresent()
                 ? Optional.of(false)
-                : Optional.of(commit(caller, "provider.added", new Write.Create(item)))
+                : Optional.of(commit(caller, Action.PROVIDER_ADDED, new Write.Create(item)))
                     .filter(done -> done));
   }
 
   /** Removes a CA, and says whether it was there. */
   boolean remove(Caller caller, String fingerprint) {
     Key key = new Key(PARTITION, fingerprint);
-    if (!fingerprint.matches("[0-9a-f]{64}") || backend.records().get(key).isEmpty()) {
+    if (!fingerprint.matches("[0-9a-f]{64}") || records.get(key).isEmpty()) {
       return false;
     }
     Contention.repeat(
         "removing a provider",
         () ->
-            backend
-                .records()
+            records
                 .get(key)
-                .map(item -> commit(caller, "provider.removed", new Write.Delete(item)))
+                .map(item -> commit(caller, Action.PROVIDER_REMOVED, new Write.Delete(item)))
                 .orElse(true));
     return true;
   }
 
-  private boolean commit(Caller caller, String action, Write write) {
+  private boolean commit(Caller caller, AuditAction action, Write write) {
     Map<String, String> details = Map.of("certificate", write.key().sort());
-    return backend.records().commit(write, AuditTrail.entry(backend, caller, action, details));
+    return records.commit(write, audit.entry(caller, action, details));
   }
 }

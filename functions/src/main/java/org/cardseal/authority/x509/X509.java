@@ -1,6 +1,5 @@
 package org.cardseal.authority.x509;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
@@ -20,7 +19,6 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.json.Json;
 import org.cardseal.trust.Certificates;
 import org.cardseal.trust.Issuer;
 
@@ -112,16 +110,6 @@ public final class X509 {
    */
   public boolean maySign() {
     return allows(KeyUsage.digitalSignature) || allows(KeyUsage.nonRepudiation);
-  }
-
-  /** Its form in the API. */
-  public ObjectNode toJson() {
-    return Json.object()
-        .put("sha256", fingerprint())
-        .put("subject", holder.getSubject().toString())
-        .put("issuer", holder.getIssuer().toString())
-        .put("notBefore", notBefore().toString())
-        .put("notAfter", notAfter().toString());
   }
 
   boolean allows(int usage) {

@@ -1,7 +1,5 @@
 package org.cardseal.federation.authorities;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.ListedSigner;
 import org.cardseal.authority.x509.Assessment;
 import org.cardseal.authority.x509.CertificateChecks;
+import org.cardseal.authority.x509.CertificateView;
 import org.cardseal.authority.x509.Chain;
 import org.cardseal.authority.x509.Revocation;
 import org.cardseal.authority.x509.X509;
@@ -18,9 +17,8 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.federation.notification.Contact;
 import org.cardseal.federation.notification.NotifiedSeal;
-import org.cardseal.platform.json.Json;
-import org.cardseal.trust.Permissions;
-import org.cardseal.vehicle.VehicleFormat;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,20 +31,23 @@ record Peer(
     String id,
     Authority authority,
     @Nullable Contact contact,
-    List<String> types,
+    List<TypeId> types,
     List<NotifiedSeal> seals,
     Feed feed,
     @Nullable String source) {
 
-  static final String VEHICLE_CA = VehicleFormat.TYPE.name() + Permissions.CA_SUFFIX;
-
   /** How its revocations arrive. */
   enum Feed {
     IDENTIFIER_LIST,
-    /** By download or as a file. It names signers of vehicle cards, rather than cards. */
+    /** By download or as a file. It names signers, rather than cards. */
     CRL,
     /** It publishes none, and the operator has chosen to accept its cards without. */
-    NONE
+    NONE;
+
+    /** Its name in the API. */
+    String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
   }
 
   Peer {
@@ -64,8 +65,13 @@ record Peer(
     return JvmCrypto.digest(identity).slice(0, 8).hex();
   }
 
-  String scope() {
-    return "peer-" + id;
+  ScopeId scope() {
+    return new ScopeId("peer-" + id);
+  }
+
+  /** Whether its certificate is a CA's, which vouches for signers that are not listed. */
+  boolean isCa() {
+    return types.stream().anyMatch(TypeId::isCa);
   }
 
   /** Where its revocations are kept in the object store. */
@@ -77,10 +83,10 @@ record Peer(
     return seals.stream().map(seal -> checks.chain(seal.certificate(), seal.chain())).toList();
   }
 
-  /** The CA whose CRL speaks of its vehicle cards' signers, if that is known. */
+  /** The CA whose CRL covers its signers, if that is known. */
   Optional<X509> crlIssuer() {
     List<X509> chain = Chain.build(seals.get(0).certificate(), seals.get(0).chain()).certificates();
-    return chain.stream().skip(types.contains(VEHICLE_CA) ? 0 : 1).findFirst();
+    return chain.stream().skip(isCa() ? 0 : 1).findFirst();
   }
 
   List<String> fingerprints() {
@@ -115,28 +121,16 @@ record Peer(
         .toList();
   }
 
-  /** Its form in the API. */
-  ObjectNode toJson(CertificateChecks checks) {
-    ObjectNode json = Json.object().put("id", id).setAll(Json.tree(authority));
-    if (contact != null) {
-      json.setAll(Json.tree(contact));
-    }
-    types.forEach(json.putArray("types")::add);
-    json.put("feed", feed.name().toLowerCase(Locale.ROOT).replace('_', '-'));
-    if (source != null) {
-      json.put("source", source);
-    }
-    ArrayNode certificates = json.putArray("certificates");
-    for (NotifiedSeal seal : seals) {
-      ObjectNode certificate =
-          assess(seal, checks).toJson().put("acceptUntil", seal.acceptUntil().toString());
-      typesOf(seal).forEach(certificate.putArray("types")::add);
-      certificates.add(certificate);
-    }
-    return json;
+  List<CertificateView> certificates(CertificateChecks checks) {
+    return seals.stream()
+        .map(
+            seal ->
+                CertificateView.of(assess(seal, checks))
+                    .accepted(seal.acceptUntil(), TypeId.names(typesOf(seal))))
+        .toList();
   }
 
-  private List<String> typesOf(NotifiedSeal seal) {
+  private List<TypeId> typesOf(NotifiedSeal seal) {
     return types.stream().filter(seal.types()::contains).toList();
   }
 

@@ -1,18 +1,15 @@
 package org.cardseal.federation.authorities;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.cardseal.authority.keys.Acceptance;
 import org.cardseal.authority.keys.Authority;
-import org.cardseal.authority.keys.CardSeals;
-import org.cardseal.authority.keys.Keyring;
-import org.cardseal.authority.keys.SealKeys;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.CertificateFiles;
 import org.cardseal.authority.x509.Chain;
@@ -24,54 +21,76 @@ import org.cardseal.federation.notification.Notification;
 import org.cardseal.federation.notification.NotifiedSeal;
 import org.cardseal.platform.download.Fetcher;
 import org.cardseal.platform.input.Fields;
-import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
-import org.cardseal.vehicle.VehicleFormat;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.Time;
+import org.cardseal.trust.TypeId;
 
 /** Turns a request to trust another authority into a {@link Peer}, or refuses it. */
 final class PeerRequest {
-  private static final List<String> VEHICLE_TYPES =
-      List.of(VehicleFormat.TYPE.name(), Peer.VEHICLE_CA);
   private static final String TYPES = "types";
   private static final String CERTIFICATE = "certificate";
   private static final String ACCEPT_UNTIL = "acceptUntil";
   private static final String CRL_URL = "crlUrl";
   private static final String WITHOUT_CRL = "withoutCrl";
-  static final String FINGERPRINTS = "fingerprints";
+  private static final String FINGERPRINTS = "fingerprints";
 
-  private final Backend backend;
+  private final ImportableTypes importable;
+  private final Time time;
+  private final Settings settings;
   private final CertificateChecks checks;
   private final Fields fields;
 
-  PeerRequest(Backend backend, CertificateChecks checks, Fields fields) {
-    this.backend = backend;
+  PeerRequest(
+      ImportableTypes importable,
+      Time time,
+      Settings settings,
+      CertificateChecks checks,
+      Fields fields) {
+    this.importable = importable;
+    this.time = time;
+    this.settings = settings;
     this.checks = checks;
     this.fields = fields;
   }
 
   Peer read() {
-    List<String> types =
-        fields.choices(
-            TYPES,
-            Stream.concat(CardSeals.TYPES.stream(), VEHICLE_TYPES.stream()).toList(),
-            type -> type);
-    if (types.size() > 1 && !CardSeals.TYPES.containsAll(types)) {
+    List<TypeId> types = fields.choices(TYPES, importable.names(), TypeId::name);
+    Optional<TypeId> byCertificate =
+        importable.byCertificateAmong(types).map(ImportableTypes.ByCertificate::type);
+    if (byCertificate.isEmpty()) {
+      return notified(types);
+    } else if (types.size() > 1) {
       throw fields.invalid(
           TYPES,
           "types-need-own-import",
-          "vehicle and vehicle-ca each need an import of their own.");
+          "{} and {} each need an import of their own.",
+          byCertificate.get(),
+          byCertificate.get().ca());
     }
-    Peer peer = CardSeals.TYPES.containsAll(types) ? notified(types) : ofVehicles(types);
-    refuseOthersKeys(peer);
-    return peer;
+    return ofCertificate(types.get(0));
   }
 
-  private Peer notified(List<String> types) {
+  /** Refuses unless the request has the fingerprints of all the certificates, and no others. */
+  void requireConfirmed(Peer peer) {
+    Set<String> confirmed =
+        fields
+            .required(FINGERPRINTS)
+            .valueStream()
+            .map(JsonNode::asText)
+            .collect(Collectors.toSet());
+    if (!confirmed.equals(Set.copyOf(peer.fingerprints()))) {
+      throw fields.invalid(
+          FINGERPRINTS,
+          "fingerprints-differ",
+          "these must be the SHA-256 fingerprints of all the certificates and no others, as the authority has confirmed them.");
+    }
+  }
+
+  private Peer notified(List<TypeId> types) {
     fields.allowOnly(TYPES, "notification", ACCEPT_UNTIL, FINGERPRINTS);
     Fields given = fields.object("notification");
-    Notification notification = Notification.read(given, checks);
-    if (!notification.statusUrl().startsWith("https:")
-        && !Fetcher.allowsLoopback(backend.settings())) {
+    Notification notification = Notification.read(given, checks, importable.notified());
+    if (!notification.statusUrl().startsWith("https:") && !Fetcher.allowsLoopback(settings)) {
       throw given.invalid(
           "statusUrl",
           "status-url-not-https",
@@ -85,13 +104,13 @@ final class PeerRequest {
     }
     Instant atLeast =
         fields.has(ACCEPT_UNTIL)
-            ? SealKeys.endOf(fields.date(ACCEPT_UNTIL), backend.now(), ACCEPT_UNTIL)
+            ? Acceptance.endOf(fields.date(ACCEPT_UNTIL), time.now(), ACCEPT_UNTIL)
             : Instant.EPOCH;
     List<NotifiedSeal> seals = new ArrayList<>();
     for (NotifiedSeal seal : notification.seals()) {
       if (seal.acceptUntil().isAfter(seal.x509().notAfter())) {
-        SealKeys.requireInReach(
-            seal.acceptUntil(), backend.now(), "notification.certificates.acceptUntil");
+        Acceptance.requireInReach(
+            seal.acceptUntil(), time.now(), "notification.certificates.acceptUntil");
       }
       seals.add(seal.until(Collections.max(List.of(seal.acceptUntil(), atLeast))));
     }
@@ -106,10 +125,10 @@ final class PeerRequest {
         notification.statusUrl());
   }
 
-  /** Vehicle authorities have no notification: they publish a certificate, and perhaps a CRL. */
-  private Peer ofVehicles(List<String> types) {
+  private Peer ofCertificate(TypeId type) {
     fields.allowOnly(TYPES, CERTIFICATE, CRL_URL, WITHOUT_CRL, FINGERPRINTS);
-    boolean ca = types.contains(Peer.VEHICLE_CA);
+    List<TypeId> types = List.of(type);
+    boolean ca = type.isCa();
     try {
       List<Bytes> file = CertificateFiles.read(fields.file(CERTIFICATE));
       Chain chain =
@@ -126,9 +145,9 @@ final class PeerRequest {
         throw new MalformedException(
             ca
                 ? "this is not the certificate of a CA"
-                : "this certificate may not sign. If it is a CA's, use the type vehicle-ca");
+                : "this certificate may not sign. If it is a CA's, use the type " + type.ca());
       }
-      chain.validate(backend.now());
+      chain.validate(time.now());
       boolean withoutCrl = withoutCrl();
       Optional<String> source =
           fields.has(CRL_URL)
@@ -159,26 +178,5 @@ final class PeerRequest {
       throw fields.invalid(CRL_URL, "crl-url-without-crl", "this cannot go with withoutCrl.");
     }
     return without;
-  }
-
-  /** A key in two scopes would let one authority's list decide about the other's cards. */
-  private void refuseOthersKeys(Peer peer) {
-    Set<Bytes> keys =
-        peer.seals().stream().map(seal -> seal.x509().publicKey()).collect(Collectors.toSet());
-    Predicate<Bytes> clashes = certificate -> keys.contains(X509.of(certificate).publicKey());
-    if (new Keyring(backend.records())
-        .seals().stream().flatMap(key -> key.chain().stream().limit(1)).anyMatch(clashes)) {
-      throw Refusal.conflict(
-          "own-key", "One of these certificates is for a key of this authority's own.");
-    }
-    for (Peer other : new Peers(backend).all()) {
-      if (!other.id().equals(peer.id())
-          && other.seals().stream().map(NotifiedSeal::certificate).anyMatch(clashes)) {
-        throw Refusal.conflict(
-            "other-authoritys-key",
-            "One of these certificates is for a key of the authority {}.",
-            other.id());
-      }
-    }
   }
 }

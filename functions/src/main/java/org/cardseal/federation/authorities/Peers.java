@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,22 +11,28 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.cardseal.authority.audit.Action;
+import org.cardseal.authority.audit.AuditAction;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.authority.keys.ListedSigner;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.X509;
+import org.cardseal.bytes.Bytes;
 import org.cardseal.federation.notification.NotifiedSeal;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.list.Directory;
+import org.cardseal.trust.TypeId;
 
 /** The stored authorities. Each changes in one transaction with its signers in the directory. */
 public final class Peers {
@@ -41,29 +46,34 @@ public final class Peers {
 
   private static final Instant NEVER = Instant.parse("9999-12-31T00:00:00Z");
 
-  private final Backend backend;
   private final Records records;
+  private final ObjectStore objects;
+  private final Time time;
+  private final BatchIndex index;
+  private final AuditTrail audit;
+  private final Supplier<CertificateChecks> newChecks;
 
-  public Peers(Backend backend) {
-    this.backend = backend;
-    this.records = backend.records();
+  public Peers(
+      Records records,
+      ObjectStore objects,
+      Time time,
+      BatchIndex index,
+      AuditTrail audit,
+      Supplier<CertificateChecks> newChecks) {
+    this.records = records;
+    this.objects = objects;
+    this.time = time;
+    this.index = index;
+    this.audit = audit;
+    this.newChecks = newChecks;
   }
 
-  /** Pulls each authority's revocations, longest untried first. */
-  public void pullAll() {
-    Map<String, Instant> tried = new HashMap<>();
-    List<Peer> peers = new ArrayList<>(all());
-    peers.forEach(peer -> tried.put(peer.id(), Pulled.of(records, peer).triedAt()));
-    peers.sort(Comparator.comparing(peer -> tried.getOrDefault(peer.id(), Instant.EPOCH)));
-    round(
-        peers,
-        "Pulling another authority's revocations",
-        peer -> new Pull(backend, peer).download(Pull.SCHEDULED_TIME));
-  }
-
-  /** Acts on what is now known of each one's certificates. With {@code download}, asks first. */
+  /**
+   * Acts on what is now known of each one's certificates. With {@code download}, it fetches the
+   * CRLs first.
+   */
   public void reassess(boolean download) {
-    CertificateChecks checks = new CertificateChecks(backend);
+    CertificateChecks checks = newChecks.get();
     List<Peer> peers = new ArrayList<>(all());
     Collections.shuffle(peers);
     round(
@@ -83,7 +93,7 @@ public final class Peers {
     for (Peer peer : all()) {
       Pulled pulled = Pulled.of(records, peer);
       String who = peer.authority().name() + " (" + peer.id() + ")";
-      if (peer.feed() != Peer.Feed.NONE && backend.now().isAfter(pulled.freshUntil())) {
+      if (peer.feed() != Peer.Feed.NONE && time.now().isAfter(pulled.freshUntil())) {
         warnings.add(
             "There are no current revocations of "
                 + who
@@ -100,12 +110,49 @@ public final class Peers {
     return records.all(PARTITION, Peer.class);
   }
 
-  Optional<Item> item(String id) {
+  private Optional<Item> item(String id) {
     return id.matches("[0-9a-f]{16}") ? records.get(new Key(PARTITION, id)) : Optional.empty();
   }
 
   Optional<Peer> find(String id) {
     return item(id).map(item -> item.as(Peer.class));
+  }
+
+  /** The authority with an identifier that a caller gave. */
+  Peer named(String id) {
+    return find(id)
+        .orElseThrow(
+            () -> Refusal.notFound("unknown-authority", "No authority has this identifier."));
+  }
+
+  /** The certificates under which an identifier list of this authority is now believed. */
+  List<Bytes> listSigners(Peer peer) {
+    return peer.listSigners(newChecks.get(), time.now());
+  }
+
+  /** A write that fails if the authority changes before it is committed; none if it has already. */
+  Optional<Write> requireUnchanged(Peer peer) {
+    return item(peer.id())
+        .filter(item -> item.as(Peer.class).equals(peer))
+        .map(item -> new Write.Replace(item, item));
+  }
+
+  /**
+   * The write that tells the publisher of a pull, if the entries or their freshness have changed.
+   */
+  Optional<Write> publishing(Peer peer, Pulled last, Pulled next) {
+    boolean sameEntries = Objects.equals(next.snapshot(), last.snapshot());
+    if (sameEntries
+        && next.asOf().equals(last.asOf())
+        && next.freshUntil().equals(last.freshUntil())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        index.change(
+            peer.scope(),
+            head ->
+                (sameEntries ? head : head.withSnapshot(next.snapshot()))
+                    .withFreshness(next.asOf(), next.freshUntil())));
   }
 
   /** Adds an authority or replaces its last import, and says whether it is new. */
@@ -130,7 +177,7 @@ public final class Peers {
                 forgetRevocations(peer, peer.feed() == Peer.Feed.NONE ? NEVER : Instant.EPOCH));
           }
           writes.add(Write.over(read, item));
-          writes.add(entry(caller, "authority.imported", peer, peer.fingerprints()));
+          writes.add(entry(caller, Action.AUTHORITY_IMPORTED, peer, peer.fingerprints()));
           return records.commit(writes) ? Optional.of(read.isEmpty()) : Optional.empty();
         });
   }
@@ -147,10 +194,10 @@ public final class Peers {
           List<Write> writes = signerChanges(peer, List.of());
           writes.addAll(forgetRevocations(peer, Instant.EPOCH));
           writes.add(new Write.Delete(read.get()));
-          writes.add(entry(caller, "authority.removed", peer, peer.fingerprints()));
+          writes.add(entry(caller, Action.AUTHORITY_REMOVED, peer, peer.fingerprints()));
           return records.commit(writes);
         });
-    backend.objects().list(seen.folder()).forEach(backend.objects()::delete);
+    objects.list(seen.folder()).forEach(objects::delete);
   }
 
   private boolean relist(String id, CertificateChecks checks) {
@@ -167,7 +214,7 @@ public final class Peers {
     List<String> listed =
         listings.stream().map(signer -> X509.of(signer.certificate()).fingerprint()).toList();
     writes.add(new Write.Replace(read.get(), read.get()));
-    writes.add(entry(AuditTrail.SYSTEM, "authority.reassessed", peer, listed));
+    writes.add(entry(AuditTrail.SYSTEM, Action.AUTHORITY_REASSESSED, peer, listed));
     return records.commit(writes);
   }
 
@@ -193,32 +240,32 @@ public final class Peers {
   }
 
   private List<Write> forgetRevocations(Peer peer, Instant freshUntil) {
-    Instant asOf = freshUntil.equals(NEVER) ? backend.now() : Instant.EPOCH;
+    Instant asOf = freshUntil.equals(NEVER) ? time.now() : Instant.EPOCH;
     List<Write> writes = new ArrayList<>();
     writes.add(
-        new BatchIndex(backend)
-            .change(peer.scope(), head -> head.withSnapshot(null).withFreshness(asOf, freshUntil)));
+        index.change(
+            peer.scope(), head -> head.withSnapshot(null).withFreshness(asOf, freshUntil)));
     records.get(Pulled.key(peer)).ifPresent(item -> writes.add(new Write.Delete(item)));
     return writes;
   }
 
-  private Write entry(Caller caller, String action, Peer peer, List<String> certificates) {
+  private Write entry(Caller caller, AuditAction action, Peer peer, List<String> certificates) {
     Map<String, String> details =
         Map.of(
             "authority", peer.id(),
             "name", peer.authority().name(),
-            "types", String.join(" ", peer.types()),
+            "types", String.join(" ", TypeId.names(peer.types())),
             "source",
                 Objects.toString(peer.source(), peer.feed() == Peer.Feed.NONE ? "none" : "file"),
             "acceptUntil",
                 Collections.max(peer.seals().stream().map(NotifiedSeal::acceptUntil).toList())
                     .toString(),
             "certificates", String.join(" ", certificates));
-    return AuditTrail.entry(backend, caller, action, details);
+    return audit.entry(caller, action, details);
   }
 
   /** One authority's failure does not keep the job from the others, and is reported after them. */
-  private static void round(List<Peer> peers, String task, Consumer<Peer> work) {
+  static void round(List<Peer> peers, String task, Consumer<Peer> work) {
     long deadline = System.nanoTime() + ROUND.toNanos();
     RuntimeException failure = null;
     for (Peer peer : peers) {

@@ -1,6 +1,5 @@
 package org.cardseal.federation.authorities;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardseal.platform.download.Fetcher;
-import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
@@ -78,16 +76,15 @@ record Pulled(
   }
 
   /** Its form in the API. */
-  ObjectNode toJson(Instant now) {
-    ObjectNode json = Json.object().put("fresh", !now.isAfter(freshUntil()));
-    json.put("entries", lists.stream().mapToInt(Copy::entries).sum());
-    if (asOf().isAfter(Instant.EPOCH)) {
-      json.put("asOf", asOf().toString()).put("freshUntil", freshUntil().toString());
-    }
-    if (triedAt.isAfter(Instant.EPOCH)) {
-      json.put("triedAt", triedAt.toString());
-    }
-    return failure == null ? json : json.put("failure", failure);
+  AuthorityView.Revocations view(Instant now) {
+    boolean whole = asOf().isAfter(Instant.EPOCH);
+    return new AuthorityView.Revocations(
+        !now.isAfter(freshUntil()),
+        lists.stream().mapToInt(Copy::entries).sum(),
+        whole ? asOf() : null,
+        whole ? freshUntil() : null,
+        triedAt.isAfter(Instant.EPOCH) ? triedAt : null,
+        failure);
   }
 
   private Instant earliest(Function<Copy, Instant> time) {

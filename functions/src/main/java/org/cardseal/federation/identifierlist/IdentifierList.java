@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.card.Card;
 import org.cardseal.cbor.Cbor;
 import org.cardseal.cbor.CborMap;
 import org.cardseal.cose.Header;
@@ -18,6 +17,7 @@ import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Sealer;
 import org.cardseal.publishing.batch.EntrySet;
+import org.cardseal.revocation.Segment;
 import org.cardseal.trust.Certificates;
 
 /**
@@ -48,7 +48,7 @@ public record IdentifierList(String url, Instant issuedAt, Instant expires, Entr
   /** Many times what surrounds the identifiers. */
   private static final int MAX_OTHER_ITEMS = 1000;
 
-  /** Keys that are made to collide would otherwise keep a hash table busy for hours. */
+  /** Identifiers chosen so that their hashes collide could otherwise take hours to read. */
   private static final Duration MAX_READING_TIME = Duration.ofSeconds(30);
 
   /** A list whose signature holds, and the certificate under which it does. */
@@ -142,7 +142,7 @@ public record IdentifierList(String url, Instant issuedAt, Instant expires, Entr
             .keySet()
             .stream()
             .map(key -> key.asBytes("an identifier"))
-            .filter(identifier -> identifier.length() == Card.RID_BYTES)
+            .filter(identifier -> identifier.length() == Segment.ENTRY_BYTES)
             .toList());
   }
 

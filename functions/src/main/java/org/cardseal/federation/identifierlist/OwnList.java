@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.cardseal.authority.keys.CardSeals;
+import java.util.function.Supplier;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.authority.x509.CertificateChecks;
@@ -15,20 +15,23 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.list.Publication;
 import org.cardseal.publishing.list.SiteAddress;
 import org.cardseal.trust.Scope;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TrustList;
 
 /**
  * Publishes this authority's identifier list. Its cost grows with every revocation there has been,
- * so it follows the trust list in a run of its own. It takes that list's entries and times, and so
+ * so it follows the trust list in a run of its own. It takes that list's entries and times, so it
  * cannot look fresh while the publisher is down.
  */
 public final class OwnList {
@@ -40,7 +43,10 @@ public final class OwnList {
   /** An unchanged list is signed again at this age, since each reader then downloads all of it. */
   private static final Duration RENEW_AFTER = Duration.ofHours(6);
 
-  /** A list rests a second for each so many identifiers, so that a large one cannot hog a core. */
+  /**
+   * The next list waits a second for each 25,000 identifiers, so that a large one cannot hog a
+   * core.
+   */
   private static final int IDENTIFIERS_A_SECOND = 25_000;
 
   /**
@@ -52,10 +58,30 @@ public final class OwnList {
   private record Written(
       long sequence, String url, Bytes inputs, Instant renewAt, Instant restUntil) {}
 
-  private final Backend backend;
+  private final Keys keys;
+  private final ObjectStore site;
+  private final Records records;
+  private final Time time;
+  private final SiteAddress address;
+  private final Supplier<CertificateChecks> newChecks;
+  private final ScopeId scopeId;
 
-  public OwnList(Backend backend) {
-    this.backend = backend;
+  /** The list holds the revocations of the scope {@code scopeId}. */
+  public OwnList(
+      Keys keys,
+      ObjectStore site,
+      Records records,
+      Time time,
+      SiteAddress address,
+      Supplier<CertificateChecks> newChecks,
+      ScopeId scopeId) {
+    this.keys = keys;
+    this.site = site;
+    this.records = records;
+    this.time = time;
+    this.address = address;
+    this.newChecks = newChecks;
+    this.scopeId = scopeId;
   }
 
   /** Brings the list up to date. With nothing to do, this is three small reads. */
@@ -64,15 +90,16 @@ public final class OwnList {
   }
 
   /**
-   * The key that signs it: a seal, as other authorities know no other key of ours. The oldest that
-   * is fit is the one which they have had longest, so a rotation does not cost them our list.
+   * The key that signs it. It is a seal, as other authorities know no other key of ours. The oldest
+   * fit one is chosen, so that an authority which has not yet imported our newest key can still
+   * check the list.
    */
   public Optional<SealKey> signer() {
-    CertificateChecks checks = new CertificateChecks(backend);
-    Instant now = backend.now();
-    return new Keyring(backend.records())
+    CertificateChecks checks = newChecks.get();
+    Instant now = time.now();
+    return new Keyring(records)
         .seals().stream()
-            .filter(key -> key.listed() && key.scope().equals(CardSeals.SCOPE))
+            .filter(key -> key.listed() && key.scope().equals(scopeId))
             .filter(
                 key ->
                     !now.isBefore(key.certificate().notBefore())
@@ -88,24 +115,24 @@ public final class OwnList {
 
   /** When the list should have been signed again, if that is more than {@code grace} ago. */
   public Optional<Instant> overdueSince(Duration grace) {
-    return written().map(Written::renewAt).filter(due -> backend.now().isAfter(due.plus(grace)));
+    return written().map(Written::renewAt).filter(due -> time.now().isAfter(due.plus(grace)));
   }
 
   private boolean attempt() {
-    String url = SiteAddress.of(backend, PATH);
+    String url = address.of(PATH);
     Optional<Written> last = written().filter(written -> written.url().equals(url));
     if (last.isPresent()
-        && (last.get().sequence() == Publication.lastSequence(backend)
-            || backend.clock().instant().isBefore(last.get().restUntil()))) {
+        && (last.get().sequence() == Publication.lastSequence(records)
+            || time.precisely().isBefore(last.get().restUntil()))) {
       return true;
     }
     // Read before the trust list, so that the file cannot be replaced by one of an older list.
-    Optional<String> version = backend.site().get(PATH).map(ObjectStore.Stored::version);
-    Optional<Publication> publication = Publication.current(backend);
+    Optional<String> version = site.get(PATH).map(ObjectStore.Stored::version);
+    Optional<Publication> publication = Publication.current(site, records);
     Optional<Scope> scope =
         publication.stream()
             .flatMap(found -> found.list().scopes().stream())
-            .filter(found -> found.id().name().equals(CardSeals.SCOPE))
+            .filter(found -> found.id().equals(scopeId))
             .findAny();
     Optional<SealKey> key = signer();
     if (publication.isEmpty() || scope.isEmpty() || key.isEmpty()) {
@@ -127,22 +154,20 @@ public final class OwnList {
             url,
             issuedAt,
             Instant.ofEpochSecond(trust.nextUpdate()),
-            publication.get().revoked(backend.site(), CardSeals.SCOPE));
+            publication.get().revoked(site, scopeId));
     Duration renewAfter =
         Collections.min(
             List.of(RENEW_AFTER, Duration.between(issuedAt, list.expires()).dividedBy(4)));
-    Instant restUntil = backend.now().plusSeconds(list.identifiers().size() / IDENTIFIERS_A_SECOND);
+    Instant restUntil = time.now().plusSeconds(list.identifiers().size() / IDENTIFIERS_A_SECOND);
     return write(list, key.get(), version)
         && note(new Written(trust.sequence(), url, inputs, issuedAt.plus(renewAfter), restUntil));
   }
 
   private boolean write(IdentifierList list, SealKey key, Optional<String> version) {
-    ObjectStore site = backend.site();
+
     Bytes signed =
         list.sign(
-            backend.keys().sealer(key.keyId(), Algorithm.ECDSA),
-            key.chain(),
-            SiteAddress.of(backend, AGGREGATION_PATH));
+            keys.sealer(key.keyId(), Algorithm.ECDSA), key.chain(), address.of(AGGREGATION_PATH));
     site.put(AGGREGATION_PATH, Bytes.utf8(Json.text(Map.of("status_lists", List.of(list.url())))));
     return version.isEmpty()
         ? site.create(PATH, signed)
@@ -150,10 +175,10 @@ public final class OwnList {
   }
 
   private Optional<Written> written() {
-    return backend.records().get(STATE).map(item -> item.as(Written.class));
+    return records.get(STATE).map(item -> item.as(Written.class));
   }
 
   private boolean note(Written written) {
-    return backend.records().commit(new Write.Put(Item.of(STATE, written)));
+    return records.commit(new Write.Put(Item.of(STATE, written)));
   }
 }

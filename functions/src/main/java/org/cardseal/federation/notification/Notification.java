@@ -10,7 +10,6 @@ import java.util.Map;
 import org.bouncycastle.asn1.sec.SECObjectIdentifiers;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.cardseal.authority.keys.Authority;
-import org.cardseal.authority.keys.CardSeals;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.Chain;
 import org.cardseal.authority.x509.X509;
@@ -45,7 +44,7 @@ public record Notification(
    * Reads another authority's, and checks that each certificate is fit for sealing cards and
    * carries its name and number. Members that are not known are passed over.
    */
-  public static Notification read(Fields fields, CertificateChecks checks) {
+  public static Notification read(Fields fields, CertificateChecks checks, NotifiedTypes notified) {
     if (fields.json().path("version").asInt(VERSION) != VERSION) {
       throw fields.invalid(
           "version", "notification-too-new", "a later Cardseal wrote this notification.");
@@ -65,7 +64,7 @@ public record Notification(
     Map<Bytes, NotifiedSeal> seals = new LinkedHashMap<>();
     for (int i = 0; i < given.size(); i++) {
       try {
-        NotifiedSeal seal = NotifiedSeal.read(given.get(i));
+        NotifiedSeal seal = NotifiedSeal.read(given.get(i), notified.types());
         country =
             country.isEmpty() ? seal.x509().owner().country().toUpperCase(Locale.ROOT) : country;
         Chain chain = checks.chain(seal.certificate(), seal.chain());
@@ -73,8 +72,9 @@ public record Notification(
           throw new MalformedException("no certificate of the chain given has signed it");
         }
         checks.requireFitToSeal(chain);
-        new Authority(name, country, number).requireNamedIn(chain.leaf());
-        CardSeals.requireNumber(chain.leaf(), number);
+        Authority owner = new Authority(name, country, number);
+        owner.requireNamedIn(chain.leaf());
+        owner.requireNumberIn(chain.leaf());
         requireP256(chain.leaf());
         seals.putIfAbsent(seal.certificate(), seal);
       } catch (MalformedException e) {

@@ -1,9 +1,10 @@
 package org.cardseal.federation.notification;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.cardseal.authority.x509.CertificateView;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.crypto.Pem;
+import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
 /** A notification as a page that people can read, print and compare fingerprints with. */
@@ -66,14 +67,14 @@ final class NotificationPage {
 
   private void seal(int number, NotifiedSeal seal) {
     X509 certificate = seal.x509();
-    JsonNode names = certificate.toJson();
+    CertificateView names = CertificateView.of(certificate);
     body.append("<section>\n<h2>Seal certificate ").append(number).append("</h2>\n<dl>\n");
     row("SHA-256 fingerprint", certificate.fingerprint().replaceAll("(.{4})(?!$)", "$1 "));
-    row("Subject", names.path("subject").asText());
-    row("Issuer", names.path("issuer").asText());
+    row("Subject", names.subject());
+    row("Issuer", names.issuer());
     row("Valid", certificate.notBefore() + " to " + certificate.notAfter());
     row("Its cards are to be accepted until", seal.acceptUntil().toString());
-    row("Cards", String.join(", ", seal.types()));
+    row("Cards", String.join(", ", TypeId.names(seal.types())));
     body.append("</dl>\n<pre>")
         .append(Pem.write(List.of(seal.certificate()), Pem.CERTIFICATE))
         .append("</pre>\n</section>\n");

@@ -7,12 +7,12 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
-import org.cardseal.authority.keys.CardSeals;
 import org.cardseal.authority.x509.CertificateFiles;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.json.Json;
+import org.cardseal.trust.TypeId;
 
 /**
  * A certificate in a notification (Annex III 1(d)). The rest is Cardseal's addition.
@@ -21,38 +21,39 @@ import org.cardseal.platform.json.Json;
  * @param types what it seals
  */
 public record NotifiedSeal(
-    Bytes certificate, List<Bytes> chain, List<String> types, Instant acceptUntil) {
+    Bytes certificate, List<Bytes> chain, List<TypeId> types, Instant acceptUntil) {
   public NotifiedSeal {
     chain = List.copyOf(chain);
     types = List.copyOf(types);
   }
 
   /** The first certificate of a file, with the others as its issuers'. */
-  public static NotifiedSeal of(List<Bytes> file, List<String> types) {
+  public static NotifiedSeal of(List<Bytes> file, List<TypeId> types) {
     return new NotifiedSeal(
         file.get(0), file.subList(1, file.size()), types, X509.of(file.get(0)).notAfter());
   }
 
   /** Reads the object that {@link #toJson} writes, or a certificate alone as PEM or base64. */
-  static NotifiedSeal read(JsonNode json) {
+  static NotifiedSeal read(JsonNode json, List<TypeId> known) {
     List<Bytes> file =
         new ArrayList<>(certificates(json.isObject() ? json.path("certificate") : json));
     if (json.path("chain").size() + file.size() > CertificateFiles.MAX_CERTIFICATES) {
       throw new MalformedException("the chain is too long");
     }
     json.path("chain").forEach(issuer -> file.addAll(certificates(issuer)));
-    List<String> types =
+    List<TypeId> types =
         json.hasNonNull("types")
-            ? CardSeals.TYPES.stream()
+            ? known.stream()
                 .filter(
                     type ->
                         json.path("types")
                             .valueStream()
-                            .anyMatch(given -> given.asText().equals(type)))
+                            .anyMatch(given -> given.asText().equals(type.name())))
                 .toList()
-            : CardSeals.TYPES;
+            : known;
     if (types.isEmpty()) {
-      throw new MalformedException("types must be an array that holds disability or parking");
+      throw new MalformedException(
+          "types must be an array that holds " + String.join(" or ", TypeId.names(known)));
     }
     NotifiedSeal seal = of(file, types);
     try {

@@ -1,2 +1,2 @@
-/** The routes that turn issued credentials into files to print, and the artwork below them. */
+/** Turns issued credentials into files to print, over the artwork that the authority has stored. */
 package org.cardseal.issuing.printing;

@@ -1,11 +1,10 @@
 package org.cardseal.issuing.registry;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.json.Json;
 import org.cardseal.publishing.batch.RevocationQueue;
+import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,27 +15,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record CardRecord(
     String id,
-    String type,
+    TypeId type,
     String serial,
     @Nullable LocalDate expires,
     Instant issuedAt,
     RevocationQueue.Pending revocation,
     Bytes digest,
     @Nullable Instant revokedAt,
-    @Nullable String reason) {
+    @Nullable Reason reason) {
 
-  /** Its form in the API, which never has the revocation identifier. */
-  public ObjectNode toJson() {
-    ObjectNode json = Json.object().put("id", id).put("type", type).put("serial", serial);
-    json.put("expires", expires == null ? null : expires.toString());
-    json.put("status", revokedAt == null ? "active" : "revoked");
-    json.put("issuedAt", issuedAt.toString()).put("signer", revocation.signer().hex());
-    return revokedAt == null
-        ? json
-        : json.put("revokedAt", revokedAt.toString()).put("reason", reason);
-  }
-
-  CardRecord revoked(Instant at, String why) {
+  CardRecord revoked(Instant at, Reason why) {
     return new CardRecord(id, type, serial, expires, issuedAt, revocation, digest, at, why);
   }
 }

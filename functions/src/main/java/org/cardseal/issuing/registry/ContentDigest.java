@@ -4,8 +4,8 @@ import java.security.GeneralSecurityException;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Randomness;
 import org.cardseal.platform.ports.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +25,8 @@ public final class ContentDigest {
   }
 
   /** Makes the key, unless there is one. */
-  public static void prepare(Backend backend) {
-    backend.objects().create(KEY_OBJECT, backend.random().bytes(32));
+  public static void prepare(ObjectStore objects, Randomness random) {
+    objects.create(KEY_OBJECT, random.bytes(32));
   }
 
   public Bytes of(Bytes content) {

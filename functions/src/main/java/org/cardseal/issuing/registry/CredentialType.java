@@ -9,11 +9,13 @@ import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.table.Column;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.ports.Settings;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TypeId;
 
 /** What the registry needs to know of one type of credential. */
 public interface CredentialType {
   /** Its name in the API, the command and the trust list. */
-  String type();
+  TypeId type();
 
   /** Its name for a clerk, such as "Parking card". */
   String label();
@@ -50,7 +52,7 @@ public interface CredentialType {
 
   /** What it asks of its key: unless it says otherwise, P-256 and a scope named as the type is. */
   default SealProfile sealProfile() {
-    return authority -> type();
+    return () -> new ScopeId(type().name());
   }
 
   /**

@@ -1,9 +1,7 @@
 package org.cardseal.issuing.registry;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
@@ -23,12 +22,15 @@ import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Keys;
+import org.cardseal.platform.ports.Randomness;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.SideBySide;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.RevocationQueue;
 
@@ -46,25 +48,37 @@ public final class Issuing {
 
   /** A card with its code. {@code created} is false if an earlier request made it. */
   public record Issued(CardRecord card, Bytes code, boolean created) {
-    public int status() {
-      return created ? 201 : 200;
-    }
-
-    public ObjectNode toJson() {
-      return card.toJson().put("code", Base64.getEncoder().encodeToString(code.toArray()));
+    CardView view() {
+      return CardView.of(card, code);
     }
   }
 
-  private final Backend backend;
-  private final CredentialTypes types;
-  private final ContentDigest digests;
   private final Duration reprintPeriod;
+  private final Keys keys;
+  private final Records records;
+  private final Time time;
+  private final Randomness random;
+  private final ContentDigest digests;
+  private final AuditTrail audit;
+  private final CredentialTypes types;
 
-  public Issuing(Backend backend, CredentialTypes types) {
-    this.backend = backend;
+  public Issuing(
+      Keys keys,
+      Records records,
+      Time time,
+      Randomness random,
+      Settings settings,
+      ContentDigest digests,
+      AuditTrail audit,
+      CredentialTypes types) {
+    this.keys = keys;
+    this.records = records;
+    this.time = time;
+    this.random = random;
+    this.digests = digests;
+    this.audit = audit;
     this.types = types;
-    digests = new ContentDigest(backend.objects());
-    reprintPeriod = Duration.ofDays(backend.settings().number("REPRINT_DAYS", 30, 1, 3660));
+    reprintPeriod = Duration.ofDays(settings.number("REPRINT_DAYS", 30, 1, 3660));
   }
 
   /** Issues a card, or returns the one that the same request made before. */
@@ -96,14 +110,14 @@ public final class Issuing {
   /** The code that a request would get, with filler for its signature, to draw a preview from. */
   public Bytes rehearse(Fields request) {
     Order order = order(types, request);
-    Map<Key, Item> read = backend.records().getAll(List.of(Keyring.activeSeal(order.type())));
-    return order.draft().seal(order.context(read, backend, Issuing::noSeal)).code();
+    Map<Key, Item> read = records.getAll(List.of(Keyring.activeSeal(order.type())));
+    return order.draft().seal(order.context(read, time.now(), random, Issuing::noSeal)).code();
   }
 
   private Optional<CardRecord> check(Order order, Map<Key, Item> read) {
     Optional<CardRecord> earlier = order.earlier(read, digests);
     if (earlier.isEmpty()) {
-      order.context(read, backend, Issuing::noSeal);
+      order.context(read, time.now(), random, Issuing::noSeal);
     }
     return earlier;
   }
@@ -119,13 +133,11 @@ public final class Issuing {
   }
 
   private Map<Key, Item> read(Collection<Outcome<Order>> orders) {
-    return backend
-        .records()
-        .getAll(
-            orders.stream()
-                .filter(order -> order instanceof Outcome.Done)
-                .flatMap(order -> order.get().needs().stream())
-                .toList());
+    return records.getAll(
+        orders.stream()
+            .filter(order -> order instanceof Outcome.Done)
+            .flatMap(order -> order.get().needs().stream())
+            .toList());
   }
 
   private List<Outcome<Issued>> settle(
@@ -166,13 +178,15 @@ public final class Issuing {
             } else {
               fresh.computeIfAbsent(
                   order.cardKey(),
-                  key -> new Ready(place, order, order.context(read, backend, this::sealer)));
+                  key ->
+                      new Ready(
+                          place, order, order.context(read, time.now(), random, this::sealer)));
             }
           } catch (Refusal refusal) {
             settled.put(place, new Outcome.Refused<>(refusal));
           }
         });
-    Function<CardRecord, Bytes> codes = new Registry(backend.records()).codes(repeats.values());
+    Function<CardRecord, Bytes> codes = new Registry(records).codes(repeats.values());
     repeats.forEach(
         (place, card) ->
             settled.put(place, Outcome.of(() -> new Issued(card, codes.apply(card), false))));
@@ -197,7 +211,7 @@ public final class Issuing {
         writes.addAll(writes(caller, done.result()));
       }
     }
-    return backend.records().commit(writes) ? settled : Map.of();
+    return records.commit(writes) ? settled : Map.of();
   }
 
   private Issued seal(Ready ready) {
@@ -207,7 +221,7 @@ public final class Issuing {
     Draft.Sealing sealed = draft.seal(context);
     CardRecord card =
         new CardRecord(
-            backend.random().id(),
+            random.id(),
             ready.order().type(),
             draft.serial(),
             sealed.expires(),
@@ -233,7 +247,7 @@ public final class Issuing {
         new Write.Create(Item.of(Registry.pointerKey(card.id()), pointer)),
         new Write.Create(
             Item.of(Registry.reprintKey(card.id()), reprint, card.issuedAt().plus(reprintPeriod))),
-        AuditTrail.entry(backend, caller, "card.issued", Registry.auditDetails(card)));
+        audit.entry(caller, Action.CARD_ISSUED, Registry.auditDetails(card)));
   }
 
   private static Sealer noSeal(SealKey key) {
@@ -242,6 +256,6 @@ public final class Issuing {
   }
 
   private Sealer sealer(SealKey key) {
-    return backend.keys().sealer(key.keyId(), key.algorithm());
+    return keys.sealer(key.keyId(), key.algorithm());
   }
 }

@@ -1,8 +1,6 @@
 package org.cardseal.issuing.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.Function;
 import org.cardseal.platform.http.Problem;
@@ -13,8 +11,7 @@ import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
-import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
+import org.jspecify.annotations.Nullable;
 
 /** The routes that seal. */
 public final class IssuingRoutes {
@@ -23,31 +20,45 @@ public final class IssuingRoutes {
   /** 10 KiB a card. */
   private static final int MAX_BATCH_BYTES = 1 << 20;
 
-  private final Issuing issuing;
+  /**
+   * What became of one card of several. {@code status} is what a request for it alone would get.
+   */
+  public record Result(int status, @Nullable CardView card, @Nullable Problem problem) {}
 
-  private IssuingRoutes(Issuing issuing) {
+  /** The reply about several cards, in the order of the request. */
+  public record Results(List<Result> results) {}
+
+  /** The reply to a replacement: the new card with its code, and the old one. */
+  public record Replacement(CardView card, CardView replaced) {}
+
+  private final Issuing issuing;
+  private final Replacing replacing;
+
+  private IssuingRoutes(Issuing issuing, Replacing replacing) {
     this.issuing = issuing;
+    this.replacing = replacing;
   }
 
-  public static List<Route> of(Backend backend, CredentialTypes types) {
-    IssuingRoutes routes = new IssuingRoutes(new Issuing(backend, types));
+  public static List<Route> of(Issuing issuing, Replacing replacing) {
+    IssuingRoutes routes = new IssuingRoutes(issuing, replacing);
     return List.of(
         Route.of("POST", "/v1/cards", routes::one, Role.ISSUER),
         Route.of("POST", "/v1/cards/batch", routes::many, Role.ISSUER).withMaxBody(MAX_BATCH_BYTES),
         Route.of("POST", "/v1/cards/check", routes::check, Role.ISSUER)
-            .withMaxBody(MAX_BATCH_BYTES));
+            .withMaxBody(MAX_BATCH_BYTES),
+        Route.of("POST", "/v1/replacements", routes::replace, Role.ISSUER));
   }
 
   private Response one(Request request) {
     Issuing.Issued issued = issuing.issue(request.caller(), request.fields());
-    return Response.json(issued.status(), issued.toJson())
+    return Response.json(status(issued), issued.view())
         .with("location", "/v1/cards/" + issued.card().id());
   }
 
   private Response many(Request request) {
     return results(
         issuing.issueAll(request.caller(), cards(request)),
-        issued -> Json.object().put("status", issued.status()).set("card", issued.toJson()));
+        issued -> new Result(status(issued), issued.view(), null));
   }
 
   /** Answers with the statuses that {@link #many} would, and seals nothing. */
@@ -56,8 +67,24 @@ public final class IssuingRoutes {
         issuing.checkAll(cards(request)),
         earlier ->
             earlier
-                .<JsonNode>map(card -> Json.object().put("status", 200).set("card", card.toJson()))
-                .orElseGet(() -> Json.object().put("status", 201)));
+                .map(card -> new Result(200, CardView.of(card), null))
+                .orElse(new Result(201, null, null)));
+  }
+
+  private Response replace(Request request) {
+    if (!request.caller().has(Role.REVOKER)) {
+      throw Refusal.forbidden(
+          "needs-issuer-and-revoker", "This needs both the roles issuer and revoker.");
+    }
+    Replacing.Replaced done =
+        replacing.replace(request.caller(), request.fields().allowOnly("serial", "reason", "card"));
+    return Response.json(
+        status(done.successor()),
+        new Replacement(done.successor().view(), CardView.of(done.old())));
+  }
+
+  private static int status(Issuing.Issued issued) {
+    return issued.created() ? 201 : 200;
   }
 
   private static List<Outcome<Fields>> cards(Request request) {
@@ -70,17 +97,17 @@ public final class IssuingRoutes {
     return cards.valueStream().map(card -> Outcome.of(() -> Fields.of(card))).toList();
   }
 
-  private static <T> Response results(List<Outcome<T>> outcomes, Function<T, JsonNode> view) {
-    ObjectNode reply = Json.object();
-    ArrayNode results = reply.putArray("results");
-    for (Outcome<T> outcome : outcomes) {
-      try {
-        results.add(view.apply(outcome.get()));
-      } catch (Refusal refusal) {
-        Problem problem = Problem.of(refusal);
-        results.addObject().put("status", problem.status()).set("problem", Json.tree(problem));
-      }
-    }
-    return Response.json(200, reply);
+  private static <T> Response results(List<Outcome<T>> outcomes, Function<T, Result> view) {
+    return Response.json(
+        200,
+        new Results(
+            outcomes.stream()
+                .map(outcome -> outcome.either(view, IssuingRoutes::refused))
+                .toList()));
+  }
+
+  private static Result refused(Refusal refusal) {
+    Problem problem = Problem.of(refusal);
+    return new Result(problem.status(), null, problem);
   }
 }

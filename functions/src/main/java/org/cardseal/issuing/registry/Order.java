@@ -9,14 +9,15 @@ import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.crypto.Sealer;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Randomness;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
+import org.cardseal.trust.TypeId;
 
 /** One card that a request asks for, and the rules that apply to it once its records are read. */
-record Order(String type, Draft draft) {
+record Order(TypeId type, Draft draft) {
   Key cardKey() {
     return Registry.cardKey(type, draft.serial());
   }
@@ -48,7 +49,7 @@ record Order(String type, Draft draft) {
    * @throws Refusal if no key may seal it
    */
   Draft.SealingContext context(
-      Map<Key, Item> read, Backend backend, Function<SealKey, Sealer> sealers) {
+      Map<Key, Item> read, Instant now, Randomness random, Function<SealKey, Sealer> sealers) {
     Item activeSeal = read.get(Keyring.activeSeal(type));
     if (activeSeal == null) {
       throw Refusal.conflict(
@@ -57,7 +58,7 @@ record Order(String type, Draft draft) {
     }
     SealKey key = activeSeal.as(SealKey.class);
     Signer signer = key.listing().toSigner();
-    Instant now = backend.now();
+
     // Extending acceptUntil keeps old cards valid. It does not let a lapsed certificate seal more.
     if (now.getEpochSecond() < signer.notBefore() || now.getEpochSecond() > signer.notAfter()) {
       throw Refusal.conflict(
@@ -69,6 +70,6 @@ record Order(String type, Draft draft) {
           .about("type");
     }
     draft.check(signer, now);
-    return new Draft.SealingContext(key, signer, sealers.apply(key), now, backend.random());
+    return new Draft.SealingContext(key, signer, sealers.apply(key), now, random);
   }
 }

@@ -13,6 +13,7 @@ import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.trust.TypeId;
 
 /** Where cards are stored, and the ways to find one. */
 public final class Registry {
@@ -22,7 +23,7 @@ public final class Registry {
   private static final Pattern ID = Pattern.compile("[0-9a-f]{32}");
 
   /** Leads from an identifier to its card, and lets a signer's cards be listed. */
-  record Pointer(String type, String serial, Bytes signer) {}
+  record Pointer(TypeId type, String serial, Bytes signer) {}
 
   /** The sealed code, which may hold a name, and so is kept for a limited time. */
   record Reprint(Bytes code) {}
@@ -33,8 +34,24 @@ public final class Registry {
     this.records = records;
   }
 
-  public Optional<CardRecord> find(String type, String serial) {
+  public Optional<CardRecord> find(TypeId type, String serial) {
     return records.get(cardKey(type, serial)).map(item -> item.as(CardRecord.class));
+  }
+
+  /** The stored card at {@code key}, whose serial a caller gave. */
+  Item issued(Key key) {
+    return records
+        .get(key)
+        .orElseThrow(
+            () ->
+                Refusal.notFound(
+                        "unknown-serial", "no card of this type was issued with this serial.")
+                    .about("serial"));
+  }
+
+  /** The card with this serial, or a {@link Refusal}. */
+  public CardRecord bySerial(TypeId type, String serial) {
+    return issued(cardKey(type, serial)).as(CardRecord.class);
   }
 
   /** The card with this identifier, or a {@link Refusal}. */
@@ -81,8 +98,8 @@ public final class Registry {
   }
 
   /** A partition for each card, so that consecutive serials spread evenly. */
-  static Key cardKey(String type, String serial) {
-    return new Key("card#" + type + "#" + serial, "card");
+  static Key cardKey(TypeId type, String serial) {
+    return new Key("card#" + type.name() + "#" + serial, "card");
   }
 
   static Key pointerKey(String id) {
@@ -94,6 +111,6 @@ public final class Registry {
   }
 
   static Map<String, String> auditDetails(CardRecord card) {
-    return Map.of("card", card.id(), "type", card.type(), "serial", card.serial());
+    return Map.of("card", card.id(), "type", card.type().name(), "serial", card.serial());
   }
 }

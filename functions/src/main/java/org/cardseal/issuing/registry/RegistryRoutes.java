@@ -5,55 +5,61 @@ import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Fields;
-import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
-import org.cardseal.platform.ports.Backend;
 
 /** The routes that find and revoke cards. None of them needs a key. */
 public final class RegistryRoutes {
-  private final Backend backend;
-  private final CredentialTypes types;
-  private final Registry registry;
+  private RegistryRoutes() {}
 
-  public RegistryRoutes(Backend backend, CredentialTypes types) {
-    this.backend = backend;
-    this.types = types;
-    this.registry = new Registry(backend.records());
-  }
-
-  public List<Route> reading() {
+  public static List<Route> reading(Registry registry, CredentialTypes types) {
     return List.of(
-        Route.of("GET", "/v1/cards", this::bySerial, Role.ISSUER, Role.REVOKER, Role.AUDITOR),
-        Route.of("GET", "/v1/cards/{id}", this::byId, Role.ISSUER, Role.REVOKER, Role.AUDITOR));
+        Route.of(
+            "GET",
+            "/v1/cards",
+            request -> bySerial(registry, types, request),
+            Role.ISSUER,
+            Role.REVOKER,
+            Role.AUDITOR),
+        Route.of(
+            "GET",
+            "/v1/cards/{id}",
+            request -> Response.json(200, CardView.of(registry.byId(request.parameter("id")))),
+            Role.ISSUER,
+            Role.REVOKER,
+            Role.AUDITOR));
   }
 
-  public List<Route> revoking() {
-    return List.of(Route.of("POST", "/v1/revocations", this::revoke, Role.REVOKER));
+  public static Route revoking(Revoking revoking, CredentialTypes types) {
+    return Route.of(
+        "POST", "/v1/revocations", request -> revoke(revoking, types, request), Role.REVOKER);
   }
 
-  static Refusal neverIssued() {
-    return Refusal.notFound("unknown-serial", "no card of this type was issued with this serial.")
-        .about("serial");
+  public static Route ofSigner(SignerCards cards) {
+    return Route.of("GET", "/v1/keys/{id}/cards", request -> page(cards, request), Role.AUDITOR);
   }
 
-  private Response bySerial(Request request) {
+  private static Response bySerial(Registry registry, CredentialTypes types, Request request) {
     Fields query = request.query().allowOnly("type", "serial");
     CredentialType type = types.of(query);
-    CardRecord card =
-        registry.find(type.type(), type.serial(query)).orElseThrow(RegistryRoutes::neverIssued);
-    return Response.json(200, card.toJson());
+    return Response.json(200, CardView.of(registry.bySerial(type.type(), type.serial(query))));
   }
 
-  private Response byId(Request request) {
-    return Response.json(200, registry.byId(request.parameter("id")).toJson());
-  }
-
-  private Response revoke(Request request) {
+  private static Response revoke(Revoking revoking, CredentialTypes types, Request request) {
     Fields fields = request.fields().allowOnly("type", "serial", "reason");
     CredentialType type = types.of(fields);
-    String reason = fields.choice("reason", Revoking.REASONS);
+    Reason reason = Reason.of(fields);
     Revoking.Revoked revoked =
-        new Revoking(backend).revoke(request.caller(), type.type(), type.serial(fields), reason);
-    return Response.json(revoked.changed() ? 201 : 200, revoked.card().toJson());
+        revoking.revoke(request.caller(), type.type(), type.serial(fields), reason);
+    return Response.json(revoked.changed() ? 201 : 200, CardView.of(revoked.card()));
+  }
+
+  private static Response page(SignerCards cards, Request request) {
+    Fields query = request.query().allowOnly("after");
+    String after = query.has("after") ? query.raw("after") : "";
+    if (!after.matches("|[0-9a-f]{32}")) {
+      throw query.invalid(
+          "after", "bad-page-cursor", "this must be the \"next\" of an earlier page.");
+    }
+    return Response.json(200, cards.page(request.parameter("id"), after));
   }
 }

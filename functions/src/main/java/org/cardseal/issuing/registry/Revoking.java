@@ -1,45 +1,51 @@
 package org.cardseal.issuing.registry;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.platform.input.Caller;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.RevocationQueue;
+import org.cardseal.trust.TypeId;
 
 /** Revokes cards. The new status, the queued entry and the audit entry are one transaction. */
 public final class Revoking {
-  public static final List<String> REASONS =
-      List.of("lost", "stolen", "replaced", "deceased", "withdrawn", "error");
-
   /** A revoked card. {@code changed} is false if it was revoked before. */
   public record Revoked(CardRecord card, boolean changed) {}
 
-  private final Backend backend;
+  private final Records records;
+  private final Time time;
+  private final AuditTrail audit;
 
-  public Revoking(Backend backend) {
-    this.backend = backend;
+  public Revoking(Records records, Time time, AuditTrail audit) {
+    this.records = records;
+    this.time = time;
+    this.audit = audit;
   }
 
-  public Revoked revoke(Caller caller, String type, String serial, String reason) {
+  public Revoked revoke(Caller caller, TypeId type, String serial, Reason reason) {
     return Contention.settle(
         "revoking", () -> attempt(caller, Registry.cardKey(type, serial), reason));
   }
 
-  private Optional<Revoked> attempt(Caller caller, Key key, String reason) {
-    Item item = backend.records().get(key).orElseThrow(RegistryRoutes::neverIssued);
+  private Optional<Revoked> attempt(Caller caller, Key key, Reason reason) {
+    Item item = new Registry(records).issued(key);
     CardRecord card = item.as(CardRecord.class);
     if (card.revokedAt() != null) {
       return Optional.of(new Revoked(card, false));
     }
-    CardRecord revoked = card.revoked(backend.now(), reason);
-    return backend.records().commit(writes(caller, item, revoked))
+    CardRecord revoked = card.revoked(time.now(), reason);
+    return records.commit(writes(caller, item, revoked))
         ? Optional.of(new Revoked(revoked, true))
         : Optional.empty();
   }
@@ -47,10 +53,10 @@ public final class Revoking {
   /** The writes that turn a {@code stored} card into a {@code revoked} one. */
   List<Write> writes(Caller caller, Item stored, CardRecord revoked) {
     Map<String, String> details = new HashMap<>(Registry.auditDetails(revoked));
-    details.put("reason", String.valueOf(revoked.reason()));
+    details.put("reason", requireNonNull(revoked.reason()).label());
     return List.of(
         new Write.Replace(stored, Item.of(stored.key(), revoked)),
         RevocationQueue.add(revoked.id(), revoked.revocation()),
-        AuditTrail.entry(backend, caller, "card.revoked", details));
+        audit.entry(caller, Action.CARD_REVOKED, details));
   }
 }

@@ -11,9 +11,11 @@ import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.documents.table.TableReader;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
 
@@ -22,7 +24,7 @@ import org.cardseal.platform.ports.Write;
  * more about people than a card does, and records reach backups, so each piece is encrypted under a
  * key that only its sender keeps.
  */
-final class Uploads {
+public final class Uploads {
   /** In base64, this fits a record. */
   static final int PIECE_BYTES = 240 << 10;
 
@@ -35,27 +37,28 @@ final class Uploads {
 
   record Piece(Bytes nonce, Bytes encrypted) {}
 
-  private final Backend backend;
+  private final Records records;
+  private final Time time;
+  private final Randomness random;
 
-  Uploads(Backend backend) {
-    this.backend = backend;
+  public Uploads(Records records, Time time, Randomness random) {
+    this.records = records;
+    this.time = time;
+    this.random = random;
   }
 
   void put(Caller caller, Bytes key, int index, Bytes content) {
-    Bytes nonce = backend.random().bytes(NONCE_BYTES);
+    Bytes nonce = random.bytes(NONCE_BYTES);
     Piece piece = new Piece(nonce, crypt(Cipher.ENCRYPT_MODE, key, nonce, content));
-    backend
-        .records()
-        .commit(
-            new Write.Put(Item.of(place(caller, key, index), piece, backend.now().plus(LIFETIME))));
+    records.commit(
+        new Write.Put(Item.of(place(caller, key, index), piece, time.now().plus(LIFETIME))));
   }
 
   Bytes join(Caller caller, Bytes key, int pieces) {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     for (int index = 0; index < pieces; index++) {
       Piece piece =
-          backend
-              .records()
+          records
               .get(place(caller, key, index))
               .orElseThrow(
                   () ->

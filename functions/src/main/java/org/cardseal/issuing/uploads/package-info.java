@@ -1,2 +1,2 @@
-/** What the console needs besides the registry: the types, reading a clerk's file, and artwork. */
+/** What clerks upload, which is tables and artwork, and the description of what each type takes. */
 package org.cardseal.issuing.uploads;

@@ -7,46 +7,40 @@ import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
-import org.apache.hc.client5.http.SystemDefaultDnsResolver;
-import org.apache.hc.client5.http.classic.methods.HttpGet;
-import org.apache.hc.client5.http.config.ConnectionConfig;
-import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.client5.http.impl.classic.HttpClients;
-import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
-import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
-import org.apache.hc.core5.http.ClassicHttpResponse;
-import org.apache.hc.core5.http.HttpEntity;
-import org.apache.hc.core5.http.NameValuePair;
-import org.apache.hc.core5.http.config.Http1Config;
-import org.apache.hc.core5.util.Timeout;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.ports.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Downloads within one allowance of time. It follows no redirect and inflates nothing, and it
- * connects to the very addresses that it has vetted, so a name cannot change its answer in between.
+ * Downloads within one allowance of time. It connects to the very addresses that it has vetted, so
+ * a DNS answer cannot change between the check and the connection.
  */
 public final class Fetcher {
   /** What a server gave to tell whether its file has changed. */
   public record Version(@Nullable String etag, @Nullable String lastModified) {
     public static final Version NONE = new Version(null, null);
+
+    private Map<String, String> conditions() {
+      if (etag != null) {
+        return Map.of("If-None-Match", etag);
+      }
+      return lastModified == null ? Map.of() : Map.of("If-Modified-Since", lastModified);
+    }
   }
 
   /** A whole file. */
   public record Download(Bytes body, Version version) {}
 
   private static final String LOOPBACK_SETTING = "ALLOW_LOOPBACK";
+
+  /** Both are stored with each list, so they are kept to several times the length of real ones. */
   private static final int MAX_URL = 1000;
+
   private static final int MAX_VALIDATOR = 200;
-  private static final Http1Config HEADER_LIMITS =
-      Http1Config.custom().setMaxHeaderCount(100).setMaxLineLength(8192).build();
 
   private final boolean loopbackAllowed;
   private final Duration allowance;
@@ -99,27 +93,18 @@ public final class Fetcher {
     return exchange(url, Version.NONE, maxBytes, /* lacksNeededTls= */ false).orElseThrow().body();
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The alarm has no result.
   private Optional<Download> exchange(URI url, Version known, int maxBytes, boolean lacksNeededTls)
       throws IOException {
     if (nanosLeft() <= 0) {
       throw late();
     }
     InetAddress[] addresses = vet(url, lacksNeededTls);
-    HttpGet request = new HttpGet(url);
-    if (known.etag() != null) {
-      request.setHeader("If-None-Match", known.etag());
-    } else if (known.lastModified() != null) {
-      request.setHeader("If-Modified-Since", known.lastModified());
-    }
-    // A socket's timeout starts again with each byte, so it would not stop a slow drip.
-    ScheduledExecutorService alarm = Executors.newSingleThreadScheduledExecutor();
-    alarm.schedule(request::cancel, nanosLeft(), TimeUnit.NANOSECONDS);
-    try (CloseableHttpClient client = client(addresses)) {
-      return client.execute(request, response -> read(request, response, known, maxBytes));
+    try (WebClient client = WebClient.toAddresses(addresses, Duration.ofNanos(nanosLeft()))) {
+      return client.exchange(
+          "GET", url, known.conditions(), Bytes.EMPTY, reply -> read(reply, known, maxBytes));
     } catch (Rejected e) {
       throw e;
-    } catch (IOException | IllegalStateException e) {
+    } catch (IOException e) {
       // The library's own messages may quote the server.
       throw nanosLeft() <= 0
           ? late()
@@ -128,8 +113,6 @@ public final class Fetcher {
                   ? "the server's TLS certificate or handshake was not accepted"
                   : "the server does not answer, or broke off",
               e);
-    } finally {
-      alarm.shutdownNow();
     }
   }
 
@@ -149,64 +132,25 @@ public final class Fetcher {
     return addresses;
   }
 
-  private CloseableHttpClient client(InetAddress[] addresses) {
-    Timeout patience =
-        Timeout.ofMilliseconds(TimeUnit.NANOSECONDS.toMillis(Math.max(0, nanosLeft())) + 1);
-    return HttpClients.custom()
-        .setConnectionManager(
-            PoolingHttpClientConnectionManagerBuilder.create()
-                .setDnsResolver(
-                    new SystemDefaultDnsResolver() {
-                      @Override
-                      public InetAddress[] resolve(String host) {
-                        return addresses;
-                      }
-                    })
-                .setConnectionFactory(
-                    ManagedHttpClientConnectionFactory.builder().http1Config(HEADER_LIMITS).build())
-                .setDefaultConnectionConfig(
-                    ConnectionConfig.custom()
-                        .setConnectTimeout(patience)
-                        .setSocketTimeout(patience)
-                        .build())
-                .build())
-        .setUserAgent("Cardseal")
-        .disableRedirectHandling()
-        .disableAutomaticRetries()
-        .disableContentCompression()
-        .disableCookieManagement()
-        .build();
-  }
-
-  private static Optional<Download> read(
-      HttpGet request, ClassicHttpResponse response, Version known, int maxBytes)
+  private static Optional<Download> read(WebClient.Reply reply, Version known, int maxBytes)
       throws IOException {
-    try {
-      HttpEntity entity = response.getEntity();
-      if (response.getCode() == 304 && !known.equals(Version.NONE)) {
-        return Optional.empty();
-      } else if (response.getCode() != 200 || entity == null) {
-        throw new Rejected("the server answered with status " + response.getCode());
-      }
-      if (entity.getContentLength() <= maxBytes) {
-        byte[] body = entity.getContent().readNBytes(maxBytes + 1);
-        if (body.length <= maxBytes) {
-          Version version =
-              new Version(validator(response, "ETag"), validator(response, "Last-Modified"));
-          return Optional.of(new Download(Bytes.of(body), version));
-        }
-      }
-      throw new Rejected("the file is larger than " + maxBytes + " bytes");
-    } catch (Rejected e) {
-      // Otherwise closing the reply would read the rest of it.
-      request.cancel();
-      throw e;
+    if (reply.status() == 304 && !known.equals(Version.NONE)) {
+      return Optional.empty();
+    } else if (reply.status() != 200) {
+      throw new Rejected("the server answered with status " + reply.status());
     }
+    Bytes body =
+        reply
+            .body(maxBytes)
+            .orElseThrow(() -> new Rejected("the file is larger than " + maxBytes + " bytes"));
+    return Optional.of(
+        new Download(
+            body, new Version(validator(reply, "ETag"), validator(reply, "Last-Modified"))));
   }
 
-  private static @Nullable String validator(ClassicHttpResponse response, String name) {
-    return Optional.<NameValuePair>ofNullable(response.getFirstHeader(name))
-        .map(NameValuePair::getValue)
+  private static @Nullable String validator(WebClient.Reply reply, String name) {
+    return reply
+        .header(name)
         .filter(value -> value.length() <= MAX_VALIDATOR && value.matches("[ -~]+"))
         .orElse(null);
   }

@@ -1,2 +1,2 @@
-/** Downloads from addresses that other people chose: bounded, and from public hosts only. */
+/** Outgoing HTTP. An address that someone else chose is downloaded only if its host is public. */
 package org.cardseal.platform.download;

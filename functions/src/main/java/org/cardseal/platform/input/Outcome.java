@@ -36,4 +36,9 @@ public sealed interface Outcome<T> {
   default <R> Outcome<R> then(Function<T, R> step) {
     return of(() -> step.apply(get()));
   }
+
+  /** What {@code done} makes of the result, or else what {@code refused} makes of the refusal. */
+  default <R> R either(Function<T, R> done, Function<Refusal, R> refused) {
+    return this instanceof Refused<T> item ? refused.apply(item.refusal()) : done.apply(get());
+  }
 }

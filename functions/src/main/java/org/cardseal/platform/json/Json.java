@@ -24,8 +24,11 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Base64;
+import java.util.function.Function;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TypeId;
 
 /** The one configured Jackson mapper. */
 public final class Json {
@@ -41,9 +44,12 @@ public final class Json {
                   .build())
           .addModule(new JavaTimeModule())
           .addModule(
-              new SimpleModule()
-                  .addSerializer(Bytes.class, new BytesWriter())
-                  .addDeserializer(Bytes.class, new BytesReader()))
+              asText(
+                  Bytes.class,
+                  bytes -> Base64.getEncoder().encodeToString(bytes.toArray()),
+                  text -> Bytes.of(Base64.getDecoder().decode(text))))
+          .addModule(asText(TypeId.class, TypeId::name, TypeId::new))
+          .addModule(asText(ScopeId.class, ScopeId::name, ScopeId::new))
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
@@ -115,18 +121,27 @@ public final class Json {
     }
   }
 
-  private static final class BytesWriter extends JsonSerializer<Bytes> {
-    @Override
-    public void serialize(Bytes value, JsonGenerator out, SerializerProvider unused)
-        throws IOException {
-      out.writeString(Base64.getEncoder().encodeToString(value.toArray()));
-    }
-  }
-
-  private static final class BytesReader extends JsonDeserializer<Bytes> {
-    @Override
-    public Bytes deserialize(JsonParser in, DeserializationContext unused) throws IOException {
-      return Bytes.of(Base64.getDecoder().decode(in.getText()));
-    }
+  /** Has a type of the shared module, which knows nothing of Jackson, written as one string. */
+  private static <T> SimpleModule asText(
+      Class<T> type, Function<T, String> write, Function<String, T> read) {
+    return new SimpleModule(type.getName())
+        .addSerializer(
+            type,
+            new JsonSerializer<T>() {
+              @Override
+              public void serialize(T value, JsonGenerator out, SerializerProvider unused)
+                  throws IOException {
+                out.writeString(write.apply(value));
+              }
+            })
+        .addDeserializer(
+            type,
+            new JsonDeserializer<T>() {
+              @Override
+              public T deserialize(JsonParser in, DeserializationContext unused)
+                  throws IOException {
+                return read.apply(in.getText());
+              }
+            });
   }
 }

@@ -1,11 +1,9 @@
 package org.cardseal.platform.ports;
 
 import java.time.Clock;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 
 /**
- * Everything that a function needs from outside.
+ * All the ports together, for wiring. A class that does the work takes only those that it uses.
  *
  * @param objects private: revocation batches and secrets
  * @param site public: the page and the published files
@@ -21,13 +19,7 @@ public record Backend(
     Randomness random,
     Settings settings) {
 
-  /** The present, in whole seconds. */
-  public Instant now() {
-    return clock.instant().truncatedTo(ChronoUnit.SECONDS);
-  }
-
-  /** See {@link NewKey#obtain}. */
-  public NewKey newKey(Keys.Purpose purpose, Keys.Kind kind) {
-    return NewKey.obtain(keys, records, purpose, kind);
+  public Time time() {
+    return new Time(clock);
   }
 }

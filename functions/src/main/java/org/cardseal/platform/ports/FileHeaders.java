@@ -28,7 +28,8 @@ public record FileHeaders(String contentType, String cacheControl) {
 
   public static FileHeaders of(String name) {
     String type = TYPES.getOrDefault(name.substring(name.lastIndexOf('.') + 1), BINARY);
-    // A device asks each time; a shared cache may answer for 10 of a revocation's 60 seconds.
+    // A device asks each time. A shared cache may answer for 10 seconds, which is part of the 60
+    // within which a revocation should reach verifiers.
     return new FileHeaders(
         type,
         name.startsWith(TrustList.SEGMENTS_PATH)

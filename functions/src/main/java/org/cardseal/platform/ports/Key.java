@@ -4,7 +4,7 @@ package org.cardseal.platform.ports;
 public record Key(String partition, String sort) {
   /**
    * A key in one of {@code shards} partitions, at most 16, chosen by the first digit of a random
-   * {@code hexId}, so that bulk work heats none of them.
+   * {@code hexId}, so that bulk work is spread over them and none is throttled.
    */
   public static Key sharded(String family, int shards, String hexId, String sort) {
     return new Key(shard(family, Character.digit(hexId.charAt(0), 16) % shards), sort);

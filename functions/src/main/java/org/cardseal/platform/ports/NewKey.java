@@ -25,7 +25,7 @@ public final class NewKey {
   public static NewKey obtain(Keys keys, Records records, Keys.Purpose purpose, Keys.Kind kind) {
     // A partition for each purpose, so that no role can slip its own key in as another's.
     Key place = new Key("new-key#" + purpose.name().toLowerCase(Locale.ROOT), kind.name());
-    // Writing before the key is made means that records which refuse writes cost no key.
+    // The record is written first, so that no key is made and lost while writes are failing.
     Item waiting = saveUnlessWaiting(keys, records, place, null);
     if (keyId(waiting) == null) {
       waiting = saveUnlessWaiting(keys, records, place, keys.create(purpose, kind));

@@ -7,6 +7,7 @@ import org.cardseal.cbor.Cbor;
 import org.cardseal.cbor.CborMap;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.revocation.Segment;
+import org.cardseal.trust.ScopeId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id unique for all time, and fit for an object's name
  * @param signer the start of the certificate's thumbprint, or all of it; empty if unknown
- * @param expires when nothing in it could be valid anyway; null for credentials with no end
+ * @param expires see {@link BatchExpiry}; null for credentials with no end
  * @param entries a packed {@link EntrySet}
  */
 public record Batch(
-    String id, String scope, Bytes signer, @Nullable Instant expires, Bytes entries) {
+    String id, ScopeId scope, Bytes signer, @Nullable Instant expires, Bytes entries) {
   public static final int MAX_ENTRIES = 1000;
 
   private static final String FOLDER = "batches/";
@@ -37,7 +38,7 @@ public record Batch(
     return EntrySet.unpack(entries);
   }
 
-  static String folder(String scope) {
+  static String folder(ScopeId scope) {
     return FOLDER + scope + "/";
   }
 
@@ -50,7 +51,7 @@ public record Batch(
     return CborMap.EMPTY
         .with("version", Cbor.of(VERSION))
         .with("id", Cbor.of(id))
-        .with("scope", Cbor.of(scope))
+        .with("scope", Cbor.of(scope.name()))
         .with("signer", Cbor.of(signer))
         .with("expires", expires == null ? Cbor.Simple.NULL : Cbor.of(expires.getEpochSecond()))
         .with("entries", Cbor.of(entries))
@@ -64,7 +65,7 @@ public record Batch(
     }
     return new Batch(
         map.text("id"),
-        map.text("scope"),
+        new ScopeId(map.text("scope")),
         map.get("signer").asBytes("signer"),
         map.get("expires") instanceof Cbor.Int second
             ? Instant.ofEpochSecond(second.value())

@@ -9,12 +9,14 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.trust.ScopeId;
 
 /**
  * Each scope's batches, in order. An index item holds its entries too, so that going through a
@@ -41,12 +43,14 @@ public final class BatchIndex {
   /** All that remains of a removed or expired batch, so that recovery never brings it back. */
   record Tombstone(Instant at) {}
 
-  private final Backend backend;
   private final Records records;
+  private final ObjectStore objects;
+  private final Time time;
 
-  public BatchIndex(Backend backend) {
-    this.backend = backend;
-    this.records = backend.records();
+  public BatchIndex(Records records, ObjectStore objects, Time time) {
+    this.records = records;
+    this.objects = objects;
+    this.time = time;
   }
 
   public List<ScopeHead> heads() {
@@ -54,13 +58,13 @@ public final class BatchIndex {
   }
 
   /** The write that changes a scope's head. */
-  public Write change(String scope, UnaryOperator<ScopeHead> change) {
-    Optional<Item> read = records.get(new Key(HEADS, scope));
+  public Write change(ScopeId scope, UnaryOperator<ScopeHead> change) {
+    Optional<Item> read = records.get(new Key(HEADS, scope.name()));
     return write(read, change.apply(head(scope, read)));
   }
 
   /** The live batches numbered above {@code cursor}, in order. */
-  public Stream<Numbered> since(String scope, long cursor) {
+  public Stream<Numbered> since(ScopeId scope, long cursor) {
     return records.stream(INDEX + scope, place(cursor))
         .map(item -> new Numbered(Long.parseLong(item.key().sort()), item.as(Batch.class)));
   }
@@ -78,7 +82,7 @@ public final class BatchIndex {
 
   /** The two writes that add a batch. */
   public Appending append(Batch batch) {
-    Optional<Item> read = records.get(new Key(HEADS, batch.scope()));
+    Optional<Item> read = records.get(new Key(HEADS, batch.scope().name()));
     ScopeHead head = head(batch.scope(), read).afterAppend();
     Item entry =
         Item.of(new Key(INDEX + batch.scope(), place(head.last())), batch, batch.expires());
@@ -89,7 +93,7 @@ public final class BatchIndex {
    * The writes that take a batch back, or none if it is gone. It is made to expire now, so that
    * {@link #expired} clears up after it as after any other.
    */
-  public List<Write> remove(String scope, long number) {
+  public List<Write> remove(ScopeId scope, long number) {
     Optional<Item> read = records.get(new Key(INDEX + scope, place(number)));
     if (read.isEmpty()) {
       return List.of();
@@ -97,35 +101,41 @@ public final class BatchIndex {
     Item entry = read.get();
     return List.of(
         change(scope, ScopeHead::afterRemoval),
-        new Write.Replace(entry, new Item(entry.key(), entry.value(), backend.now())),
+        new Write.Replace(entry, new Item(entry.key(), entry.value(), time.now())),
         tombstone(entry.as(Batch.class)));
+  }
+
+  /** The entries of the other authority's list that a head names, if it names one. */
+  public EntrySet snapshot(ScopeHead head) {
+    String name = head.snapshot();
+    return name == null ? EntrySet.EMPTY : EntrySet.read(objects, name);
   }
 
   /** Writes a batch to the object store, once. */
   public void archive(Batch batch) {
-    backend.objects().create(batch.objectName(), batch.encode());
+    objects.create(batch.objectName(), batch.encode());
   }
 
   /** If {@code item} is an expired batch, removes its object and leaves a tombstone. Idempotent. */
   public void expired(Item item) {
     if (item.key().partition().startsWith(INDEX)) {
       Batch batch = item.as(Batch.class);
-      Contention.repeat("burying a batch", () -> records.commit(tombstone(batch)));
-      backend.objects().delete(batch.objectName());
+      Contention.repeat("recording an expired batch", () -> records.commit(tombstone(batch)));
+      objects.delete(batch.objectName());
     }
   }
 
   /** Indexes the archived batches that the index lacks, as after a restore. */
-  public void recover(String scope) {
+  public void recover(ScopeId scope) {
     // Listed first: a batch is indexed before it is archived, so a new one cannot seem lost.
-    List<String> archived = backend.objects().list(Batch.folder(scope));
+    List<String> archived = objects.list(Batch.folder(scope));
     Set<String> indexed = new HashSet<>();
     since(scope, 0).forEach(entry -> indexed.add(entry.batch().objectName()));
     for (String name : archived) {
       Optional<Batch> lost =
           indexed.contains(name)
               ? Optional.empty()
-              : backend.objects().read(name).map(Batch::decode).filter(this::stillCounts);
+              : objects.read(name).map(Batch::decode).filter(this::stillCounts);
       if (lost.isPresent()) {
         Contention.repeat("recovering a batch", () -> records.commit(append(lost.get()).writes()));
       }
@@ -133,21 +143,21 @@ public final class BatchIndex {
   }
 
   private boolean stillCounts(Batch batch) {
-    return (batch.expires() == null || backend.now().isBefore(batch.expires()))
+    return (batch.expires() == null || time.now().isBefore(batch.expires()))
         && records.get(tombstone(batch).key()).isEmpty();
   }
 
   private Write tombstone(Batch batch) {
     return new Write.Put(
-        Item.of(new Key(TOMBSTONES + batch.scope(), batch.id()), new Tombstone(backend.now())));
+        Item.of(new Key(TOMBSTONES + batch.scope(), batch.id()), new Tombstone(time.now())));
   }
 
-  private static ScopeHead head(String scope, Optional<Item> read) {
+  private static ScopeHead head(ScopeId scope, Optional<Item> read) {
     return read.map(item -> item.as(ScopeHead.class)).orElse(ScopeHead.empty(scope));
   }
 
   private static Write write(Optional<Item> read, ScopeHead head) {
-    return Write.over(read, Item.of(new Key(HEADS, head.scope()), head));
+    return Write.over(read, Item.of(new Key(HEADS, head.scope().name()), head));
   }
 
   private static String place(long number) {

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.revocation.Segment;
 
 /** An immutable set of revocation entries, sorted and packed at 16 bytes each. */
@@ -47,6 +49,14 @@ public final class EntrySet {
       throw new MalformedException("revocation entries must be whole and sorted");
     }
     return new EntrySet(bytes);
+  }
+
+  /** Another authority's list, from the object that holds it packed. */
+  public static EntrySet read(ObjectStore objects, String name) {
+    return objects
+        .read(name)
+        .map(EntrySet::unpack)
+        .orElseThrow(() -> new UnavailableException("reading another authority's list", null));
   }
 
   /** The union of many sets, merged by halves. */

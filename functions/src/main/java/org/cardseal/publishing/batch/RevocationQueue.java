@@ -6,11 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Randomness;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.trust.ScopeId;
 import org.jspecify.annotations.Nullable;
 
 /** Revocations that are acknowledged but in no batch yet. */
@@ -26,16 +27,18 @@ public final class RevocationQueue {
   private static final int BATCH_SIZE = Records.MAX_AT_ONCE - 2;
 
   /** A revocation. The other components are as in {@link Batch}. */
-  public record Pending(Bytes entry, String scope, Bytes signer, @Nullable Instant expires) {}
+  public record Pending(Bytes entry, ScopeId scope, Bytes signer, @Nullable Instant expires) {}
 
-  private record Group(String scope, Bytes signer, @Nullable Instant expires) {}
+  private record Group(ScopeId scope, Bytes signer, @Nullable Instant expires) {}
 
-  private final Backend backend;
+  private final Records records;
   private final BatchIndex index;
+  private final Randomness random;
 
-  public RevocationQueue(Backend backend) {
-    this.backend = backend;
-    this.index = new BatchIndex(backend);
+  public RevocationQueue(Records records, BatchIndex index, Randomness random) {
+    this.records = records;
+    this.index = index;
+    this.random = random;
   }
 
   /** The write that queues the revocation of the card with this identifier. */
@@ -53,7 +56,7 @@ public final class RevocationQueue {
     Map<Group, List<Item>> groups = new LinkedHashMap<>();
     boolean more = false;
     for (int shard = 0; shard < SHARDS; shard++) {
-      List<Item> items = backend.records().query(Key.shard(FAMILY, shard), "", ROUND);
+      List<Item> items = records.query(Key.shard(FAMILY, shard), "", ROUND);
       more |= items.size() == ROUND;
       for (Item item : items) {
         Pending pending = item.as(Pending.class);
@@ -76,14 +79,9 @@ public final class RevocationQueue {
     EntrySet entries =
         EntrySet.of(items.stream().map(item -> item.as(Pending.class).entry()).toList());
     Batch batch =
-        new Batch(
-            backend.random().id(),
-            group.scope(),
-            group.signer(),
-            group.expires(),
-            entries.packed());
+        new Batch(random.id(), group.scope(), group.signer(), group.expires(), entries.packed());
     List<Write> writes = new ArrayList<>(index.append(batch).writes());
     items.forEach(item -> writes.add(new Write.Delete(item)));
-    return backend.records().commit(writes);
+    return records.commit(writes);
   }
 }

@@ -1,6 +1,7 @@
 package org.cardseal.publishing.batch;
 
 import java.time.Instant;
+import org.cardseal.trust.ScopeId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param freshUntil how long that may be relied on
  */
 public record ScopeHead(
-    String scope,
+    ScopeId scope,
     long last,
     long generation,
     @Nullable String snapshot,
@@ -22,7 +23,7 @@ public record ScopeHead(
     @Nullable Instant freshUntil) {
 
   /** The head of a scope in which nothing has happened. */
-  public static ScopeHead empty(String scope) {
+  public static ScopeHead empty(ScopeId scope) {
     return new ScopeHead(scope, 0, 0, null, null, null);
   }
 
@@ -34,7 +35,9 @@ public record ScopeHead(
     return new ScopeHead(scope, last, generation + 1, object, asOf, freshUntil);
   }
 
-  /** A head that no reader can mistake for one at or before this place, which it has seen. */
+  /**
+   * A head that is newer than one with this last number and generation, which a reader has seen.
+   */
   public ScopeHead after(long number, long seenGeneration) {
     long next = Math.max(generation, seenGeneration) + 1;
     return new ScopeHead(scope, Math.max(last, number), next, snapshot, asOf, freshUntil);

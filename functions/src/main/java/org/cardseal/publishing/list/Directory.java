@@ -32,7 +32,7 @@ public final class Directory {
 
   /** The item that lists another authority's signer. Put it, or delete it. */
   public static Item item(ListedSigner signer) {
-    String place = signer.scope() + "#" + JvmCrypto.digest(signer.certificate()).hex();
+    String place = signer.scope().name() + "#" + JvmCrypto.digest(signer.certificate()).hex();
     return Item.of(new Key(SIGNERS, place), signer);
   }
 

@@ -2,25 +2,36 @@ package org.cardseal.publishing.list;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSObject;
+import com.nimbusds.jose.JWSSigner;
+import com.nimbusds.jose.Payload;
+import com.nimbusds.jose.jca.JCAContext;
+import com.nimbusds.jose.util.Base64URL;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.RSAPublicKey;
 import org.bouncycastle.asn1.sec.SECObjectIdentifiers;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
-import org.bouncycastle.util.BigIntegers;
 import org.cardseal.authority.keys.ListedSigner;
 import org.cardseal.authority.keys.PublisherKeys;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.crypto.Sealer;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Keys;
+import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustList;
 
@@ -50,14 +61,18 @@ final class Jwks {
       jwk(signer.publicKey())
           .ifPresent(jwk -> members.add(describe(jwk, signer, listed.certificate())));
     }
-    ObjectNode header =
-        Json.object()
-            .put("alg", "ES256")
-            .put("typ", "jwk-set+jwt")
-            .put("kid", url(JvmCrypto.digest(keys.current())));
-    String signed = url(Bytes.utf8(header.toString())) + "." + url(Bytes.utf8(set.toString()));
-    return Bytes.utf8(
-        signed + "." + url(store.sealer(keys.keyId(), Algorithm.ECDSA).sign(Bytes.utf8(signed))));
+    JWSHeader header =
+        new JWSHeader.Builder(JWSAlgorithm.ES256)
+            .type(new JOSEObjectType("jwk-set+jwt"))
+            .keyID(url(JvmCrypto.digest(keys.current())))
+            .build();
+    JWSObject jws = new JWSObject(header, new Payload(set.toString()));
+    try {
+      jws.sign(new StoredKey(store.sealer(keys.keyId(), Algorithm.ECDSA)));
+    } catch (JOSEException e) {
+      throw new UnavailableException("signing the JWK Set", e);
+    }
+    return Bytes.utf8(jws.serialize());
   }
 
   private static ObjectNode describe(ObjectNode jwk, Signer signer, Bytes certificate) {
@@ -107,10 +122,28 @@ final class Jwks {
   }
 
   private static String url(BigInteger number) {
-    return url(Bytes.of(BigIntegers.asUnsignedByteArray(number)));
+    return Base64URL.encode(number).toString();
   }
 
   private static String url(Bytes bytes) {
-    return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes.toArray());
+    return Base64URL.encode(bytes.toArray()).toString();
+  }
+
+  /** Lets Nimbus sign with a key that never leaves its store. */
+  private record StoredKey(Sealer sealer) implements JWSSigner {
+    @Override
+    public Base64URL sign(JWSHeader header, byte[] input) {
+      return Base64URL.encode(sealer.sign(Bytes.of(input)).toArray());
+    }
+
+    @Override
+    public Set<JWSAlgorithm> supportedJWSAlgorithms() {
+      return Set.of(JWSAlgorithm.ES256);
+    }
+
+    @Override
+    public JCAContext getJCAContext() {
+      return new JCAContext();
+    }
   }
 }

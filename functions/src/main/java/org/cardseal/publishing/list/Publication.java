@@ -4,24 +4,25 @@ import java.util.Optional;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.PublisherKeys;
 import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Records;
 import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.trust.Anchors;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TrustException;
 import org.cardseal.trust.TrustList;
 
 /** The list that is on the site now, checked against the publisher's own keys. */
 public record Publication(TrustList list, String version) {
   /** Empty if there is none, or it is not ours. */
-  public static Optional<Publication> current(Backend backend) {
-    PublisherKeys keys = new Keyring(backend.records()).publisher();
-    return backend.site().get(TrustList.PATH).flatMap(stored -> verify(stored, keys));
+  public static Optional<Publication> current(ObjectStore site, Records records) {
+    PublisherKeys keys = new Keyring(records).publisher();
+    return site.get(TrustList.PATH).flatMap(stored -> verify(stored, keys));
   }
 
   /** The sequence number last published, from one small record: a cheap sign of a new list. */
-  public static long lastSequence(Backend backend) {
-    return SignerFiles.lastSequence(backend);
+  public static long lastSequence(Records records) {
+    return SignerFiles.lastSequence(records);
   }
 
   static Optional<Publication> verify(ObjectStore.Stored stored, PublisherKeys keys) {
@@ -35,11 +36,11 @@ public record Publication(TrustList list, String version) {
   }
 
   /** Every entry that this list gives as revoked in a scope. */
-  public EntrySet revoked(ObjectStore site, String scope) {
+  public EntrySet revoked(ObjectStore site, ScopeId scope) {
     return SegmentStack.entries(
         site,
         list.scopes().stream()
-            .filter(candidate -> candidate.id().name().equals(scope))
+            .filter(candidate -> candidate.id().equals(scope))
             .flatMap(found -> found.segments().stream())
             .toList());
   }

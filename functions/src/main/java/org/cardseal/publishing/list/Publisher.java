@@ -1,18 +1,25 @@
 package org.cardseal.publishing.list;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.PublisherKeys;
+import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.RevocationQueue;
 import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.trust.TrustList;
+import org.cardseal.trust.TypeId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes the trust list. Segments go up first and the list last, by compare-and-swap, so any
@@ -29,23 +36,49 @@ public final class Publisher {
           Directory.SIGNERS,
           Directory.EXTRAS);
 
-  private final Backend backend;
+  private final Keys keyStore;
+  private final ObjectStore site;
+  private final Records records;
+  private final Time time;
+  private final Settings settings;
+  private final BatchIndex index;
+  private final RevocationQueue queue;
+  private final SignerFiles signerFiles;
+  private final Map<TypeId, SealProfile> profiles;
 
-  public Publisher(Backend backend) {
-    this.backend = backend;
+  /** {@code profiles} has each type that can be issued. */
+  public Publisher(
+      Keys keyStore,
+      ObjectStore site,
+      Records records,
+      Time time,
+      Settings settings,
+      BatchIndex index,
+      RevocationQueue queue,
+      SignerFiles signerFiles,
+      Map<TypeId, SealProfile> profiles) {
+    this.keyStore = keyStore;
+    this.site = site;
+    this.records = records;
+    this.time = time;
+    this.settings = settings;
+    this.index = index;
+    this.queue = queue;
+    this.signerFiles = signerFiles;
+    this.profiles = profiles;
   }
 
   /** Publishes every revocation acknowledged so far, and returns the list that is then current. */
   public TrustList publish() {
     recover(/* everyScope= */ false);
-    RevocationQueue queue = new RevocationQueue(backend);
+
     boolean more;
     TrustList list;
     do {
       more = queue.drain();
       list = Contention.settle("publishing", () -> attempt(/* fromScratch= */ false));
     } while (more);
-    SegmentSweep.run(backend);
+    new SegmentSweep(site, records, time).run();
     return list;
   }
 
@@ -62,9 +95,9 @@ public final class Publisher {
    * from the archive: whatever fetched them was restored too, and fetches them again.
    */
   private void recover(boolean everyScope) {
-    TrustList list = Publication.current(backend).map(Publication::list).orElse(null);
-    NextList next = new NextList(backend, keys(), list);
-    BatchIndex index = new BatchIndex(backend);
+    TrustList list = Publication.current(site, records).map(Publication::list).orElse(null);
+    NextList next = nextList(keys(), list);
+
     for (ScopeHead head : next.heads()) {
       Progress published = next.progress(head.scope());
       boolean behind = published.cursor() > head.last();
@@ -76,24 +109,22 @@ public final class Publisher {
         Contention.repeat(
             "skipping published batch numbers",
             () ->
-                backend
-                    .records()
-                    .commit(
-                        index.change(
-                            head.scope(),
-                            now -> now.after(published.cursor(), published.generation()))));
+                records.commit(
+                    index.change(
+                        head.scope(),
+                        now -> now.after(published.cursor(), published.generation()))));
       }
     }
   }
 
   private Optional<TrustList> attempt(boolean fromScratch) {
-    Optional<ObjectStore.Stored> stored = backend.site().get(TrustList.PATH);
+    Optional<ObjectStore.Stored> stored = site.get(TrustList.PATH);
     PublisherKeys keys = keys();
     TrustList list =
         stored.flatMap(file -> Publication.verify(file, keys)).map(Publication::list).orElse(null);
-    NextList next = new NextList(backend, keys, list);
+    NextList next = nextList(keys, list);
     if (list == null || fromScratch || !next.isNeedless()) {
-      Bytes signed = next.build(fromScratch);
+      Bytes signed = next.build(keyStore, site, index, fromScratch);
       // Also catches a key store that signs with a key which devices do not pin.
       list =
           Publication.verify(new ObjectStore.Stored(signed, ""), keys)
@@ -101,19 +132,23 @@ public final class Publisher {
               .list();
       boolean won =
           stored.isEmpty()
-              ? backend.site().create(TrustList.PATH, signed)
-              : backend.site().replace(TrustList.PATH, signed, stored.get().version());
+              ? site.create(TrustList.PATH, signed)
+              : site.replace(TrustList.PATH, signed, stored.get().version());
       if (!won) {
         return Optional.empty();
       }
     }
-    if (!SignerFiles.areWrittenFor(backend, list)) {
-      SignerFiles.write(backend, list, next.signers());
+    if (!signerFiles.areWrittenFor(list)) {
+      signerFiles.write(list, next.signers());
     }
     return Optional.of(list);
   }
 
   private PublisherKeys keys() {
-    return new Keyring(backend.records()).publisher();
+    return new Keyring(records).publisher();
+  }
+
+  private NextList nextList(PublisherKeys keys, @Nullable TrustList previous) {
+    return new NextList(ListContent.read(records, index, profiles), keys, previous, time, settings);
   }
 }

@@ -3,8 +3,8 @@ package org.cardseal.publishing.list;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.cardseal.platform.ports.Backend;
-import org.cardseal.platform.ports.UnavailableException;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.publishing.batch.Batch;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.EntrySet;
@@ -13,14 +13,16 @@ import org.cardseal.publishing.list.SegmentStack.LostSegmentException;
 
 /** Brings one scope's segments up to its head. */
 final class ScopeUpdate {
-  private final Backend backend;
+  private final ObjectStore site;
   private final BatchIndex index;
+  private final Time time;
   private final ScopeHead head;
   private final long serial;
 
-  ScopeUpdate(Backend backend, ScopeHead head, long serial) {
-    this.backend = backend;
-    this.index = new BatchIndex(backend);
+  ScopeUpdate(ObjectStore site, BatchIndex index, Time time, ScopeHead head, long serial) {
+    this.site = site;
+    this.index = index;
+    this.time = time;
     this.head = head;
     this.serial = serial;
   }
@@ -34,12 +36,13 @@ final class ScopeUpdate {
   }
 
   private Progress advance(Progress before) {
-    // An entry may be in several of another country's batches, so what leaves the scope is found
-    // by going through all that remain. That is rare; what only adds reads only what is new.
+    // An entry may be in several of another country's batches. So when a batch goes, which is rare,
+    // all that remain are read to find what has left the scope. Otherwise only new batches are
+    // read.
     boolean shrunk =
         before.generation() != head.generation()
             || before.cursor() > head.last()
-            || backend.now().getEpochSecond() >= before.nextExpiry();
+            || time.now().getEpochSecond() >= before.nextExpiry();
     if (!shrunk && before.cursor() == head.last()) {
       return before;
     }
@@ -60,25 +63,13 @@ final class ScopeUpdate {
               }
               sets.add(batch.entrySet());
             });
-    SegmentStack stack =
-        new SegmentStack(backend.site(), serial, before.layers(), before.baseLayers());
+    SegmentStack stack = new SegmentStack(site, serial, before.layers(), before.baseLayers());
     if (shrunk) {
-      stack.become(EntrySet.union(sets).plus(snapshot()));
+      stack.become(EntrySet.union(sets).plus(index.snapshot(head)));
     } else {
       stack.apply(Change.adding(EntrySet.union(sets)));
     }
     return new Progress(
         head.last(), head.generation(), nextExpiry.get(), stack.layers(), stack.baseLayers());
-  }
-
-  private EntrySet snapshot() {
-    String name = head.snapshot();
-    return name == null
-        ? EntrySet.EMPTY
-        : backend
-            .objects()
-            .read(name)
-            .map(EntrySet::unpack)
-            .orElseThrow(() -> new UnavailableException("reading another authority's list", null));
   }
 }

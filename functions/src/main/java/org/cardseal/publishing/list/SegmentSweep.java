@@ -6,9 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.trust.TrustList;
 
@@ -25,28 +27,36 @@ final class SegmentSweep {
 
   private record Marked(Instant at, List<String> hashes) {}
 
-  private SegmentSweep() {}
+  private final ObjectStore site;
+  private final Records records;
+  private final Time time;
 
-  static void run(Backend backend) {
-    Optional<Marked> last = backend.records().get(STATE).map(item -> item.as(Marked.class));
-    if (last.isPresent() && backend.now().isBefore(last.get().at().plus(GRACE))) {
+  SegmentSweep(ObjectStore site, Records records, Time time) {
+    this.site = site;
+    this.records = records;
+    this.time = time;
+  }
+
+  void run() {
+    Optional<Marked> last = records.get(STATE).map(item -> item.as(Marked.class));
+    if (last.isPresent() && time.now().isBefore(last.get().at().plus(GRACE))) {
       return;
     }
     Set<String> unnamed = new LinkedHashSet<>();
-    for (String name : backend.site().list(TrustList.SEGMENTS_PATH)) {
+    for (String name : site.list(TrustList.SEGMENTS_PATH)) {
       unnamed.add(name.substring(TrustList.SEGMENTS_PATH.length()));
     }
-    Optional<Publication> current = Publication.current(backend);
+    Optional<Publication> current = Publication.current(site, records);
     if (current.isEmpty()) {
       return;
     }
     current.get().list().files().forEach(hash -> unnamed.remove(hash.hex()));
     for (String hash : last.map(Marked::hashes).orElse(List.of())) {
       if (unnamed.remove(hash)) {
-        backend.site().delete(TrustList.SEGMENTS_PATH + hash);
+        site.delete(TrustList.SEGMENTS_PATH + hash);
       }
     }
-    Marked next = new Marked(backend.now(), unnamed.stream().limit(MAX_MARKED).toList());
-    backend.records().commit(new Write.Put(Item.of(STATE, next)));
+    Marked next = new Marked(time.now(), unnamed.stream().limit(MAX_MARKED).toList());
+    records.commit(new Write.Put(Item.of(STATE, next)));
   }
 }

@@ -3,10 +3,10 @@ package org.cardseal.publishing.list;
 import java.util.Optional;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.download.Fetcher;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
@@ -18,33 +18,37 @@ public final class SiteAddress {
 
   private record Address(String url) {}
 
-  private SiteAddress() {}
+  private final Records records;
+  private final Settings settings;
+
+  public SiteAddress(Records records, Settings settings) {
+    this.records = records;
+    this.settings = settings;
+  }
 
   /** Stores the address that the host gave the site. The operator's setting comes before it. */
-  public static void remember(Backend backend, String url) {
+  public void remember(String url) {
     Item item = Item.of(REMEMBERED, new Address(url));
-    Contention.repeat(
-        "storing the site's address", () -> backend.records().commit(new Write.Put(item)));
+    Contention.repeat("storing the site's address", () -> records.commit(new Write.Put(item)));
   }
 
   /**
    * As {@link #remember}, for a local server, which must not displace a deployed site's address.
    */
-  public static void rememberLocal(Backend backend, String url) {
-    if (backend
-        .records()
+  public void rememberLocal(String url) {
+    if (records
         .get(REMEMBERED)
         .filter(item -> item.as(Address.class).url().startsWith("https:"))
         .isEmpty()) {
-      remember(backend, url);
+      remember(url);
     }
   }
 
   /** The URL of a published file, such as {@code status/identifiers.cwt}. */
-  public static String of(Backend backend, String file) {
+  public String of(String file) {
     String base =
-        configured(backend.settings())
-            .or(() -> backend.records().get(REMEMBERED).map(item -> item.as(Address.class).url()))
+        configured(settings)
+            .or(() -> records.get(REMEMBERED).map(item -> item.as(Address.class).url()))
             .orElseThrow(() -> new UnavailableException("finding the site's address", null));
     return base.endsWith("/") ? base + file : base + "/" + file;
   }

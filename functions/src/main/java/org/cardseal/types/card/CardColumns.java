@@ -4,14 +4,15 @@ import java.util.List;
 import org.cardseal.card.Card;
 import org.cardseal.card.CardFormat;
 import org.cardseal.documents.table.Column;
+import org.cardseal.types.CommonColumns;
 
 /** The columns of a table of cards, with their usual headers in some of the Union's languages. */
-public final class CardColumns {
+final class CardColumns {
   private static final Column SERIAL =
       Column.serial("serial", "Serial number")
           .hint("As printed on the card, up to " + Card.MAX_SERIAL + " characters.")
           .or(
-              headers(
+              CommonColumns.headers(
                   """
                   Serial no, Serial nr, Card number, Card no, Card serial, Card serial number, \
                   Card ID, sub, Sorszám, Sorozatszám, Kártyaszám, Seriennummer, Kartennummer, \
@@ -19,47 +20,12 @@ public final class CardColumns {
                   Numero di serie, Numer seryjny, Numer karty, Sériové číslo, Číslo preukazu, \
                   Serienummer, Kaartnummer, Σειριακός αριθμός, Сериен номер"""));
 
-  public static final Column GIVEN_NAME =
-      Column.text("givenName", "Given name")
-          .hint("Leave this empty for a person who has only one name.")
-          .or(
-              headers(
-                  """
-                  Given names, First name, First names, Forename, Forenames, Keresztnév, Utónév, \
-                  Vorname, Vornamen, Prénom, Prénoms, Nombre, Nome, Imię, Meno, Jméno, Voornaam, \
-                  Prenume, Όνομα, Име"""));
-
-  public static final Column FAMILY_NAME =
-      Column.text("familyName", "Family name")
-          .or(
-              headers(
-                  """
-                  Surname, Last name, Vezetéknév, Családnév, Családi név, Nachname, Familienname, \
-                  Nom, Nom de famille, Apellido, Apellidos, Cognome, Nazwisko, Priezvisko, \
-                  Příjmení, Achternaam, Επώνυμο, Фамилия"""));
-
-  public static final Column EXPIRES =
-      Column.date("expires", "Expiry date")
-          .hint("The last day on which the card is valid.")
-          .or(
-              headers(
-                  """
-                  Expiry, Expires on, Expiration, Expiration date, Date of expiry, Valid until, \
-                  Valid to, Valid through, Valid till, exp, Lejárat, Lejárat dátuma, Érvényes, \
-                  Érvényesség, Érvényesség vége, Gültig bis, Ablaufdatum, Date d'expiration, \
-                  Valable jusqu'au, Fecha de caducidad, Válido hasta, Scadenza, Data di scadenza, \
-                  Data ważności, Ważna do, Platnosť do, Platnost do, Geldig tot, \
-                  Ημερομηνία λήξης, Валидна до"""));
-
   private CardColumns() {}
 
   static List<Column> of(CardFormat format) {
     return format.hasNames()
-        ? List.of(SERIAL, GIVEN_NAME, FAMILY_NAME, EXPIRES)
-        : List.of(SERIAL, EXPIRES);
-  }
-
-  private static String[] headers(String list) {
-    return list.split(", ", -1);
+        ? List.of(
+            SERIAL, CommonColumns.GIVEN_NAME, CommonColumns.FAMILY_NAME, CommonColumns.EXPIRES)
+        : List.of(SERIAL, CommonColumns.EXPIRES);
   }
 }

@@ -2,10 +2,9 @@ package org.cardseal.types.card;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.List;
-import org.cardseal.authority.keys.SealKeys;
+import org.cardseal.authority.keys.Acceptance;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.card.Card;
 import org.cardseal.card.CardFormat;
@@ -13,6 +12,7 @@ import org.cardseal.cbor.Cbor;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.time.Day;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
@@ -48,7 +48,7 @@ record CardDraft(
     if (expires.isBefore(LocalDate.ofInstant(now, ZoneOffset.UTC))) {
       throw Refusal.invalid("in-the-past", "{} is in the past.", expires).about("expires");
     }
-    long lastSecond = SealKeys.endEverywhere(expires).getEpochSecond();
+    long lastSecond = Acceptance.endEverywhere(expires).getEpochSecond();
     if (lastSecond > signer.acceptUntil()) {
       throw Refusal.invalid(
               "outlives-seal",
@@ -63,9 +63,7 @@ record CardDraft(
     Bytes rid = context.random().bytes(Card.RID_BYTES);
     Bytes code = format.seal(card(rid), context.signer().thumbprint(), context.sealer());
     requireFit(code.length());
-    // Two days after the month's end, so that no time zone sees a revoked card come back.
-    LocalDate batchEnd = YearMonth.from(expires).plusMonths(1).atDay(3);
-    return new Sealing(code, expires, rid, batchEnd.atStartOfDay().toInstant(ZoneOffset.UTC));
+    return new Sealing(code, expires, rid, BatchExpiry.afterMonthOf(expires));
   }
 
   /** The code's size with hashes in place of its random parts, found without using a key. */

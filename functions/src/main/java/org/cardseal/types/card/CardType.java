@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cardseal.authority.keys.CardSeals;
 import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.card.Card;
@@ -20,6 +19,7 @@ import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Settings;
+import org.cardseal.trust.TypeId;
 
 /** The two cards, as the registry issues them. */
 public enum CardType implements CredentialType {
@@ -27,9 +27,6 @@ public enum CardType implements CredentialType {
   DISABILITY(CardFormat.DISABILITY, "Disability card", 26.25),
   /** Annex II 3(d). */
   PARKING(CardFormat.PARKING, "Parking card", 37);
-
-  /** The scope of this authority's revoked cards. */
-  public static final String SCOPE = CardSeals.SCOPE;
 
   /** Far beyond any name that a card can show. */
   private static final int MAX_NAME = 200;
@@ -47,8 +44,8 @@ public enum CardType implements CredentialType {
   }
 
   @Override
-  public String type() {
-    return format.type().name();
+  public TypeId type() {
+    return format.type();
   }
 
   @Override

@@ -73,7 +73,10 @@ record Imprint(
         .toList();
   }
 
-  /** Whether the card itself must show it. A field without a tag is nowhere if not in print. */
+  /**
+   * Whether the card itself must show it. A field that has no tag is not on the chip, so it must be
+   * printed.
+   */
   boolean isMandatory(Field field) {
     boolean ofDraft =
         Registration.DRAFT_REQUIRES.contains(field.code()) || field.code().equals("X");

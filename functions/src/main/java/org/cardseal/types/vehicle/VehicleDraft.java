@@ -2,7 +2,6 @@ package org.cardseal.types.vehicle;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.trust.Signer;
 import org.cardseal.vehicle.ChipFiles;
 import org.cardseal.vehicle.Registration;
@@ -27,7 +27,7 @@ record VehicleDraft(Registration registration, Imprint imprint) implements Draft
     return Bytes.utf8(registration.characterSet().label()).concat(imprint.toJson());
   }
 
-  /** The signer's own end is no bar: a registration stays valid after it, with a warning. */
+  /** A registration may outlast its signer's certificate. It then verifies with a warning. */
   @Override
   public void check(Signer signer, Instant now) {
     LocalDate lastDay = lastDay();
@@ -44,15 +44,7 @@ record VehicleDraft(Registration registration, Imprint imprint) implements Draft
             registration.seal(key.chain().get(0), key.algorithm(), context.sealer()));
     files.put(Imprint.FILE, imprint.toJson());
     LocalDate lastDay = lastDay();
-    // Two days after the month's end, so that no time zone sees a cancelled certificate come back.
-    Instant batchEnd =
-        lastDay == null
-            ? null
-            : YearMonth.from(lastDay)
-                .plusMonths(1)
-                .atDay(3)
-                .atStartOfDay()
-                .toInstant(ZoneOffset.UTC);
+    Instant batchEnd = lastDay == null ? null : BatchExpiry.afterMonthOf(lastDay);
     return new Sealing(ChipFiles.pack(files), lastDay, registration.revocationEntry(), batchEnd);
   }
 

@@ -9,15 +9,18 @@ import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
+import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.documents.pdf.Face;
 import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.pdf.Ruler;
 import org.cardseal.documents.table.Column;
+import org.cardseal.federation.authorities.ImportableTypes;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Fields;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Settings;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TypeId;
 import org.cardseal.vehicle.ChipFiles;
 import org.cardseal.vehicle.VehicleFormat;
 import org.jspecify.annotations.Nullable;
@@ -25,19 +28,24 @@ import org.jspecify.annotations.Nullable;
 /** Vehicle registration certificates, as the registry issues them. */
 public final class VehicleType implements CredentialType {
   /** The scope of this authority's cancelled certificates. */
-  public static final String SCOPE = VehicleFormat.TYPE.name();
+  public static final ScopeId SCOPE = new ScopeId(VehicleFormat.TYPE.name());
+
+  /** Other states' vehicle authorities have no notification. */
+  public static final ImportableTypes.ByCertificate IMPORT =
+      new ImportableTypes.ByCertificate(
+          VehicleFormat.TYPE, serial -> VehicleFormat.signerEntry(serial, new JvmCrypto()));
 
   private final Keyring keyring;
   private final Ruler ruler = new Ruler();
   private volatile @Nullable Authority authority;
 
-  public VehicleType(Backend backend) {
-    keyring = new Keyring(backend.records());
+  public VehicleType(Keyring keyring) {
+    this.keyring = keyring;
   }
 
   @Override
-  public String type() {
-    return VehicleFormat.TYPE.name();
+  public TypeId type() {
+    return VehicleFormat.TYPE;
   }
 
   @Override
@@ -53,7 +61,7 @@ public final class VehicleType implements CredentialType {
   @Override
   public Draft read(Fields request) {
     VehicleDraft draft = VehicleRequest.read(request, authority());
-    // A sealed certificate that cannot be printed would have used up its number.
+    // This is checked before sealing, or an unprintable certificate would use up its number.
     CardFaces.requireFit(draft.imprint(), ruler);
     return draft;
   }
@@ -91,8 +99,13 @@ public final class VehicleType implements CredentialType {
   public SealProfile sealProfile() {
     return new SealProfile() {
       @Override
-      public String scope(Authority issuer) {
+      public ScopeId scope() {
         return SCOPE;
+      }
+
+      @Override
+      public boolean staysListedWhenWithdrawn() {
+        return true;
       }
 
       @Override

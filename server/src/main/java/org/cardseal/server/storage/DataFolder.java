@@ -8,12 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import org.cardseal.app.setup.FirstRun;
-import org.cardseal.app.setup.Specimen;
 import org.cardseal.authority.keys.Authority;
-import org.cardseal.authority.keys.Keyring;
-import org.cardseal.authority.staff.Tokens;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.lambda.Catalogue;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.ObjectStore;
@@ -30,7 +28,7 @@ public final class DataFolder implements AutoCloseable {
   private final Path root;
   private final FileChannel lock;
   private final SqliteRecords records;
-  private final Backend backend;
+  private final Services services;
 
   private DataFolder(Path root, FileChannel lock, Clock clock, Settings settings)
       throws IOException {
@@ -48,7 +46,9 @@ public final class DataFolder implements AutoCloseable {
     records = new SqliteRecords(database, clock);
     ObjectStore objects = new FileObjects(root.resolve("objects"));
     ObjectStore site = new FileObjects(root.resolve("site"));
-    backend = new Backend(keys, objects, site, records, clock, Randomness.secure(), settings);
+    services =
+        new Services(
+            new Backend(keys, objects, site, records, clock, Randomness.secure(), settings));
   }
 
   /** Opens a folder, and makes it if need be. */
@@ -73,26 +73,26 @@ public final class DataFolder implements AutoCloseable {
     }
   }
 
-  public Backend backend() {
-    return backend;
+  public Services services() {
+    return services;
   }
 
   /** On the first start, founds {@code authority}. On every start, installs the current page. */
   public void setUp(Authority authority) throws IOException {
-    if (!new Keyring(records).isFounded()) {
-      String token = new Tokens(backend).generate();
+    if (!services.keyring().isFounded()) {
+      String token = services.tokens().generate();
       DurableFiles.write(root.resolve(ADMIN_TOKEN), Bytes.utf8(token + "\n"));
-      FirstRun.found(backend, authority, token);
+      services.firstRun().found(authority, token);
     }
-    Specimen.equip(backend);
-    FirstRun.installPage(backend);
+    services.specimen().equip();
+    services.firstRun().installPage();
     tidy();
   }
 
   /** Removes expired records, and keeps the folder's {@code anchor.pem} in step with the keys. */
   public void tidy() throws IOException {
-    records.purgeExpired(item -> Catalogue.expired(backend, item));
-    String anchor = new Keyring(records).publisher().anchorPem();
+    records.purgeExpired(item -> Catalogue.expired(services, item));
+    String anchor = services.keyring().publisher().anchorPem();
     Path file = root.resolve(FirstRun.ANCHOR_FILE);
     if (!Files.exists(file) || !Files.readString(file).equals(anchor)) {
       DurableFiles.write(file, Bytes.utf8(anchor));

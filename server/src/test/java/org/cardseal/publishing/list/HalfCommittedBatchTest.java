@@ -9,6 +9,7 @@ import java.util.Map;
 import org.cardseal.app.setup.Specimen;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.TestClock;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -16,8 +17,8 @@ import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.Batch;
-import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.server.storage.DataFolder;
+import org.cardseal.trust.ScopeId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,16 +28,17 @@ class HalfCommittedBatchTest {
   void publisherDoesNotPassABatchWhoseHeadItSawFirst(@TempDir Path scratch) throws Exception {
     try (DataFolder folder = DataFolder.open(scratch, new TestClock(), new Settings(Map.of()))) {
       folder.setUp(Specimen.AUTHORITY);
-      Backend real = folder.backend();
+      Backend real = folder.services().backend();
       Bytes entry = real.random().bytes(16);
       List<Write> writes =
-          new BatchIndex(real)
-              .append(new Batch("late", "cards", Bytes.EMPTY, null, entry))
+          new Services(real)
+              .batchIndex()
+              .append(new Batch("late", new ScopeId("cards"), Bytes.EMPTY, null, entry))
               .writes();
       real.records().commit(writes.get(0));
       Records lagging = new Lagging(real.records(), writes.get(1));
 
-      new Publisher(
+      new Services(
               new Backend(
                   real.keys(),
                   real.objects(),
@@ -45,9 +47,12 @@ class HalfCommittedBatchTest {
                   real.clock(),
                   real.random(),
                   real.settings()))
+          .publisher()
           .publish();
 
-      assertThat(Publication.current(real).orElseThrow().revoked(real.site(), "cards").stream())
+      assertThat(
+              new Services(real)
+                  .publication().orElseThrow().revoked(real.site(), new ScopeId("cards")).stream())
           .containsExactly(entry);
     }
   }

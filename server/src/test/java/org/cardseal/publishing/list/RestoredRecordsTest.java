@@ -15,6 +15,7 @@ import java.util.Map;
 import org.cardseal.app.setup.Specimen;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Records;
@@ -23,7 +24,8 @@ import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.RevocationQueue;
 import org.cardseal.server.storage.DataFolder;
-import org.cardseal.types.card.CardType;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.types.card.CardSeals;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The records go back in time, as when a table is restored, while the objects and the site do not.
  */
 class RestoredRecordsTest {
-  private static final String SCOPE = CardType.SCOPE;
+  private static final ScopeId SCOPE = CardSeals.SCOPE;
 
   @TempDir Path data;
   @AutoClose private DataFolder folder;
@@ -59,9 +61,9 @@ class RestoredRecordsTest {
 
   /** Each has an expiry of its own, and so makes a batch of its own. */
   private void revokeOne() {
-    Backend backend = folder.backend();
+    Backend backend = folder.services().backend();
     revoked.add(backend.random().bytes(16));
-    Instant expires = backend.now().plus(Duration.ofDays(100 + revoked.size()));
+    Instant expires = backend.time().now().plus(Duration.ofDays(100 + revoked.size()));
     RevocationQueue.Pending entry =
         new RevocationQueue.Pending(revoked.get(revoked.size() - 1), SCOPE, Bytes.EMPTY, expires);
     assertThat(backend.records().commit(RevocationQueue.add(backend.random().id(), entry)))
@@ -69,10 +71,10 @@ class RestoredRecordsTest {
   }
 
   private List<Bytes> publish() {
-    Backend backend = folder.backend();
-    new Publisher(backend).publish();
-    return Publication.current(backend).orElseThrow().revoked(backend.site(), SCOPE).stream()
-        .toList();
+    Backend backend = folder.services().backend();
+    new Services(backend).publisher().publish();
+    return new Services(backend)
+        .publication().orElseThrow().revoked(backend.site(), SCOPE).stream().toList();
   }
 
   @Test
@@ -85,13 +87,13 @@ class RestoredRecordsTest {
     revokeOne();
     revokeOne();
     assertThat(publish()).containsExactlyInAnyOrderElementsOf(revoked);
-    assertThat(folder.backend().objects().list("batches/cards/")).hasSize(5);
-    assertThat(new BatchIndex(folder.backend()).since(SCOPE, 0)).hasSize(5);
+    assertThat(folder.services().backend().objects().list("batches/cards/")).hasSize(5);
+    assertThat(folder.services().batchIndex().since(SCOPE, 0)).hasSize(5);
   }
 
   @Test
   void keyThatIsCopiedBackBringsItsRevocationsWithIt() {
-    Records records = folder.backend().records();
+    Records records = folder.services().backend().records();
     List<Item> keys = records.stream(Keyring.SEALS, "").toList();
     for (String partition : List.of(Keyring.SEALS, BatchIndex.HEADS, "batches#" + SCOPE)) {
       records.stream(partition, "")

@@ -46,7 +46,8 @@ class AuditTrailTest {
       LocalDate first = LocalDate.now(authority.clock);
       List<Write> writes = new ArrayList<>();
       for (int i = 0; i < 2300; i++) {
-        writes.add(AuditTrail.entry(authority.backend, AuditTrail.SYSTEM, "n" + i, Map.of()));
+        String label = "n" + i;
+        writes.add(authority.services.audit().entry(AuditTrail.SYSTEM, () -> label, Map.of()));
         authority.clock.advance(Duration.ofMinutes(2));
         if (writes.size() == Records.MAX_AT_ONCE) {
           authority.backend.records().commit(writes);

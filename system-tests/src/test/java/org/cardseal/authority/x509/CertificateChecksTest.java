@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import org.bouncycastle.asn1.x509.CRLReason;
 import org.cardseal.authority.keys.Authority;
-import org.cardseal.authority.keys.SealKeys;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.Reply;
 import org.cardseal.credential.Status;
@@ -95,7 +94,7 @@ class CertificateChecksTest {
     String key = admin.activeKey("disability");
     Bytes card = authority.issue(authority.card("A"));
     host.put("ca.crl", provider.crl(Map.of(certificate, reason)));
-    SealKeys.reassess(authority.backend, /* download= */ true);
+    authority.services.keyReassessment().run(/* download= */ true);
 
     assertThat(admin.get("/v1/keys/" + key).get("state").asText()).isEqualTo(state);
     assertThat(authority.verify(card).status()).isEqualTo(status);
@@ -174,7 +173,7 @@ class CertificateChecksTest {
 
   private void check(Bytes crl) {
     host.put("ca.crl", crl);
-    SealKeys.reassess(authority.backend, /* download= */ true);
+    authority.services.keyReassessment().run(/* download= */ true);
   }
 
   private void configure(TestProvider qualified) throws IOException {

@@ -29,7 +29,6 @@ import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.json.Json;
 import org.cardseal.server.GatewayListener;
 import org.cardseal.types.dcc.gateway.protocol.Cms;
-import org.cardseal.types.dcc.valuesets.ValueSets;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,9 +75,13 @@ class GatewayScriptTest {
             Serving.start(
                 terminal, data, 0, Authority.of("Specimen Gateway", "BE", "SPECIMEN-0002"));
         GatewayListener listener =
-            options.start(terminal, serving.folder().backend(), data).orElseThrow()) {
+            options.start(terminal, serving.folder().services(), data).orElseThrow()) {
       Object set = Dccs.valueSet(CodeSystem.DISEASE, LocalDate.of(2024, 1, 1), "840539006");
-      new ValueSets(serving.folder().backend())
+      serving
+          .folder()
+          .services()
+          .dcc()
+          .valueSets()
           .load(new Caller("test", Set.of()), Bytes.utf8(Json.text(set)));
       Path enrolment = folder.resolve("AT.json");
       cardseal(

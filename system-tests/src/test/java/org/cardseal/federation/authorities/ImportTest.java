@@ -27,6 +27,7 @@ import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.FileHost;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.TestProvider;
+import org.cardseal.lambda.Services;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -235,7 +236,7 @@ class ImportTest {
       assertThat(pair.home.verify(later).issuer().orElseThrow().qualified()).isTrue();
 
       host.put("ca.crl", provider.crl(Map.of(certificate, CRLReason.keyCompromise)));
-      new Peers(pair.home.backend).reassess(/* download= */ true);
+      new Services(pair.home.backend).peers().reassess(/* download= */ true);
       assertThat(List.of(pair.atHome(card), pair.atHome(later)))
           .containsExactly(Status.VALID, Status.UNKNOWN_SIGNER);
     }

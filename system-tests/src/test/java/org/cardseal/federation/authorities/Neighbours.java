@@ -14,11 +14,11 @@ import org.cardseal.client.Reply;
 import org.cardseal.credential.Status;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.federation.identifierlist.IdentifierList;
-import org.cardseal.federation.identifierlist.OwnList;
 import org.cardseal.fixture.Admin;
 import org.cardseal.fixture.FileHost;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.issuing.registry.Registry;
+import org.cardseal.trust.TypeId;
 
 /**
  * Two authorities on one machine: {@code home}, and one {@code abroad} that it may come to trust.
@@ -54,7 +54,7 @@ final class Neighbours implements AutoCloseable {
 
   static void publishStatus(TestAuthority authority) {
     authority.publish();
-    new OwnList(authority.backend).publish();
+    authority.services.ownList().publish();
   }
 
   static ObjectNode notification(TestAuthority authority) throws IOException {
@@ -84,9 +84,8 @@ final class Neighbours implements AutoCloseable {
 
   /** Runs the scheduled pull, and returns the warnings that are then due. */
   List<String> pull() {
-    Peers peers = new Peers(home.backend);
-    peers.pullAll();
-    return peers.warnings();
+    home.services.pulls().pullAll();
+    return home.services.peers().warnings();
   }
 
   Status atHome(Bytes code) throws Exception {
@@ -96,7 +95,7 @@ final class Neighbours implements AutoCloseable {
   /** The revocation identifier of a disability card, which anyone who has scanned it can read. */
   static Bytes identifier(TestAuthority issuer, String serial) {
     return new Registry(issuer.backend.records())
-        .find("disability", serial)
+        .find(new TypeId("disability"), serial)
         .orElseThrow()
         .revocation()
         .entry();

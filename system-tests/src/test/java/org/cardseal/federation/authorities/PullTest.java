@@ -16,10 +16,10 @@ import org.cardseal.federation.identifierlist.IdentifierList;
 import org.cardseal.federation.identifierlist.OwnList;
 import org.cardseal.fixture.FileHost;
 import org.cardseal.fixture.TestAuthority;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.publishing.batch.EntrySet;
-import org.cardseal.publishing.list.Publisher;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -39,7 +39,7 @@ class PullTest {
     pair = new Neighbours(scratch, Map.of("CARDSEAL_PUBLIC_URL", host.url("")));
     first = pair.abroad.issue(pair.abroad.card("1"));
     second = pair.abroad.issue(pair.abroad.card("2"));
-    now = pair.home.backend.now();
+    now = pair.home.backend.time().now();
     serve(OwnList.PATH, now.minusSeconds(60), "1");
     pair.trustAbroad();
   }
@@ -146,7 +146,7 @@ class PullTest {
     ObjectStore objects = pair.home.backend.objects();
     objects.list("peers/").forEach(objects::delete);
     assertThat(pair.pull()).isEmpty();
-    new Publisher(pair.home.backend).rebuild();
+    new Services(pair.home.backend).publisher().rebuild();
     assertThat(statuses()).containsExactly(Status.REVOKED, Status.VALID);
   }
 

@@ -44,7 +44,7 @@ class TwoAuthoritiesIT {
       assertThat(check(pair, page, lost)).isEqualTo(Status.REVOKED);
       assertThat(check(pair, page, kept)).isEqualTo(Status.VALID);
 
-      Instant now = pair.abroad.backend.now();
+      Instant now = pair.abroad.backend.time().now();
       EntrySet listed =
           EntrySet.of(
               List.of(

@@ -4,40 +4,40 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.cardseal.authority.keys.CardSeals;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.Emulator;
 import org.cardseal.fixture.TestClock;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.publishing.batch.Batch;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.EntrySet;
-import org.cardseal.publishing.list.Publisher;
-import org.cardseal.publishing.list.SiteAddress;
+import org.cardseal.trust.TypeId;
+import org.cardseal.types.card.CardSeals;
 import org.junit.jupiter.api.Test;
 
 class IdentifierListOnAwsIT {
   @Test
   void hundredThousandIdentifiersAreSignedThroughKmsAndReadBack() throws Exception {
     Backend backend = Emulator.newStack().founded(new TestClock());
-    SiteAddress.remember(backend, "https://cards.example.org");
+    new Services(backend).siteAddress().remember("https://cards.example.org");
     EntrySet revoked =
         EntrySet.of(Stream.generate(() -> backend.random().bytes(16)).limit(100_000).toList());
-    BatchIndex index = new BatchIndex(backend);
+    BatchIndex index = new Services(backend).batchIndex();
     for (EntrySet part : revoked.split(Batch.MAX_ENTRIES)) {
       Batch batch =
           new Batch(backend.random().id(), CardSeals.SCOPE, Bytes.EMPTY, null, part.packed());
       assertThat(backend.records().commit(index.append(batch).writes())).isTrue();
     }
-    new Publisher(backend).publish();
-    new OwnList(backend).publish();
+    new Services(backend).publisher().publish();
+    new Services(backend).ownList().publish();
 
     Bytes seal =
         backend
             .records()
-            .get(Keyring.activeSeal("parking"))
+            .get(Keyring.activeSeal(new TypeId("parking")))
             .orElseThrow()
             .as(SealKey.class)
             .chain()

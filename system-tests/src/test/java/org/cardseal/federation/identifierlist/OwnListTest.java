@@ -14,6 +14,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.Admin;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.issuing.registry.Registry;
+import org.cardseal.trust.TypeId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,7 +51,7 @@ class OwnListTest {
 
       Bytes rid =
           new Registry(authority.backend.records())
-              .find("disability", "SERIAL-LOST")
+              .find(new TypeId("disability"), "SERIAL-LOST")
               .orElseThrow()
               .revocation()
               .entry();
@@ -100,7 +101,7 @@ class OwnListTest {
 
   private static Bytes published(TestAuthority authority) throws IOException {
     authority.publish();
-    new OwnList(authority.backend).publish();
+    authority.services.ownList().publish();
     return authority.api.get("/status/identifiers.cwt").orThrow().body();
   }
 }

@@ -100,11 +100,13 @@ class OfficeRoutesTest {
         .isNotEmpty()
         .allSatisfy(
             type -> {
-              assertThat(type.prints()).as(type.type()).isNotEmpty();
+              assertThat(type.prints()).as(type.type().name()).isNotEmpty();
               List<String> names = type.columns().stream().map(Column::name).toList();
               Bytes file = Bytes.utf8(String.join(",", names) + "\nx");
               assertThat(
-                      new TableReader(type.type(), type.columns(), Map.of()).read(file).headers())
+                      new TableReader(type.type().name(), type.columns(), Map.of())
+                          .read(file)
+                          .headers())
                   .containsOnlyKeys(names);
             });
   }

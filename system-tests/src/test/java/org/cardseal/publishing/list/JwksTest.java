@@ -26,8 +26,10 @@ import org.cardseal.fixture.TestProvider;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustList;
+import org.cardseal.trust.TypeId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,7 +51,9 @@ class JwksTest {
           .records()
           .commit(
               new Write.Put(
-                  Directory.item(new ListedSigner(rsa, List.of("dcc"), "other", null, false))));
+                  Directory.item(
+                      new ListedSigner(
+                          rsa, List.of(new TypeId("dcc")), new ScopeId("other"), null, false))));
       TrustList list = authority.publish();
       String[] parts = authority.api.get("/trust/jwks.jws").orThrow().text().split("\\.", -1);
 

@@ -25,6 +25,7 @@ import org.cardseal.credential.Status;
 import org.cardseal.fixture.Eventually;
 import org.cardseal.fixture.Revocations;
 import org.cardseal.fixture.TestAuthority;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.time.Moment;
@@ -33,7 +34,7 @@ import org.cardseal.trust.TrustList;
 import org.cardseal.trust.TrustStore;
 import org.cardseal.trust.TrustSync;
 import org.cardseal.trust.TypeId;
-import org.cardseal.types.card.CardType;
+import org.cardseal.types.card.CardSeals;
 import org.cardseal.verify.Verifier;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -51,7 +52,7 @@ class PublisherTest {
   void start() throws IOException {
     authority = new TestAuthority(scratch);
     backend = authority.backend;
-    index = new BatchIndex(backend);
+    index = new Services(backend).batchIndex();
   }
 
   private Bytes revokedCard(String serial) throws IOException {
@@ -66,7 +67,7 @@ class PublisherTest {
     for (int i = 0; i < size; i++) {
       entries.add(Bytes.of(ByteBuffer.allocate(16).putLong(random.nextLong()).array()));
     }
-    batches.put(Revocations.addBatch(backend, CardType.SCOPE, entries), entries);
+    batches.put(Revocations.addBatch(backend, CardSeals.SCOPE, entries), entries);
   }
 
   private TrustStore refresh(TrustSync device) throws Exception {
@@ -92,7 +93,7 @@ class PublisherTest {
         "the revocation is published",
         () ->
             Verifier.create(refresh(device))
-                    .verify(code, new Moment(backend.now().getEpochSecond(), 0))
+                    .verify(code, new Moment(backend.time().now().getEpochSecond(), 0))
                     .status()
                 == Status.REVOKED);
   }
@@ -105,7 +106,7 @@ class PublisherTest {
     for (int step = 0; step < 45; step++) {
       if (step % 4 == 3) {
         long number = List.copyOf(live.keySet()).get(random.nextInt(live.size()));
-        assertThat(backend.records().commit(index.remove(CardType.SCOPE, number))).isTrue();
+        assertThat(backend.records().commit(index.remove(CardSeals.SCOPE, number))).isTrue();
         live.remove(number);
       } else {
         append(1 + random.nextInt(step < 8 ? 1000 : 300), live);
@@ -121,9 +122,9 @@ class PublisherTest {
 
   @Test
   void fewMoreRevocationsLeaveTheBaseAsItIs() {
-    Revocations.add(backend, CardType.SCOPE, 10_000);
+    Revocations.add(backend, CardSeals.SCOPE, 10_000);
     List<Bytes> base = authority.publish().segments();
-    Revocations.add(backend, CardType.SCOPE, 100);
+    Revocations.add(backend, CardSeals.SCOPE, 100);
     assertThat(authority.publish().segments())
         .startsWith(base.toArray(Bytes[]::new))
         .hasSize(base.size() + 1);
@@ -135,7 +136,7 @@ class PublisherTest {
     YearMonth month =
         YearMonth.from(LocalDate.parse(authority.card("LAPSING").get("expires").asText()));
     Instant end = month.atEndOfMonth().plusDays(3).atStartOfDay().toInstant(ZoneOffset.UTC);
-    authority.clock.advance(Duration.between(backend.now(), end).minusMinutes(5));
+    authority.clock.advance(Duration.between(backend.time().now(), end).minusMinutes(5));
     assertThat(authority.publish().segments()).hasSize(1);
     assertThat(backend.objects().list("batches/cards/")).hasSize(1);
     authority.clock.advance(Duration.ofMinutes(5));
@@ -173,7 +174,7 @@ class PublisherTest {
     Bytes code = revokedCard("REBUILT");
     authority.publish();
     backend.site().list(TrustList.SEGMENTS_PATH).forEach(backend.site()::delete);
-    new Publisher(backend).rebuild();
+    new Services(backend).publisher().rebuild();
     assertThat(authority.verify(code).status()).isEqualTo(Status.REVOKED);
   }
 

@@ -29,6 +29,8 @@ import org.cardseal.fixture.Vehicles;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.list.Directory;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TypeId;
 import org.cardseal.verify.Verdict;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -224,7 +226,8 @@ class VehicleIssuingTest {
       admin.step(key, "activate").orThrow();
       Bytes card = own.issue(Vehicles.request("V10"));
       ListedSigner listed =
-          new ListedSigner(ca.certificate, List.of("vehicle-ca"), "ca", null, false);
+          new ListedSigner(
+              ca.certificate, List.of(new TypeId("vehicle-ca")), new ScopeId("ca"), null, false);
       own.backend.records().commit(new Write.Put(Directory.item(listed)));
       assertThat(own.verify(card).status()).isEqualTo(Status.VALID);
 

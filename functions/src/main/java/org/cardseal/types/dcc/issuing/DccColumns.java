@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.cardseal.dcc.CodeSystem;
 import org.cardseal.dcc.Summary;
 import org.cardseal.documents.table.Column;
-import org.cardseal.types.card.CardColumns;
+import org.cardseal.types.CommonColumns;
 import org.cardseal.types.dcc.transliteration.Icao9303;
 import org.cardseal.types.dcc.valuesets.Codes;
 
@@ -36,8 +36,8 @@ final class DccColumns {
 
   private static List<Column> holder() {
     return List.of(
-        CardColumns.FAMILY_NAME.or("fn"),
-        CardColumns.GIVEN_NAME.or("gn"),
+        CommonColumns.FAMILY_NAME.or("fn"),
+        CommonColumns.GIVEN_NAME.or("gn"),
         Column.birthDate("dob", Summary.label("dob"))
             .or(
                 "Birth date",
@@ -97,7 +97,7 @@ final class DccColumns {
         Column.serial("serial", "Serial number")
             .optional()
             .hint("Your own reference. A replacement needs a new one."),
-        CardColumns.EXPIRES
+        CommonColumns.EXPIRES
             .optional()
             .hint("If empty: a year for a vaccination, a week for a test, a recovery's last day."));
   }

@@ -21,6 +21,7 @@ import org.cardseal.dcc.Group;
 import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.trust.Signer;
 import org.cardseal.types.dcc.valuesets.Codes;
 
@@ -103,9 +104,9 @@ final class DccDraft implements Draft {
             context.sealer(),
             new JvmCrypto());
     LocalDate lastDay = LocalDate.ofInstant(Instant.ofEpochSecond(end), ZoneOffset.UTC);
-    // A batch has one expiry (Annex I 9.3.1): that of its day, with two more for slow clocks.
-    Instant batchExpires = lastDay.plusDays(3).atStartOfDay().toInstant(ZoneOffset.UTC);
-    return new Sealing(issued.code(), lastDay, issued.revocationEntry(), batchExpires);
+    // A batch has one expiry (Annex I 9.3.1).
+    return new Sealing(
+        issued.code(), lastDay, issued.revocationEntry(), BatchExpiry.afterDay(lastDay));
   }
 
   /** The schemas before 1.3 differ in what they demand, and those before 1.3.3 may demand fnt. */

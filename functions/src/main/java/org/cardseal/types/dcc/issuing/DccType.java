@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.dcc.DccFormat;
@@ -14,11 +15,14 @@ import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.qr.Ink;
 import org.cardseal.documents.qr.QrSymbol;
 import org.cardseal.documents.table.Column;
+import org.cardseal.issuing.registry.ContentDigest;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Fields;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.Time;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TypeId;
 import org.cardseal.types.dcc.valuesets.Codes;
 import org.cardseal.types.dcc.valuesets.ValueSets;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +30,9 @@ import org.jspecify.annotations.Nullable;
 /** The COVID certificate, as the registry issues it. Its serial is its unique identifier. */
 public final class DccType implements CredentialType {
   /** The scope of this authority's revoked certificates. */
-  public static final String SCOPE = "dcc";
+  public static final ScopeId SCOPE = new ScopeId("dcc");
+
+  public static final TypeId ID = DccFormat.HC1.type();
 
   /** With the quiet zone, a diagonal of 59 mm: Annex I 5.2.2 allows 60, and the symbol is dense. */
   private static final double SYMBOL_MILLIMETRES = 42;
@@ -35,8 +41,8 @@ public final class DccType implements CredentialType {
   private final Supplier<Codes> valueSets;
   private final SealProfile profile;
 
-  public DccType(Backend backend) {
-    this(new Identifiers(backend), new ValueSets(backend)::codes, new DscProfile(backend.clock()));
+  public DccType(Keyring keyring, ContentDigest digests, ValueSets valueSets, Time time) {
+    this(new Identifiers(keyring, digests), valueSets::codes, new DscProfile(time));
   }
 
   private DccType(Identifiers identifiers, Supplier<Codes> valueSets, SealProfile profile) {
@@ -54,8 +60,8 @@ public final class DccType implements CredentialType {
   }
 
   @Override
-  public String type() {
-    return DccFormat.HC1.type().name();
+  public TypeId type() {
+    return ID;
   }
 
   @Override

@@ -1,26 +1,27 @@
 package org.cardseal.types.dcc.issuing;
 
-import java.time.Clock;
 import java.util.List;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Algorithm;
+import org.cardseal.platform.ports.Time;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.Templates;
 
 /** What Annex IV asks of the key that seals certificates, and of its chain. */
 final class DscProfile implements SealProfile {
-  private final Clock clock;
+  private final Time time;
 
-  DscProfile(Clock clock) {
-    this.clock = clock;
+  DscProfile(Time time) {
+    this.time = time;
   }
 
   @Override
-  public String scope(Authority authority) {
+  public ScopeId scope() {
     return DccType.SCOPE;
   }
 
@@ -46,10 +47,10 @@ final class DscProfile implements SealProfile {
     DccCertificate csca = DccCertificate.of(leafFirst.get(1));
     check(
         "the CSCA",
-        () -> Templates.check(CertificateType.CSCA, csca, authority.country(), clock.instant()));
+        () -> Templates.check(CertificateType.CSCA, csca, authority.country(), time.now()));
     check(
         "the DSC",
-        () -> Templates.check(CertificateType.DSC, dsc, authority.country(), clock.instant()));
+        () -> Templates.check(CertificateType.DSC, dsc, authority.country(), time.now()));
     check("the DSC", () -> Templates.checkUnder(dsc, csca));
   }
 

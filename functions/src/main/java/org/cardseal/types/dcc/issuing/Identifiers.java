@@ -10,7 +10,6 @@ import org.cardseal.cbor.Cbor;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.issuing.registry.ContentDigest;
 import org.cardseal.platform.input.Fields;
-import org.cardseal.platform.ports.Backend;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,20 +17,20 @@ import org.jspecify.annotations.Nullable;
  * certificate rather than making a second.
  */
 final class Identifiers {
-  private final Backend backend;
+  private final Keyring keyring;
   private final ContentDigest keyed;
   private final AtomicReference<@Nullable Authority> authority = new AtomicReference<>();
 
-  Identifiers(Backend backend) {
-    this.backend = backend;
-    keyed = new ContentDigest(backend.objects());
+  Identifiers(Keyring keyring, ContentDigest keyed) {
+    this.keyring = keyring;
+    this.keyed = keyed;
   }
 
   /** Read once: an authority is founded for good. */
   Authority authority() {
     Authority known = authority.get();
     if (known == null) {
-      known = new Keyring(backend.records()).authority();
+      known = keyring.authority();
       authority.set(known);
     }
     return known;

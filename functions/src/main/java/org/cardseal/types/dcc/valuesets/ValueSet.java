@@ -57,15 +57,14 @@ public record ValueSet(String id, LocalDate date, Map<String, Value> values) {
   }
 
   private static Value value(Fields value) {
-    if (!value.required("active").isBoolean()) {
-      throw value.invalid("active", "not-boolean", "this must be true or false.");
-    }
+    value.required("active");
+    boolean active = value.flag("active");
     // Published names have been seen to hold tabs and line breaks.
     String name = SPACES.matcher(value.raw("display")).replaceAll(" ").strip();
     if (name.isEmpty() || name.length() > MAX_NAME) {
       throw value.invalid(
           "display", "bad-code-name", "this must be a name of 1 to {} characters.", MAX_NAME);
     }
-    return new Value(name, value.required("active").booleanValue());
+    return new Value(name, active);
   }
 }

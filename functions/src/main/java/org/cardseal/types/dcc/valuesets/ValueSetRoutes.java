@@ -2,25 +2,27 @@ package org.cardseal.types.dcc.valuesets;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
 
 /** The routes that load and show value sets. */
 public final class ValueSetRoutes {
   public static final String PATH = "/v1/value-sets";
 
-  private record Summary(String id, LocalDate date, int codes, long active) {
+  /** A set as the API lists it, with how many of its codes are active. */
+  public record Summary(String id, LocalDate date, int codes, long active) {
     static Summary of(ValueSet set) {
       long active = set.values().values().stream().filter(ValueSet.Value::active).count();
       return new Summary(set.id(), set.date(), set.values().size(), active);
     }
   }
+
+  /** The reply that lists them. */
+  public record SetList(List<Summary> valueSets) {}
 
   private final ValueSets sets;
 
@@ -28,8 +30,8 @@ public final class ValueSetRoutes {
     this.sets = sets;
   }
 
-  public static List<Route> of(Backend backend) {
-    ValueSetRoutes routes = new ValueSetRoutes(new ValueSets(backend));
+  public static List<Route> of(ValueSets sets) {
+    ValueSetRoutes routes = new ValueSetRoutes(sets);
     return List.of(
         Route.of("POST", PATH, routes::load, Role.ADMIN).withMaxBody(ValueSets.MAX_DOCUMENT_BYTES),
         Route.of("GET", PATH, request -> routes.list(), Role.ISSUER, Role.AUDITOR),
@@ -42,7 +44,7 @@ public final class ValueSetRoutes {
   }
 
   private Response list() {
-    return Response.json(200, Map.of("valueSets", sets.all().stream().map(Summary::of).toList()));
+    return Response.json(200, new SetList(sets.all().stream().map(Summary::of).toList()));
   }
 
   private Response document(Request request) {

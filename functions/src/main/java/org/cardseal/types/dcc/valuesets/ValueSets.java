@@ -13,12 +13,14 @@ import org.cardseal.dcc.Vocabulary;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.list.Directory;
+import org.cardseal.types.dcc.DccAction;
 
 /** The stored value sets. Keep one instance: it reads a set again only when that has changed. */
 public final class ValueSets {
@@ -45,11 +47,15 @@ public final class ValueSets {
   /** A set that is now the current one. {@code changed} is false if it already was. */
   public record Loaded(ValueSet set, boolean changed) {}
 
-  private final Backend backend;
   private final Map<String, Parsed> parsed = new ConcurrentHashMap<>();
+  private final Records records;
+  private final Time time;
+  private final AuditTrail audit;
 
-  public ValueSets(Backend backend) {
-    this.backend = backend;
+  public ValueSets(Records records, Time time, AuditTrail audit) {
+    this.records = records;
+    this.time = time;
+    this.audit = audit;
   }
 
   public List<String> ids() {
@@ -60,7 +66,7 @@ public final class ValueSets {
   public Optional<Bytes> document(String id) {
     return Optional.of(id)
         .filter(ValueSet::isId)
-        .flatMap(valid -> backend.records().get(new Key(PARTITION, valid)))
+        .flatMap(valid -> records.get(new Key(PARTITION, valid)))
         .map(item -> item.as(Stored.class).document());
   }
 
@@ -96,7 +102,7 @@ public final class ValueSets {
   }
 
   private Optional<Loaded> attempt(Caller caller, ValueSet set, Bytes document) {
-    Optional<Item> read = backend.records().get(INDEX);
+    Optional<Item> read = records.get(INDEX);
     ValueSetIndex index = index(read);
     Bytes digest = JvmCrypto.digest(document);
     if (digest.equals(index.digests().get(set.id()))) {
@@ -112,7 +118,7 @@ public final class ValueSets {
               "too-many-value-sets", "at most {} value sets can be loaded.", MAX_SETS)
           .about("valueSetId");
     }
-    ValueSetIndex next = index.with(set, digest, before, backend.now());
+    ValueSetIndex next = index.with(set, digest, before, time.now());
     Bytes vocabulary =
         next.vocabulary(
             system -> system.id().equals(set.id()) ? Optional.of(set) : find(index, system.id()));
@@ -122,13 +128,11 @@ public final class ValueSets {
     }
     Map<String, String> details = Map.of("id", set.id(), "date", set.date().toString());
     boolean stored =
-        backend
-            .records()
-            .commit(
-                Write.over(read, Item.of(INDEX, next)),
-                new Write.Put(Item.of(new Key(PARTITION, set.id()), new Stored(deflated))),
-                Directory.putAttachment(Vocabulary.ATTACHMENT, vocabulary),
-                AuditTrail.entry(backend, caller, "value-set.loaded", details));
+        records.commit(
+            Write.over(read, Item.of(INDEX, next)),
+            new Write.Put(Item.of(new Key(PARTITION, set.id()), new Stored(deflated))),
+            Directory.putAttachment(Vocabulary.ATTACHMENT, vocabulary),
+            audit.entry(caller, DccAction.VALUE_SET_LOADED, details));
     return stored ? Optional.of(new Loaded(set, true)) : Optional.empty();
   }
 
@@ -147,7 +151,7 @@ public final class ValueSets {
   }
 
   private ValueSetIndex index() {
-    return index(backend.records().get(INDEX));
+    return index(records.get(INDEX));
   }
 
   private static ValueSetIndex index(Optional<Item> stored) {

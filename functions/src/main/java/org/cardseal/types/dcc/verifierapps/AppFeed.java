@@ -1,30 +1,33 @@
 package org.cardseal.types.dcc.verifierapps;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.ListedSigner;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.dcc.DccFormat;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.list.SignerFeed;
 import org.cardseal.trust.Certificates;
 import org.cardseal.trust.Signer;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
+import org.cardseal.types.dcc.issuing.DccType;
 import org.jspecify.annotations.Nullable;
 
 /** The DSCs in the order in which they were listed. An app's place in it is a row's number. */
-public final class AppFeed {
+public final class AppFeed implements SignerFeed {
   private static final String ROWS = "app-signers";
   private static final Key LAST = new Key("app-head", "last");
 
@@ -40,26 +43,33 @@ public final class AppFeed {
 
   private record Last(long number) {}
 
-  private final Backend backend;
-  private final Records records;
+  /** The kids that were listed, and those that have left the list. */
+  record Delta(Set<String> updated, Set<String> deleted) {}
 
-  public AppFeed(Backend backend) {
-    this.backend = backend;
-    this.records = backend.records();
+  /** A DSC, in the form that the apps know. */
+  record Found(String kid, Bytes rawData) {}
+
+  private final Records records;
+  private final Time time;
+
+  public AppFeed(Records records, Time time) {
+    this.records = records;
+    this.time = time;
   }
 
   /** Makes the live rows those of {@code signers} that seal COVID certificates. */
+  @Override
   public void update(List<ListedSigner> signers) {
     List<Bytes> wanted =
         signers.stream()
-            .filter(signer -> signer.types().contains(DccFormat.HC1.type().name()))
+            .filter(signer -> signer.types().contains(DccType.ID))
             .map(ListedSigner::certificate)
             .toList();
     Contention.repeat("updating the apps' signers", () -> attempt(wanted));
   }
 
   /** The rows numbered above {@code number}, fetched as they are needed. */
-  Stream<Row> after(long number) {
+  private Stream<Row> after(long number) {
     return records.stream(ROWS, place(number)).map(item -> item.as(Row.class));
   }
 
@@ -72,10 +82,43 @@ public final class AppFeed {
         : after(number).filter(row -> row.certificate() != null).findFirst();
   }
 
+  /**
+   * The DSCs with these kids. Unlike the EU's reference service, it gives none that has left the
+   * list.
+   */
+  Map<String, List<Found>> byCountry(Set<String> wanted) {
+    Map<String, List<Found>> byCountry = new TreeMap<>();
+    for (Row row : after(0).toList()) {
+      Bytes certificate = row.certificate();
+      if (certificate != null && wanted.contains(row.kid())) {
+        byCountry
+            .computeIfAbsent(row.country(), key -> new ArrayList<>())
+            .add(new Found(row.kid(), certificate));
+      }
+    }
+    return byCountry;
+  }
+
+  /** What has changed after this time. */
+  Delta since(Instant since) {
+    Delta delta = new Delta(new LinkedHashSet<>(), new LinkedHashSet<>());
+    Set<String> live = new HashSet<>();
+    for (Row row : after(0).toList()) {
+      if (row.certificate() != null) {
+        live.add(row.kid());
+      }
+      if (row.changed().isAfter(since)) {
+        (row.certificate() == null ? delta.deleted() : delta.updated()).add(row.kid());
+      }
+    }
+    delta.deleted().removeAll(live);
+    return delta;
+  }
+
   private boolean attempt(List<Bytes> wanted) {
     Optional<Item> read = records.get(LAST);
     long last = read.map(item -> item.as(Last.class).number()).orElse(0L);
-    Instant now = backend.clock().instant().truncatedTo(ChronoUnit.MILLIS);
+    Instant now = time.precisely();
     Set<Bytes> missing = new LinkedHashSet<>(wanted);
     List<Row> changes = new ArrayList<>();
     for (Row row : after(0).toList()) {

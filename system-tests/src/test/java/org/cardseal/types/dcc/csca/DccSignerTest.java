@@ -17,7 +17,6 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.DemoChain;
 import org.cardseal.authority.keys.Keyring;
-import org.cardseal.authority.keys.SealKeys;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.cbor.Cbor;
 import org.cardseal.client.Reply;
@@ -31,6 +30,7 @@ import org.cardseal.fixture.FileHost;
 import org.cardseal.fixture.Peer;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.platform.ports.Randomness;
+import org.cardseal.types.dcc.issuing.DccType;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -103,7 +103,7 @@ class DccSignerTest {
         "--revoke",
         Peer.x509(dsc(key)).getSerialNumber().toString(16));
     publishList();
-    SealKeys.reassess(authority.backend, /* download= */ true);
+    authority.services.keyReassessment().run(/* download= */ true);
 
     assertThat(authority.verify(code).status()).isEqualTo(Status.UNKNOWN_SIGNER);
   }
@@ -150,7 +150,7 @@ class DccSignerTest {
     String key =
         new Keyring(authority.backend.records())
             .seals().stream()
-                .filter(seal -> seal.types().contains("dcc"))
+                .filter(seal -> seal.types().contains(DccType.ID))
                 .findFirst()
                 .orElseThrow()
                 .id();

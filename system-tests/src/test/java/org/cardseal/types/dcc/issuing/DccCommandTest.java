@@ -16,7 +16,6 @@ import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.Peer;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.testing.TestData;
-import org.cardseal.types.dcc.valuesets.ValueSets;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,7 +77,7 @@ class DccCommandTest {
         .put("mp", "EU/1/21/1529")
         .put("ma", "ORG-100001699");
 
-    assertThat(new ValueSets(authority.backend).ids())
+    assertThat(authority.services.dcc().valueSets().ids())
         .containsExactlyInAnyOrderElementsOf(
             Stream.of(CodeSystem.values()).map(CodeSystem::id).toList());
     assertThat(verify(authority.issue(request).toArray()).out())

@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.cardseal.app.setup.DemoSigner;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.Zlib;
@@ -26,7 +25,6 @@ import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.platform.json.Json;
 import org.cardseal.publishing.batch.Batch;
-import org.cardseal.publishing.batch.BatchIndex;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,7 +57,7 @@ class DccIssuingTest {
     Bytes cose = Zlib.inflate(Bytes.of(compressed), 4096);
     Bytes r = Sign1.fromTagged(Cbor.decode(cose)).signature().slice(0, 32);
     Batch batch =
-        new BatchIndex(authority.backend).since(DccType.SCOPE, 0).findFirst().orElseThrow().batch();
+        authority.services.batchIndex().since(DccType.SCOPE, 0).findFirst().orElseThrow().batch();
     assertThat(batch.entries()).isEqualTo(JvmCrypto.digest(r).slice(0, 16));
     assertThat(batch.signer().hex()).isEqualTo(issued.get("signer").asText());
     assertThat(batch.expires()).isAfter(Instant.ofEpochSecond(token(code).expiresAt()));
@@ -121,7 +119,8 @@ class DccIssuingTest {
 
   @Test
   void usualLifetimeIsCutShortAtTheSignersEnd() throws IOException {
-    long signerEnd = DemoSigner.install(authority.backend).listing().toSigner().notAfter();
+    long signerEnd =
+        authority.services.dcc().demoSigner().install().listing().toSigner().notAfter();
     Cwt early = token(authority.issue(Dccs.vaccination(authority.clock)));
     authority.clock.advance(Duration.ofSeconds(signerEnd - early.issuedAt()).minusDays(10));
 

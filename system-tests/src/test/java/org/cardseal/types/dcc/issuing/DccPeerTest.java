@@ -25,7 +25,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
-import org.cardseal.app.setup.DemoSigner;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Status;
 import org.cardseal.crypto.Pem;
@@ -65,7 +64,7 @@ class DccPeerTest {
   @BeforeAll
   void start(@TempDir Path scratch) throws IOException {
     authority = new TestAuthority(scratch);
-    dsc = DemoSigner.install(authority.backend).chain().get(0);
+    dsc = authority.services.dcc().demoSigner().install().chain().get(0);
     ObjectNode devices = Dccs.valueSet(CodeSystem.DEVICE, LocalDate.of(2022, 1, 1), "1232");
     authority.api.post("/v1/value-sets", devices).orThrow();
   }

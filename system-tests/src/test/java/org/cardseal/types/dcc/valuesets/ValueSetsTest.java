@@ -17,7 +17,6 @@ import org.cardseal.dcc.Vocabulary;
 import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.platform.json.Json;
-import org.cardseal.publishing.list.Publisher;
 import org.cardseal.trust.TrustList;
 import org.cardseal.verify.Verdict;
 import org.junit.jupiter.api.AutoClose;
@@ -114,7 +113,7 @@ class ValueSetsTest {
     assertThat(load(nameless.put("valueSetId", "../x")).problem()).startsWith("valueSetId: ");
     assertThat(load(Dccs.valueSet(CodeSystem.DEVICE, LONG_AGO, tooMany)).problem())
         .contains("1 to 2000");
-    assertThat(new ValueSets(authority.backend).ids()).isEmpty();
+    assertThat(authority.services.dcc().valueSets().ids()).isEmpty();
   }
 
   @Test
@@ -129,7 +128,7 @@ class ValueSetsTest {
     assertThat(authority.backend.site().read(file).map(JvmCrypto::digest)).contains(hash);
 
     authority.backend.site().delete(file);
-    new Publisher(authority.backend).rebuild();
+    authority.services.publisher().rebuild();
 
     assertThat(authority.backend.site().read(file).map(JvmCrypto::digest)).contains(hash);
   }

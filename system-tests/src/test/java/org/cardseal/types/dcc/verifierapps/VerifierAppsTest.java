@@ -13,7 +13,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cardseal.app.setup.DemoSigner;
 import org.cardseal.authority.keys.ListedSigner;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.TestAuthority;
@@ -21,6 +20,8 @@ import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.list.Directory;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TypeId;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
 import org.cardseal.types.dcc.gateway.server.TestCountry;
@@ -43,7 +44,7 @@ class VerifierAppsTest {
   @BeforeEach
   void start(@TempDir Path scratch) throws IOException {
     authority = new TestAuthority(scratch);
-    own = DccCertificate.of(DemoSigner.install(authority.backend).chain().get(0));
+    own = DccCertificate.of(authority.services.dcc().demoSigner().install().chain().get(0));
     foreign = TestCountry.of("AT").newDsc();
     change(new Write.Put(item(foreign)));
   }
@@ -119,7 +120,12 @@ class VerifierAppsTest {
 
   private static Item item(DccCertificate dsc) {
     return Directory.item(
-        new ListedSigner(dsc.der(), List.of("dcc"), "dcc-" + dsc.country(), null, false));
+        new ListedSigner(
+            dsc.der(),
+            List.of(new TypeId("dcc")),
+            new ScopeId("dcc-" + dsc.country()),
+            null,
+            false));
   }
 
   private HttpRequest.Builder request(String path) {

@@ -7,19 +7,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Randomness;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.gateway.protocol.IndexPage;
 import org.jspecify.annotations.Nullable;
 
 /** What is stored about the gateway that this back end belongs to. */
-final class ClientState {
+public final class ClientState {
   /** Another country's scope is this and its code. */
-  static final String SCOPE_PREFIX = "dcc-";
+  private static final String SCOPE_PREFIX = "dcc-";
+
+  /** Beyond its budget, work may be in the middle of a few calls that each time out. */
+  static final Duration GRACE = Duration.ofMinutes(3);
 
   private static final String PARTITION = "link";
   private static final Key IDENTITIES = new Key(PARTITION, "identities");
@@ -59,12 +65,25 @@ final class ClientState {
 
   private record Turn(String holder) {}
 
-  private final Backend backend;
   private final Records records;
+  private final Time time;
+  private final Randomness random;
 
-  ClientState(Backend backend) {
-    this.backend = backend;
-    this.records = backend.records();
+  public ClientState(Records records, Time time, Randomness random) {
+    this.records = records;
+    this.time = time;
+    this.random = random;
+  }
+
+  static ScopeId scopeOf(String country) {
+    return new ScopeId(SCOPE_PREFIX + country);
+  }
+
+  /** The other country whose scope this is, if it is one's. */
+  static Optional<String> countryOf(ScopeId scope) {
+    return Optional.of(scope.name())
+        .filter(name -> name.startsWith(SCOPE_PREFIX))
+        .map(name -> name.substring(SCOPE_PREFIX.length()));
   }
 
   Optional<Identities> identities() {
@@ -107,14 +126,24 @@ final class ClientState {
     Contention.repeat("saving the state of the gateway link", () -> records.commit(writes));
   }
 
+  /** As {@link #alone}, for an admin's request, which is refused if other work is under way. */
+  <T> T aloneOrRefuse(Supplier<T> work) {
+    return alone(GRACE, work).orElseThrow(ClientState::busy);
+  }
+
+  static Refusal busy() {
+    return Refusal.conflict(
+        "gateway-busy", "An exchange with the gateway is under way. Try again in a few minutes.");
+  }
+
   /**
    * Does {@code work} unless other work with the gateway is under way. Two runs at once could
    * otherwise put back a signer or a batch that one of them has seen deleted.
    *
-   * @param longest after which the turn is taken to have died
+   * @param longest after which the work is taken to have crashed, and other work may start
    */
   <T> Optional<T> alone(Duration longest, Supplier<T> work) {
-    Item turn = Item.of(TURN, new Turn(backend.random().id()), backend.now().plus(longest));
+    Item turn = Item.of(TURN, new Turn(random.id()), time.now().plus(longest));
     if (!records.commit(new Write.Create(turn))) {
       return Optional.empty();
     }

@@ -4,6 +4,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +12,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.cardseal.authority.keys.ListedSigner;
-import org.cardseal.platform.ports.Backend;
-import org.cardseal.publishing.batch.BatchIndex;
+import org.cardseal.platform.ports.Item;
 import org.cardseal.publishing.batch.ScopeHead;
+import org.cardseal.trust.ScopeId;
 import org.jspecify.annotations.Nullable;
 
 /** How this back end stands with its gateway, as the API shows it. */
-record ClientStatus(
+public record ClientStatus(
     @Nullable URI url,
     @Nullable Instant syncedAt,
     List<Country> countries,
@@ -30,35 +31,33 @@ record ClientStatus(
   /**
    * Another country. Past {@code freshUntil}, or without it, its certificates are STATUS_UNKNOWN.
    */
-  record Country(String country, long signers, @Nullable Instant freshUntil) {}
+  public record Country(String country, long signers, @Nullable Instant freshUntil) {}
 
-  static ClientStatus of(Backend backend) {
-    ClientState state = new ClientState(backend);
-    Map<String, Long> signers =
-        Signers.foreign(backend.records()).stream()
+  static ClientStatus of(
+      ClientState state, List<Item> foreignSigners, List<ScopeHead> heads, Instant now) {
+    Map<ScopeId, Long> signers =
+        foreignSigners.stream()
             .collect(
                 Collectors.groupingBy(
                     item -> item.as(ListedSigner.class).scope(),
-                    TreeMap::new,
+                    () -> new TreeMap<>(Comparator.comparing(ScopeId::name)),
                     Collectors.counting()));
-    Map<String, Instant> fresh = new HashMap<>();
-    for (ScopeHead head : new BatchIndex(backend).heads()) {
+    Map<ScopeId, Instant> fresh = new HashMap<>();
+    for (ScopeHead head : heads) {
       Optional.ofNullable(head.freshUntil()).ifPresent(until -> fresh.put(head.scope(), until));
     }
     List<Country> countries = new ArrayList<>();
     signers.forEach(
         (scope, count) ->
             countries.add(
-                new Country(
-                    scope.substring(ClientState.SCOPE_PREFIX.length()), count, fresh.get(scope))));
+                new Country(ClientState.countryOf(scope).orElseThrow(), count, fresh.get(scope))));
     ClientState.Progress progress = state.progress();
     return new ClientStatus(
         state.connection().map(ClientState.Connection::url).orElse(null),
         progress.syncedAt(),
         countries,
         progress.problems(),
-        state.identities().flatMap(identities -> warning(identities, backend.now())).stream()
-            .toList());
+        state.identities().flatMap(identities -> warning(identities, now)).stream().toList());
   }
 
   private static Optional<String> warning(ClientState.Identities identities, Instant now) {

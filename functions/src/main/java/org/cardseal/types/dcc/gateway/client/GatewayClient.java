@@ -1,9 +1,7 @@
 package org.cardseal.types.dcc.gateway.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -12,13 +10,11 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.download.WebClient;
 import org.cardseal.platform.json.Json;
 import org.cardseal.types.dcc.gateway.protocol.Cms;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
@@ -27,8 +23,8 @@ import org.cardseal.types.dcc.gateway.protocol.IndexPage;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
 import org.jspecify.annotations.Nullable;
 
-/** Calls a gateway over mutual TLS. It follows no redirect, and bounds each reply. */
-public final class GatewayClient {
+/** Calls a gateway over mutual TLS. It keeps its connection open until it is closed. */
+public final class GatewayClient implements AutoCloseable {
   /** The whole Union's DSCs have some megabytes. */
   private static final int MAX_REPLY_BYTES = 16 << 20;
 
@@ -56,7 +52,7 @@ public final class GatewayClient {
   }
 
   private final URI base;
-  private final SSLSocketFactory sockets;
+  private final WebClient web;
 
   /**
    * Prepares to call {@code base}, which ends in a slash.
@@ -79,7 +75,7 @@ public final class GatewayClient {
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(
           identity == null ? null : identity.keyManagers(), trust.getTrustManagers(), null);
-      sockets = context.getSocketFactory();
+      web = WebClient.withTls(context, PATIENCE);
     } catch (GeneralSecurityException e) {
       throw new IOException("the TLS certificates cannot be used", e);
     }
@@ -109,35 +105,20 @@ public final class GatewayClient {
   /** Sends any request to a path such as {@code /trustList}. */
   public Answer send(String method, String path, Map<String, String> headers, Bytes body)
       throws IOException {
-    HttpsURLConnection https =
-        (HttpsURLConnection) base.resolve(path.substring(1)).toURL().openConnection();
-    https.setSSLSocketFactory(sockets);
-    https.setInstanceFollowRedirects(false);
-    https.setRequestMethod(method);
-    https.setReadTimeout((int) PATIENCE.toMillis());
-    https.setConnectTimeout((int) PATIENCE.toMillis() / 2);
-    headers.forEach(https::setRequestProperty);
-    https.setDoOutput(body.length() > 0);
-    if (body.length() > 0) {
-      https.getOutputStream().write(body.toArray());
-    }
-    int status = https.getResponseCode();
-    String etag = Objects.toString(https.getHeaderField("ETag"), "").replace("\"", "");
-    try (InputStream in = status >= 400 ? https.getErrorStream() : https.getInputStream()) {
-      return new Answer(status, etag, in == null ? Bytes.EMPTY : read(in));
-    }
+    return web.exchange(
+        method, base.resolve(path.substring(1)), headers, body, GatewayClient::read);
   }
 
-  private static Bytes read(InputStream in) throws IOException {
-    long start = System.nanoTime();
-    ByteArrayOutputStream reply = new ByteArrayOutputStream();
-    byte[] buffer = new byte[16 << 10];
-    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-      reply.write(buffer, 0, count);
-      if (reply.size() > MAX_REPLY_BYTES || System.nanoTime() - start > PATIENCE.toNanos()) {
-        throw new IOException("the gateway's reply is larger than 16 MB, or too slow");
-      }
-    }
-    return Bytes.of(reply.toByteArray());
+  @Override
+  public void close() {
+    web.close();
+  }
+
+  private static Answer read(WebClient.Reply reply) throws IOException {
+    Bytes body =
+        reply
+            .body(MAX_REPLY_BYTES)
+            .orElseThrow(() -> new IOException("the gateway's reply is larger than 16 MB"));
+    return new Answer(reply.status(), reply.header("ETag").orElse("").replace("\"", ""), body);
   }
 }

@@ -4,32 +4,33 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Randomness;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.Batch;
 import org.cardseal.publishing.batch.BatchIndex;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.gateway.protocol.BatchContent;
 import org.cardseal.types.dcc.gateway.protocol.IndexPage;
 
 /** The gateway's batches that are in our batch index, each in its country's scope. */
-final class ImportedBatches {
+public final class ImportedBatches {
   private static final String PARTITION = "link-imported";
 
   /** Where a batch is in our index. */
-  private record Imported(String scope, long number) {}
+  private record Imported(ScopeId scope, long number) {}
 
-  private final Backend backend;
   private final Records records;
   private final BatchIndex index;
+  private final Randomness random;
 
-  ImportedBatches(Backend backend) {
-    this.backend = backend;
-    this.records = backend.records();
-    this.index = new BatchIndex(backend);
+  public ImportedBatches(Records records, BatchIndex index, Randomness random) {
+    this.records = records;
+    this.index = index;
+    this.random = random;
   }
 
   /** Which of these batches we have. */
@@ -43,15 +44,12 @@ final class ImportedBatches {
   }
 
   void add(String batchId, BatchContent content) {
-    String scope = ClientState.SCOPE_PREFIX + content.country();
-    // An identifier of our own, since the gateway's may come again after we have buried it.
+    ScopeId scope = ClientState.scopeOf(content.country());
+    // It gets an identifier of our own. The gateway may list its one again after we have removed
+    // the batch, and a tombstone then bars that identifier.
     Batch batch =
         new Batch(
-            backend.random().id(),
-            scope,
-            content.signer(),
-            content.expires(),
-            content.entries().packed());
+            random.id(), scope, content.signer(), content.expires(), content.entries().packed());
     Contention.repeat(
         "importing a batch",
         () -> {

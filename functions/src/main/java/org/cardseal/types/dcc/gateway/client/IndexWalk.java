@@ -41,30 +41,28 @@ final class IndexWalk {
   private IndexWalk(
       Session session,
       Round round,
+      ImportedBatches imported,
       Instant cursor,
       Instant triedBefore,
       Function<List<IndexPage.Line>, Set<String>> had) {
     this.session = session;
     this.round = round;
-    this.imported = new ImportedBatches(session.backend());
+    this.imported = imported;
     this.had = had;
     this.triedBefore = triedBefore;
     this.reached = cursor;
   }
 
-  static IndexWalk from(ClientState.Progress progress, Session session, Round round) {
+  static IndexWalk from(
+      ClientState.Progress progress, Session session, Round round, ImportedBatches imported) {
     return new IndexWalk(
-        session,
-        round,
-        progress.cursor(),
-        progress.tried(),
-        new ImportedBatches(session.backend())::among);
+        session, round, imported, progress.cursor(), progress.tried(), imported::among);
   }
 
   /** From the beginning. We have nearly every batch, so one query says which. */
-  static IndexWalk whole(Session session, Round round) {
-    Set<String> all = Set.copyOf(new ImportedBatches(session.backend()).all());
-    return new IndexWalk(session, round, IndexPage.BEGINNING, Instant.MAX, lines -> all);
+  static IndexWalk whole(Session session, Round round, ImportedBatches imported) {
+    Set<String> all = Set.copyOf(imported.all());
+    return new IndexWalk(session, round, imported, IndexPage.BEGINNING, Instant.MAX, lines -> all);
   }
 
   void run() throws IOException {
@@ -175,7 +173,7 @@ final class IndexWalk {
     session.participants().requireUploader(message.signer(), content.country());
     if (!content.country().equals(line.country())) {
       throw new MalformedException("its content is from " + content.country());
-    } else if (content.expires().isAfter(session.backend().now())) {
+    } else if (content.expires().isAfter(round.now())) {
       imported.add(line.batchId(), content);
     }
   }

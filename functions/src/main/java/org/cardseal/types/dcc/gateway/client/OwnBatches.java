@@ -10,10 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.Batch;
 import org.cardseal.publishing.batch.BatchIndex;
@@ -47,11 +47,17 @@ final class OwnBatches {
   }
 
   private final Session session;
-  private final Backend backend;
+  private final Records records;
+  private final BatchIndex index;
+  private final Time time;
+  private final ClientState state;
 
-  OwnBatches(Session session) {
+  OwnBatches(Session session, Records records, BatchIndex index, Time time, ClientState state) {
     this.session = session;
-    this.backend = session.backend();
+    this.records = records;
+    this.index = index;
+    this.time = time;
+    this.state = state;
   }
 
   /** Those that have not expired. */
@@ -79,7 +85,7 @@ final class OwnBatches {
    */
   void reconcile(Round round, Predicate<String> seenLive) {
     Map<Key, Sent> all =
-        stored(backend.records()).collect(Collectors.toMap(Item::key, item -> item.as(Sent.class)));
+        stored(records).collect(Collectors.toMap(Item::key, item -> item.as(Sent.class)));
     for (Iterator<BatchIndex.Numbered> rest = ours(0); rest.hasNext() && !round.isOutOfTime(); ) {
       BatchIndex.Numbered next = rest.next();
       Sent sent = all.get(key(next.batch()));
@@ -93,7 +99,7 @@ final class OwnBatches {
   void delete(Item item, Write audit) throws IOException {
     Sent sent = item.as(Sent.class);
     deleteThere(sent);
-    new ClientState(backend).save(put(item.key(), sent.asDeleted()), audit);
+    state.save(put(item.key(), sent.asDeleted()), audit);
   }
 
   private void confirm(Batch batch, Sent sent, Predicate<String> seenLive) throws IOException {
@@ -103,10 +109,10 @@ final class OwnBatches {
             : session.gateway().download(sent.batchId()).expecting(200, 404, 410).status();
     boolean signedByOldKey = !sent.uploader().equals(session.identity().upload().thumbprint());
     if (status == 410 && !signedByOldKey) {
-      new ClientState(backend).save(put(key(batch), sent.asDeleted()));
+      state.save(put(key(batch), sent.asDeleted()));
     } else if (status != 200 || signedByOldKey) {
-      // An entry may be in one batch only, so the old one goes first. A 410 under the old key is
-      // taken for such a deletion whose upload did not follow: better to revoke than to forget.
+      // An entry may be in one batch only, so the old one goes first. A 410 for a batch under
+      // the old key may mean that an earlier run deleted it and then died, so it is uploaded again.
       deleteThere(sent);
       upload(batch);
     }
@@ -135,8 +141,8 @@ final class OwnBatches {
       throw new IOException("the gateway gave it no identifier");
     }
     String uploader = session.identity().upload().thumbprint();
-    Sent sent = new Sent(id, backend.now(), entries.size(), expires, uploader, false);
-    new ClientState(backend).save(put(key(batch), sent));
+    Sent sent = new Sent(id, time.now(), entries.size(), expires, uploader, false);
+    state.save(put(key(batch), sent));
   }
 
   private GatewayClient.Answer post(Batch batch, Instant expires, EntrySet entries)
@@ -148,7 +154,7 @@ final class OwnBatches {
   /** The entries of the other batches with this expiry that are at the gateway. */
   private EntrySet sentBesides(Batch batch) {
     return EntrySet.union(
-        new BatchIndex(backend)
+        index
             .since(DccType.SCOPE, 0)
             .map(BatchIndex.Numbered::batch)
             .filter(
@@ -157,8 +163,7 @@ final class OwnBatches {
                         && Objects.equals(other.expires(), batch.expires()))
             .filter(
                 other ->
-                    backend
-                        .records()
+                    records
                         .get(key(other))
                         .filter(item -> !item.as(Sent.class).deleted())
                         .isPresent())
@@ -167,11 +172,11 @@ final class OwnBatches {
   }
 
   private Iterator<BatchIndex.Numbered> ours(long cursor) {
-    return new BatchIndex(backend).since(DccType.SCOPE, cursor).iterator();
+    return index.since(DccType.SCOPE, cursor).iterator();
   }
 
   private boolean wasSent(Batch batch) {
-    return backend.records().get(key(batch)).isPresent();
+    return records.get(key(batch)).isPresent();
   }
 
   private static String subject(BatchIndex.Numbered batch) {

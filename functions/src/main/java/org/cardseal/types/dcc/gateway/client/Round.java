@@ -1,7 +1,6 @@
 package org.cardseal.types.dcc.gateway.client;
 
 import java.io.IOException;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashSet;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.ports.Time;
 
 /** One run's time limit, and what has gone wrong in it. One failure does not stop the rest. */
 final class Round {
@@ -21,14 +21,14 @@ final class Round {
     void run() throws IOException;
   }
 
-  private final Clock clock;
+  private final Time time;
   private final Instant deadline;
   private final Set<String> problems = new LinkedHashSet<>();
   private int failures;
 
-  Round(Clock clock, Duration budget) {
-    this.clock = clock;
-    this.deadline = clock.instant().plus(budget);
+  Round(Time time, Duration budget) {
+    this.time = time;
+    this.deadline = time.precisely().plus(budget);
   }
 
   /** Runs a step, and says whether it succeeded. If not, that is noted under {@code subject}. */
@@ -55,8 +55,12 @@ final class Round {
     }
   }
 
+  Instant now() {
+    return time.now();
+  }
+
   boolean isOutOfTime() {
-    boolean late = clock.instant().isAfter(deadline);
+    boolean late = time.precisely().isAfter(deadline);
     if (late) {
       problems.add("There was more to do than fits one run. The next run goes on from here.");
     }

@@ -20,9 +20,7 @@ import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.Chain;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.dcc.DccFormat;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -35,6 +33,7 @@ import org.cardseal.types.dcc.gateway.protocol.CertificateType;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.TrustItem;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
+import org.cardseal.types.dcc.issuing.DccType;
 
 /** Exchanges DSCs: ours go to the gateway, and the other countries' into our trust list. */
 final class Signers {
@@ -45,7 +44,6 @@ final class Signers {
   private static final int FIXED_BYTES = 200;
 
   private static final String PATH = "/signerCertificate";
-  private static final String TYPE = DccFormat.HC1.type().name();
 
   private record Certified(DccCertificate dsc, DccCertificate csca) {
     Chain chain(CertificateChecks crls) {
@@ -56,28 +54,30 @@ final class Signers {
     ListedSigner listing() {
       Instant end = csca.notAfter().isBefore(dsc.notAfter()) ? csca.notAfter() : null;
       return new ListedSigner(
-          dsc.der(), List.of(TYPE), ClientState.SCOPE_PREFIX + dsc.country(), end, false);
+          dsc.der(), List.of(DccType.ID), ClientState.scopeOf(dsc.country()), end, false);
     }
   }
 
   private final Session session;
   private final Round round;
+  private final Records records;
   private final List<SealKey> own;
   private final List<JsonNode> listed;
 
   /** Downloads the gateway's DSCs. */
-  Signers(Session session, Round round) throws IOException {
+  Signers(Session session, Round round, Records records) throws IOException {
+    this.records = records;
     this.session = session;
     this.round = round;
-    own = ownKeys(session.backend());
+    own = ownKeys(records);
     listed = Participants.entries(session.gateway(), CertificateType.DSC);
   }
 
   /** This authority's keys for COVID certificates that have a DSC. */
-  static List<SealKey> ownKeys(Backend backend) {
-    return new Keyring(backend.records())
+  static List<SealKey> ownKeys(Records records) {
+    return new Keyring(records)
         .seals().stream()
-            .filter(key -> key.types().contains(TYPE) && !key.chain().isEmpty())
+            .filter(key -> key.types().contains(DccType.ID) && !key.chain().isEmpty())
             .toList();
   }
 
@@ -85,8 +85,7 @@ final class Signers {
   static List<Item> foreign(Records records) {
     return new Directory(records)
         .items().stream()
-            .filter(
-                item -> item.as(ListedSigner.class).scope().startsWith(ClientState.SCOPE_PREFIX))
+            .filter(item -> ClientState.countryOf(item.as(ListedSigner.class).scope()).isPresent())
             .toList();
   }
 
@@ -124,8 +123,8 @@ final class Signers {
   }
 
   /** Lists each DSC that passes every check, and returns the countries that have one. */
-  Set<String> takeInOthers() {
-    CertificateChecks crls = new CertificateChecks(session.backend());
+  Set<String> takeInOthers(CertificateChecks crls) {
+
     Map<String, List<ListedSigner>> byCountry = new TreeMap<>();
     for (Certified one : others()) {
       round.attempt(
@@ -151,13 +150,13 @@ final class Signers {
         round.note("The DSCs of " + country.get(0).scope() + " do not fit the trust list.");
       }
     }
-    list(session.backend().records(), wanted);
+    list(records, wanted);
     return byCountry.keySet();
   }
 
   /** Downloads the CRLs that the others' DSCs name (Annex IV 4.3), for the next run to act on. */
-  void refreshCrls() {
-    CertificateChecks crls = new CertificateChecks(session.backend());
+  void refreshCrls(CertificateChecks crls) {
+
     Map<String, List<Chain>> byCountry = new TreeMap<>();
     for (Certified one : others()) {
       round.attempt(
@@ -212,7 +211,7 @@ final class Signers {
     String raw = Wire.base64(dsc.der());
     Optional<JsonNode> there =
         listed.stream().filter(entry -> entry.path("rawData").asText().equals(raw)).findFirst();
-    boolean wanted = trusted && !dsc.hasExpiredAt(session.backend().now());
+    boolean wanted = trusted && !dsc.hasExpiredAt(round.now());
     if (there.isPresent()) {
       // Others drop a DSC when the upload certificate that signed it ends, so sign it again.
       if (trusted && (!wanted || isSignedByUs(there.get()))) {

@@ -12,25 +12,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Failures;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.ScopeHead;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.valuesets.ValueSets;
 
-/** One exchange with the gateway. It may stop at any point, and the next goes on from there. */
+/** Exchanges with the gateway. A run may stop at any point, and the next goes on from there. */
 public final class Sync {
   /** How often the schedule runs it. */
   public static final Duration EVERY = Duration.ofMinutes(5);
-
-  /** Beyond its budget, a run may be in the middle of a few calls that each time out. */
-  static final Duration GRACE = Duration.ofMinutes(3);
 
   private static final Duration SCHEDULED_BUDGET = Duration.ofMinutes(2);
 
@@ -44,24 +46,41 @@ public final class Sync {
 
   private static final Caller SYSTEM = new Caller("gateway-sync", Set.of());
 
-  private final Backend backend;
+  private final Records records;
+  private final Time time;
+  private final Settings settings;
+  private final BatchIndex index;
   private final ClientState state;
-  private final Round round;
-  private final Instant start;
-  private ClientState.Progress progress;
+  private final ClientKeys keys;
+  private final ImportedBatches imported;
+  private final ValueSets sets;
+  private final Supplier<CertificateChecks> newChecks;
 
-  private Sync(Backend backend, Duration budget) {
-    this.backend = backend;
-    state = new ClientState(backend);
-    round = new Round(backend.clock(), budget);
-    start = backend.now();
-    progress = state.progress();
+  public Sync(
+      Records records,
+      Time time,
+      Settings settings,
+      BatchIndex index,
+      ClientState state,
+      ClientKeys keys,
+      ImportedBatches imported,
+      ValueSets sets,
+      Supplier<CertificateChecks> newChecks) {
+    this.records = records;
+    this.time = time;
+    this.settings = settings;
+    this.index = index;
+    this.state = state;
+    this.keys = keys;
+    this.imported = imported;
+    this.sets = sets;
+    this.newChecks = newChecks;
   }
 
   /** The scheduled run, which has nothing to do for an authority that never joined a gateway. */
-  public static void scheduled(Backend backend) {
-    if (new ClientState(backend).identities().isPresent()) {
-      List<String> problems = run(backend, SCHEDULED_BUDGET).orElse(List.of());
+  public void scheduled() {
+    if (state.identities().isPresent()) {
+      List<String> problems = run(SCHEDULED_BUDGET).orElse(List.of());
       if (!problems.isEmpty()) {
         // Their text is partly the gateway's, so it stays out of the log.
         Failures.log(
@@ -72,14 +91,13 @@ public final class Sync {
   }
 
   /** The scheduled download of other countries' CRLs, which is too slow for every run. */
-  public static void refreshCrls(Backend backend) {
-    ClientState state = new ClientState(backend);
+  public void refreshCrls() {
     Optional<ClientState.Connection> connection = state.connection();
     if (connection.isPresent()) {
       Identity identity = state.identities().orElseThrow().current();
-      Round round = new Round(backend.clock(), CRL_BUDGET);
-      try {
-        new Signers(Session.open(backend, connection.get(), identity), round).refreshCrls();
+      Round round = new Round(time, CRL_BUDGET);
+      try (Session session = keys.open(connection.get(), identity)) {
+        new Signers(session, round, records).refreshCrls(newChecks.get());
       } catch (IOException | MalformedException e) {
         throw new UnavailableException("reading the gateway's DSCs", e);
       }
@@ -87,126 +105,141 @@ public final class Sync {
   }
 
   /** Returns the problems, or nothing if another run is under way. */
-  static Optional<List<String>> run(Backend backend, Duration budget) {
-    return new ClientState(backend)
-        .alone(budget.plus(GRACE), () -> new Sync(backend, budget).run());
+  Optional<List<String>> run(Duration budget) {
+    return state.alone(budget.plus(ClientState.GRACE), () -> new Run(budget).run());
   }
 
-  private List<String> run() {
-    Optional<ClientState.Connection> connection = state.connection();
-    if (connection.isEmpty()) {
-      ImportedBatches imported = new ImportedBatches(backend);
-      imported.all().stream().takeWhile(id -> !round.isOutOfTime()).forEach(imported::remove);
-      return round.problems();
-    }
-    round.attempt("Connecting", () -> exchange(open(connection.get())));
-    List<String> problems = round.problems();
-    Instant syncedAt = problems.isEmpty() ? start : progress.syncedAt();
-    state.save(
-        ClientState.put(
-            new ClientState.Progress(
-                progress.cursor(),
-                progress.tried(),
-                progress.sent(),
-                progress.reconciledAt(),
-                syncedAt,
-                problems)));
-    return problems;
-  }
+  /** One run, with how far it has come. */
+  private final class Run {
+    private final Round round;
+    private final Instant start = time.now();
+    private ClientState.Progress progress = state.progress();
 
-  private Session open(ClientState.Connection connection) throws IOException {
-    ClientState.Identities identities = state.identities().orElseThrow();
-    Identity next = identities.next();
-    if (next == null) {
-      return Session.open(backend, connection, identities.current());
+    Run(Duration budget) {
+      round = new Round(time, budget);
     }
-    Session renewed;
-    try {
-      renewed = Session.open(backend, connection, next);
-    } catch (IOException notEnrolledYet) {
-      return Session.open(backend, connection, identities.current());
-    }
-    // Starting over has everything signed again with the new key.
-    progress = ClientState.Progress.NONE;
-    state.save(ClientState.put(new ClientState.Identities(next, null)), ClientState.put(progress));
-    identities.current().forgetTlsKey(backend);
-    return renewed;
-  }
 
-  private void exchange(Session session) {
-    OwnBatches own = new OwnBatches(session);
-    long sent = own.send(round, progress.sent());
-    // Revocations come before signers, so that no signer is trusted ahead of its revocations.
-    IndexWalk walk = IndexWalk.from(progress, session, round);
-    round.attempt("Reading the index", walk::run);
-    round.attempt("Reading the DSCs", () -> exchangeSigners(session, walk));
-    Instant cursor = walk.cursor();
-    Instant reconciledAt = progress.reconciledAt();
-    if (walk.isFinished() && !start.isBefore(reconciledAt.plus(RECONCILE_AFTER))) {
-      IndexWalk whole = IndexWalk.whole(session, round);
-      if (round.attempt("Reading the index", whole::run) && whole.isFinished()) {
-        cursor = whole.cursor();
-        reconciledAt = reconcile(session, own, whole) ? start : reconciledAt;
+    private List<String> run() {
+      Optional<ClientState.Connection> connection = state.connection();
+      if (connection.isEmpty()) {
+
+        imported.all().stream().takeWhile(id -> !round.isOutOfTime()).forEach(imported::remove);
+        return round.problems();
+      }
+      round.attempt(
+          "Connecting",
+          () -> {
+            try (Session session = open(connection.get())) {
+              exchange(session);
+            }
+          });
+      List<String> problems = round.problems();
+      Instant syncedAt = problems.isEmpty() ? start : progress.syncedAt();
+      state.save(
+          ClientState.put(
+              new ClientState.Progress(
+                  progress.cursor(),
+                  progress.tried(),
+                  progress.sent(),
+                  progress.reconciledAt(),
+                  syncedAt,
+                  problems)));
+      return problems;
+    }
+
+    private Session open(ClientState.Connection connection) throws IOException {
+      ClientState.Identities identities = state.identities().orElseThrow();
+      Identity next = identities.next();
+      if (next == null) {
+        return keys.open(connection, identities.current());
+      }
+      Session renewed;
+      try {
+        renewed = keys.open(connection, next);
+      } catch (IOException notEnrolledYet) {
+        return keys.open(connection, identities.current());
+      }
+      // Starting over has everything signed again with the new key.
+      progress = ClientState.Progress.NONE;
+      state.save(
+          ClientState.put(new ClientState.Identities(next, null)), ClientState.put(progress));
+      keys.forgetTlsKey(identities.current());
+      return renewed;
+    }
+
+    private void exchange(Session session) {
+      OwnBatches own = new OwnBatches(session, records, index, time, state);
+      long sent = own.send(round, progress.sent());
+      // Revocations come before signers, so that no signer is trusted ahead of its revocations.
+      IndexWalk walk = IndexWalk.from(progress, session, round, imported);
+      round.attempt("Reading the index", walk::run);
+      round.attempt("Reading the DSCs", () -> exchangeSigners(session, walk));
+      Instant cursor = walk.cursor();
+      Instant reconciledAt = progress.reconciledAt();
+      if (walk.isFinished() && !start.isBefore(reconciledAt.plus(RECONCILE_AFTER))) {
+        IndexWalk whole = IndexWalk.whole(session, round, imported);
+        if (round.attempt("Reading the index", whole::run) && whole.isFinished()) {
+          cursor = whole.cursor();
+          reconciledAt = reconcile(session, own, whole) ? start : reconciledAt;
+        }
+      }
+      progress =
+          new ClientState.Progress(
+              cursor, walk.tried(), sent, reconciledAt, progress.syncedAt(), List.of());
+    }
+
+    private void exchangeSigners(Session session, IndexWalk walk) throws IOException {
+      Signers signers = new Signers(session, round, records);
+      signers.sendOwn();
+      Map<ScopeId, ScopeHead> heads = new HashMap<>();
+
+      index.heads().forEach(head -> heads.put(head.scope(), head));
+      Instant until =
+          start.plus(Duration.ofHours(settings.number("GATEWAY_FRESH_HOURS", 72, 2, 24 * 90)));
+      for (String country : signers.takeInOthers(newChecks.get())) {
+        ScopeId scope = ClientState.scopeOf(country);
+        Instant asOf = heads.getOrDefault(scope, ScopeHead.empty(scope)).asOf();
+        if (walk.isCompleteFor(country)
+            && (asOf == null || !start.isBefore(asOf.plus(RENEW_FRESHNESS_AFTER)))) {
+          Contention.repeat(
+              "renewing a country's freshness",
+              () -> records.commit(index.change(scope, head -> head.withFreshness(start, until))));
+        }
       }
     }
-    progress =
-        new ClientState.Progress(
-            cursor, walk.tried(), sent, reconciledAt, progress.syncedAt(), List.of());
-  }
 
-  private void exchangeSigners(Session session, IndexWalk walk) throws IOException {
-    Signers signers = new Signers(session, round);
-    signers.sendOwn();
-    Map<String, ScopeHead> heads = new HashMap<>();
-    BatchIndex index = new BatchIndex(backend);
-    index.heads().forEach(head -> heads.put(head.scope(), head));
-    Instant until =
-        start.plus(
-            Duration.ofHours(backend.settings().number("GATEWAY_FRESH_HOURS", 72, 2, 24 * 90)));
-    for (String country : signers.takeInOthers()) {
-      String scope = ClientState.SCOPE_PREFIX + country;
-      Instant asOf = heads.getOrDefault(scope, ScopeHead.empty(scope)).asOf();
-      if (walk.isCompleteFor(country)
-          && (asOf == null || !start.isBefore(asOf.plus(RENEW_FRESHNESS_AFTER)))) {
-        Contention.repeat(
-            "renewing a country's freshness",
-            () ->
-                backend
-                    .records()
-                    .commit(index.change(scope, head -> head.withFreshness(start, until))));
+    /**
+     * Catches what no cursor can: a deletion that is no longer listed, or a batch that was lost.
+     */
+    private boolean reconcile(Session session, OwnBatches own, IndexWalk walk) {
+      int failuresBefore = round.failures();
+
+      for (String id : imported.all()) {
+        if (!walk.sawLive(id) && !round.isOutOfTime()) {
+          round.attempt(
+              "Batch " + id,
+              () -> {
+                if (session.gateway().download(id).expecting(200, 404, 410).status() != 200) {
+                  imported.remove(id);
+                }
+              });
+        }
       }
+      own.reconcile(round, walk::sawLive);
+      boolean done = round.failures() == failuresBefore && !round.isOutOfTime();
+      round.attempt("Reading the value sets", () -> takeInValueSets(session.gateway()));
+      return done;
     }
-  }
 
-  /** Catches what no cursor can: a deletion that is no longer listed, or a batch that was lost. */
-  private boolean reconcile(Session session, OwnBatches own, IndexWalk walk) {
-    int failuresBefore = round.failures();
-    ImportedBatches imported = new ImportedBatches(backend);
-    for (String id : imported.all()) {
-      if (!walk.sawLive(id) && !round.isOutOfTime()) {
-        round.attempt(
-            "Batch " + id,
-            () -> {
-              if (session.gateway().download(id).expecting(200, 404, 410).status() != 200) {
-                imported.remove(id);
-              }
-            });
-      }
-    }
-    own.reconcile(round, walk::sawLive);
-    boolean done = round.failures() == failuresBefore && !round.isOutOfTime();
-    round.attempt("Reading the value sets", () -> takeInValueSets(session.gateway()));
-    return done;
-  }
+    private void takeInValueSets(GatewayClient gateway) throws IOException {
 
-  private void takeInValueSets(GatewayClient gateway) throws IOException {
-    ValueSets sets = new ValueSets(backend);
-    for (JsonNode id : Json.parse(gateway.get("/valuesets").expecting(200).body())) {
-      if (!round.isOutOfTime()) {
-        String path = "/valuesets/" + URLEncoder.encode(id.asText(), UTF_8);
-        round.attempt(
-            "Value set " + Refusal.quote(id.asText()),
-            () -> sets.load(SYSTEM, gateway.get(path).expecting(200).body()));
+      for (JsonNode id : Json.parse(gateway.get("/valuesets").expecting(200).body())) {
+        if (!round.isOutOfTime()) {
+          String path = "/valuesets/" + URLEncoder.encode(id.asText(), UTF_8);
+          round.attempt(
+              "Value set " + Refusal.quote(id.asText()),
+              () -> sets.load(SYSTEM, gateway.get(path).expecting(200).body()));
+        }
       }
     }
   }

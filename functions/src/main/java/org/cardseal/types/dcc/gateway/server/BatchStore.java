@@ -5,15 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Randomness;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.types.dcc.gateway.protocol.BatchContent;
 import org.cardseal.types.dcc.gateway.protocol.Cms;
+import org.cardseal.types.dcc.gateway.protocol.IndexPage;
 import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +33,18 @@ public final class BatchStore {
    */
   record Known(String country, Instant expires, @Nullable String place) {}
 
-  private final Backend backend;
-  private final Records records;
   private final DatedIndex index;
+  private final Records records;
+  private final ObjectStore objects;
+  private final Time time;
+  private final Randomness random;
 
-  public BatchStore(Backend backend) {
-    this.backend = backend;
-    this.records = backend.records();
-    this.index = new DatedIndex(backend);
+  public BatchStore(Records records, ObjectStore objects, Time time, Randomness random) {
+    this.records = records;
+    this.objects = objects;
+    this.time = time;
+    this.random = random;
+    this.index = new DatedIndex(records, time);
   }
 
   /** If {@code item} is a batch's lease, lists the batch as deleted and removes it. Idempotent. */
@@ -56,13 +63,17 @@ public final class BatchStore {
   }
 
   String add(Cms message, BatchContent content) {
-    return new BatchUpload(backend, this, content).run(message.encoded());
+    return new BatchUpload(records, objects, time, random, this, content).run(message.encoded());
+  }
+
+  /** The lines of the index that are dated after {@code since}. */
+  IndexPage after(Instant since) {
+    return index.after(since);
   }
 
   Bytes message(String id) {
     requireLive(known(id));
-    return backend
-        .objects()
+    return objects
         .read(objectName(id))
         .orElseThrow(
             () -> {
@@ -87,7 +98,7 @@ public final class BatchStore {
               .ifPresent(
                   lease ->
                       writes.add(
-                          new Write.Replace(lease, lease.as(Lease.class).until(backend.now()))));
+                          new Write.Replace(lease, lease.as(Lease.class).until(time.now()))));
           return records.commit(writes) || known(id).as(Known.class).place() == null;
         });
     clear(id);
@@ -109,12 +120,12 @@ public final class BatchStore {
 
   /** Removes the entries and the object of a batch whose lease has ended. */
   void clear(String id) {
-    Optional<Bytes> message = backend.objects().read(objectName(id));
+    Optional<Bytes> message = objects.read(objectName(id));
     message
         .flatMap(bytes -> Cms.read(bytes).verifiedContent())
         .ifPresent(json -> new EntryClaims(records, id, BatchContent.read(json)).release());
     if (message.isPresent()) {
-      backend.objects().delete(objectName(id));
+      objects.delete(objectName(id));
     }
   }
 
@@ -140,7 +151,7 @@ public final class BatchStore {
 
   private void requireLive(Item item) {
     Known known = item.as(Known.class);
-    if (known.place() == null || !backend.now().isBefore(known.expires())) {
+    if (known.place() == null || !time.now().isBefore(known.expires())) {
       throw Cause.BATCH_GONE.because(item.key().sort());
     }
   }

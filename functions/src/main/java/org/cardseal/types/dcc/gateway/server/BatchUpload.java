@@ -8,12 +8,13 @@ import java.util.Optional;
 import java.util.UUID;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Randomness;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.EntrySet;
@@ -25,7 +26,8 @@ import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
  * claims them in parts, and becomes visible in the transaction that claims the last.
  */
 final class BatchUpload {
-  private final Backend backend;
+  private final ObjectStore objects;
+  private final Time time;
   private final Records records;
   private final BatchStore store;
   private final BatchContent content;
@@ -36,13 +38,20 @@ final class BatchUpload {
   /** How a part ended: with the batch that now stands for the upload, or with none yet. */
   private record Outcome(Optional<String> batchId) {}
 
-  BatchUpload(Backend backend, BatchStore store, BatchContent content) {
-    this.backend = backend;
-    this.records = backend.records();
+  BatchUpload(
+      Records records,
+      ObjectStore objects,
+      Time time,
+      Randomness random,
+      BatchStore store,
+      BatchContent content) {
+    this.objects = objects;
+    this.time = time;
+    this.records = records;
     this.store = store;
     this.content = content;
-    lease = new Lease(randomUuid(backend.random()), JvmCrypto.digest(content.encode()), false);
-    pending = lease.until(backend.now().plus(Lease.FOR_UPLOAD));
+    lease = new Lease(randomUuid(random), JvmCrypto.digest(content.encode()), false);
+    pending = lease.until(time.now().plus(Lease.FOR_UPLOAD));
     claims = new EntryClaims(records, lease.batchId(), content);
   }
 
@@ -51,7 +60,7 @@ final class BatchUpload {
     Contention.repeat("starting an upload", () -> records.commit(new Write.Put(pending)));
     String batchId = "";
     try {
-      backend.objects().put(BatchStore.objectName(lease.batchId()), message);
+      objects.put(BatchStore.objectName(lease.batchId()), message);
       batchId = claimAll();
       return batchId;
     } finally {
@@ -99,7 +108,7 @@ final class BatchUpload {
   /** Ends the lease unless it was accepted after all. If this fails, the lease runs out. */
   private void abandon() {
     try {
-      if (records.commit(new Write.Replace(pending, lease.until(backend.now())))) {
+      if (records.commit(new Write.Replace(pending, lease.until(time.now())))) {
         store.clear(lease.batchId());
       }
     } catch (UnavailableException e) {

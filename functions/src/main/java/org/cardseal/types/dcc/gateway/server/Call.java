@@ -11,9 +11,6 @@ import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
 
 /** A request from a country that has authenticated. */
 record Call(Member member, Request request) {
-  String country() {
-    return member.country();
-  }
 
   void require(GatewayRole role) {
     if (!member.roles().contains(role)) {

@@ -1,12 +1,9 @@
 package org.cardseal.types.dcc.gateway.server;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.http.Request;
@@ -15,10 +12,7 @@ import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Item;
-import org.cardseal.types.dcc.gateway.protocol.CertificateType;
-import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.Enrolment;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
 
@@ -27,23 +21,19 @@ public final class CountryRoutes {
   private static final String ALL = "/v1/gateway/countries";
   private static final String ONE = ALL + "/{country}";
 
-  private record CountryView(
-      String country, List<String> roles, List<CertificateView> certificates) {}
-
-  /** {@code trusted} is false once it has expired, or its anchor is no longer pinned. */
-  private record CertificateView(
-      CertificateType type, String name, String fingerprint, Instant notAfter, boolean trusted) {}
+  /** The reply that lists them. */
+  public record CountryList(List<CountryView> countries) {}
 
   private final Members members;
   private final Enrolling enrolling;
 
-  private CountryRoutes(Backend backend) {
-    members = new Members(backend);
-    enrolling = new Enrolling(backend);
+  private CountryRoutes(Members members, Enrolling enrolling) {
+    this.members = members;
+    this.enrolling = enrolling;
   }
 
-  public static List<Route> of(Backend backend) {
-    CountryRoutes routes = new CountryRoutes(backend);
+  public static List<Route> of(Members members, Enrolling enrolling) {
+    CountryRoutes routes = new CountryRoutes(members, enrolling);
     return List.of(
         Route.of("GET", ALL, request -> routes.list(), Role.AUDITOR),
         Route.of("POST", ALL, routes::enrol, Role.ADMIN).withMaxBody(Item.MAX_VALUE_BYTES),
@@ -54,7 +44,7 @@ public final class CountryRoutes {
   }
 
   private Response list() {
-    return Response.json(200, Map.of("countries", members.all().stream().map(this::view).toList()));
+    return Response.json(200, new CountryList(members.all().stream().map(this::view).toList()));
   }
 
   private Response enrol(Request request) {
@@ -99,18 +89,7 @@ public final class CountryRoutes {
   }
 
   private CountryView view(Member member) {
-    List<CertificateView> certificates = new ArrayList<>();
-    for (Member.Enrolled enrolled : member.certificates()) {
-      DccCertificate certificate = enrolled.certificate();
-      certificates.add(
-          new CertificateView(
-              enrolled.entry().type(),
-              certificate.commonName(),
-              certificate.thumbprint(),
-              certificate.notAfter(),
-              members.counts(enrolled)));
-    }
-    return new CountryView(member.country(), member.roleTitles(), certificates);
+    return CountryView.of(member, members);
   }
 
   private static String country(Request request) {

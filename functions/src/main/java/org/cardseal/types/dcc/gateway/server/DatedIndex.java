@@ -5,11 +5,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.types.dcc.gateway.protocol.IndexPage;
 import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
@@ -45,12 +45,12 @@ final class DatedIndex {
   /** The writes that add a line at {@code place}. */
   record Adding(String place, List<Write> writes) {}
 
-  private final Backend backend;
   private final Records records;
+  private final Time time;
 
-  DatedIndex(Backend backend) {
-    this.backend = backend;
-    this.records = backend.records();
+  DatedIndex(Records records, Time time) {
+    this.records = records;
+    this.time = time;
   }
 
   /** Lists a batch, as deleted if it has no {@code expires}. */
@@ -59,7 +59,7 @@ final class DatedIndex {
     Open open = open(read);
     // A second never outgrows a page.
     long earliest = open.lines() < IndexPage.MAX_LINES ? open.second() : open.second() + 1;
-    long second = Math.max(earliest, backend.now().getEpochSecond());
+    long second = Math.max(earliest, time.now().getEpochSecond());
     Open next = new Open(second, second == open.second() ? open.lines() + 1 : 1);
     Instant date = Instant.ofEpochSecond(second);
     String place = place(second, next.lines());
@@ -79,7 +79,7 @@ final class DatedIndex {
 
   /** The lines that are dated after {@code since}. */
   IndexPage after(Instant since) {
-    Instant now = backend.now();
+    Instant now = time.now();
     long firstOpen = closeWhatIsOver(now.getEpochSecond());
     if (since.getEpochSecond() > Math.max(firstOpen, now.getEpochSecond())) {
       throw Cause.FUTURE_DATE.because("it is now " + now);
@@ -125,7 +125,7 @@ final class DatedIndex {
           Open open = open(read);
           boolean whole =
               open.lines() == 0
-                  || open.second() < backend.now().minus(LONGEST_COMMIT).getEpochSecond()
+                  || open.second() < time.now().minus(LONGEST_COMMIT).getEpochSecond()
                   || records.get(new Key(LINES, place(open.second(), open.lines()))).isPresent();
           return whole ? Optional.of(read) : Optional.empty();
         });

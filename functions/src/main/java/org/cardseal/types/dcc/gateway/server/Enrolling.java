@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cardseal.authority.audit.AuditAction;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
@@ -17,12 +18,14 @@ import org.cardseal.crypto.Pem;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.types.dcc.DccAction;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.Enrolment;
@@ -36,12 +39,19 @@ public final class Enrolling {
   /** Several renewals of each kind, and a CSCA for each region. */
   private static final int MAX_CERTIFICATES = 40;
 
-  private final Backend backend;
+  private final Records records;
+  private final ObjectStore objects;
+  private final Time time;
+  private final AuditTrail audit;
   private final Members members;
 
-  Enrolling(Backend backend) {
-    this.backend = backend;
-    this.members = new Members(backend);
+  public Enrolling(
+      Records records, ObjectStore objects, Time time, AuditTrail audit, Members members) {
+    this.records = records;
+    this.objects = objects;
+    this.time = time;
+    this.audit = audit;
+    this.members = members;
   }
 
   /** Adds certificates to a country, which starts with no role. All are added, or none. */
@@ -57,7 +67,7 @@ public final class Enrolling {
     return change(
             caller,
             enrolment.country(),
-            "gateway.enrolled",
+            DccAction.GATEWAY_ENROLLED,
             Map.of("certificates", thumbprints),
             before ->
                 Optional.of(
@@ -73,7 +83,7 @@ public final class Enrolling {
     return change(
             caller,
             country,
-            "gateway.roles-set",
+            DccAction.GATEWAY_ROLES_SET,
             Map.of("roles", titles),
             before -> Optional.of(new Member(country, roles, enrolled(before).certificates())))
         .orElseThrow();
@@ -83,7 +93,7 @@ public final class Enrolling {
     return change(
             caller,
             country,
-            "gateway.certificate-removed",
+            DccAction.GATEWAY_CERTIFICATE_REMOVED,
             Map.of("certificate", thumbprint),
             before -> {
               Member member = enrolled(before);
@@ -107,7 +117,7 @@ public final class Enrolling {
       change(
           caller,
           country,
-          "gateway.removed",
+          DccAction.GATEWAY_REMOVED,
           Map.of(),
           before -> {
             enrolled(before);
@@ -115,8 +125,8 @@ public final class Enrolling {
           });
     } finally {
       // Also when the country is gone already, so that repeating the request finishes the work.
-      SignerStore signers = new SignerStore(backend);
-      if (backend.records().get(Members.key(country)).isEmpty()) {
+      SignerStore signers = new SignerStore(records, time);
+      if (records.get(Members.key(country)).isEmpty()) {
         signers.liveIn(country).forEach(signers::delete);
       }
     }
@@ -125,7 +135,7 @@ public final class Enrolling {
   private Optional<Member> change(
       Caller caller,
       String country,
-      String action,
+      AuditAction action,
       Map<String, String> details,
       UnaryOperator<Optional<Member>> change) {
     Map<String, String> audited = new HashMap<>(details);
@@ -135,7 +145,7 @@ public final class Enrolling {
       return Contention.settle(
           "changing a country",
           () -> {
-            Optional<Item> read = backend.records().get(key);
+            Optional<Item> read = records.get(key);
             Optional<Member> before = read.map(item -> item.as(Member.class));
             Optional<Member> after = change.apply(before);
             Write write =
@@ -143,10 +153,7 @@ public final class Enrolling {
                     ? Write.over(read, Item.of(key, after.get()))
                     : new Write.Delete(read.orElseThrow());
             boolean done =
-                after.equals(before)
-                    || backend
-                        .records()
-                        .commit(write, AuditTrail.entry(backend, caller, action, audited));
+                after.equals(before) || records.commit(write, audit.entry(caller, action, audited));
             return done ? Optional.of(after) : Optional.empty();
           });
     } finally {
@@ -156,7 +163,7 @@ public final class Enrolling {
 
   private boolean writeTrustStore() {
     // Read before the countries, so that a slower writer cannot put back an older list.
-    Optional<ObjectStore.Stored> stored = backend.objects().get(TRUST_STORE);
+    Optional<ObjectStore.Stored> stored = objects.get(TRUST_STORE);
     List<Bytes> certificates =
         members.all().stream()
             .flatMap(member -> member.all(CertificateType.AUTHENTICATION))
@@ -172,14 +179,14 @@ public final class Enrolling {
       return true;
     }
     return stored.isEmpty()
-        ? backend.objects().create(TRUST_STORE, pem)
-        : backend.objects().replace(TRUST_STORE, pem, stored.get().version());
+        ? objects.create(TRUST_STORE, pem)
+        : objects.replace(TRUST_STORE, pem, stored.get().version());
   }
 
   private void check(Enrolment.Entry entry, String country) {
     try {
       DccCertificate certificate = members.vouched(entry);
-      Templates.check(entry.type(), certificate, country, backend.now());
+      Templates.check(entry.type(), certificate, country, time.now());
       // The anchor has not signed these, so they must lead to what it has.
       for (Bytes der : entry.issuers()) {
         DccCertificate issuer = DccCertificate.of(der);
@@ -214,7 +221,7 @@ public final class Enrolling {
       } else if (all.stream().noneMatch(one -> one.entry().equals(entry))) {
         // The same certificate comes again when a new anchor has signed it.
         all.removeIf(one -> one.entry().certificate().equals(entry.certificate()));
-        all.add(new Member.Enrolled(entry, backend.now()));
+        all.add(new Member.Enrolled(entry, time.now()));
       }
     }
     Member after = new Member(member.country(), member.roles(), all);

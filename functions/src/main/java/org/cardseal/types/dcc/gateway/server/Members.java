@@ -9,9 +9,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Pem;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.Enrolment;
@@ -23,20 +24,22 @@ import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
  * certificate counts only while a pinned anchor's signature on it holds, so neither an admin's
  * token nor access to the table is enough to enrol one (Annex IV 3.4).
  */
-final class Members {
+public final class Members {
   static final String PARTITION = "gateway-countries";
 
   private static final String ANCHOR_SETTING = "GATEWAY_ANCHOR";
 
-  private final Backend backend;
+  private final Records records;
+  private final Time time;
   private final Set<String> anchors = new HashSet<>();
 
   /** The entries whose signatures were seen to hold. Only what an anchor signed can get in. */
   private final Map<List<Bytes>, DccCertificate> verified = new ConcurrentHashMap<>();
 
-  Members(Backend backend) {
-    this.backend = backend;
-    for (String given : backend.settings().text(ANCHOR_SETTING).orElse("").split(",", -1)) {
+  public Members(Records records, Time time, Settings settings) {
+    this.records = records;
+    this.time = time;
+    for (String given : settings.text(ANCHOR_SETTING).orElse("").split(",", -1)) {
       // OpenSSL prints a fingerprint in capitals, with colons.
       String fingerprint = given.strip().replace(":", "").toLowerCase(Locale.ROOT);
       if (fingerprint.matches("[0-9a-f]{64}")) {
@@ -52,7 +55,7 @@ final class Members {
   }
 
   List<Member> all() {
-    return backend.records().all(PARTITION, Member.class);
+    return records.all(PARTITION, Member.class);
   }
 
   /** The country whose TLS certificate this is. */
@@ -68,8 +71,7 @@ final class Members {
     if (client.country().isEmpty()) {
       throw Cause.NO_COUNTRY.because("its subject must have one C");
     }
-    return backend
-        .records()
+    return records
         .get(key(client.country()))
         .map(item -> item.as(Member.class))
         .filter(member -> holds(member, CertificateType.AUTHENTICATION, client))
@@ -78,7 +80,7 @@ final class Members {
 
   /** Whether {@code member} may use this certificate now. */
   boolean holds(Member member, CertificateType type, DccCertificate certificate) {
-    return certificate.isValidAt(backend.now())
+    return certificate.isValidAt(time.now())
         && member
             .all(type)
             .filter(enrolled -> enrolled.entry().certificate().equals(certificate.der()))
@@ -88,7 +90,7 @@ final class Members {
   /** Whether it belongs in the trust list. An expired one does not (Annex IV 4.2). */
   boolean counts(Member.Enrolled enrolled) {
     try {
-      return !vouched(enrolled.entry()).hasExpiredAt(backend.now());
+      return !vouched(enrolled.entry()).hasExpiredAt(time.now());
     } catch (MalformedException notUnderOurAnchor) {
       return false;
     }

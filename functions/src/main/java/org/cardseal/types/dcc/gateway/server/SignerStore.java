@@ -4,17 +4,18 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
 import org.jspecify.annotations.Nullable;
 
 /** The countries' DSCs, each under its kid, so that no two can share one. */
-final class SignerStore {
+public final class SignerStore {
   /** Years of rotation in a country with many issuers. */
   static final int MAX_PER_COUNTRY = 500;
 
@@ -28,22 +29,24 @@ final class SignerStore {
       Instant addedAt,
       @Nullable Instant deletedAt) {}
 
-  private final Backend backend;
+  private final Records records;
+  private final Time time;
 
-  SignerStore(Backend backend) {
-    this.backend = backend;
+  public SignerStore(Records records, Time time) {
+    this.records = records;
+    this.time = time;
   }
 
   /** Those that are stored, and those that were deleted lately. */
   List<Stored> all() {
-    return backend.records().all(PARTITION, Stored.class);
+    return records.all(PARTITION, Stored.class);
   }
 
   void add(DccCertificate dsc, Bytes signature) {
     Contention.repeat(
         "storing a DSC",
         () -> {
-          Optional<Item> read = backend.records().get(key(dsc));
+          Optional<Item> read = records.get(key(dsc));
           Optional<Stored> live =
               read.map(item -> item.as(Stored.class)).filter(found -> found.deletedAt() == null);
           if (live.isPresent()) {
@@ -54,8 +57,8 @@ final class SignerStore {
             throw Cause.SIGNER_REFUSED.because(
                 "a country may have " + MAX_PER_COUNTRY + " DSCs: delete those that have expired");
           }
-          Stored stored = new Stored(dsc.country(), dsc.der(), signature, backend.now(), null);
-          return backend.records().commit(Write.over(read, Item.of(key(dsc), stored)));
+          Stored stored = new Stored(dsc.country(), dsc.der(), signature, time.now(), null);
+          return records.commit(Write.over(read, Item.of(key(dsc), stored)));
         });
   }
 
@@ -65,19 +68,17 @@ final class SignerStore {
         "deleting a DSC",
         () -> {
           Optional<Item> read =
-              backend
-                  .records()
+              records
                   .get(key(dsc))
                   .filter(item -> item.as(Stored.class).certificate().equals(dsc.der()));
           if (read.isEmpty() || read.get().as(Stored.class).deletedAt() != null) {
             return Optional.of(read.isPresent());
           }
-          Instant now = backend.now();
+          Instant now = time.now();
           Instant added = read.get().as(Stored.class).addedAt();
           Stored deleted = new Stored(dsc.country(), dsc.der(), null, added, now);
           Item notice = Item.of(key(dsc), deleted, now.plus(DatedIndex.NOTICE));
-          return Optional.of(true)
-              .filter(known -> backend.records().commit(Write.over(read, notice)));
+          return Optional.of(true).filter(known -> records.commit(Write.over(read, notice)));
         });
   }
 

@@ -2,8 +2,6 @@ package org.cardseal.types.dcc.gateway.server;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -11,10 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.input.Fields;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
-import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
-import org.cardseal.types.dcc.gateway.protocol.Enrolment;
 import org.cardseal.types.dcc.gateway.protocol.TrustItem;
 import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
 import org.cardseal.types.dcc.valuesets.ValueSets;
@@ -23,14 +18,12 @@ import org.cardseal.types.dcc.valuesets.ValueSets;
 final class TrustRoutes {
   private static final int USUAL_PAGE_SIZE = 100;
 
-  private final Members members;
-  private final SignerStore signers;
+  private final GatewayTrustList trustList;
   private final ValueSets valueSets;
 
-  TrustRoutes(Backend backend, Members members) {
-    this.members = members;
-    this.signers = new SignerStore(backend);
-    this.valueSets = new ValueSets(backend);
+  TrustRoutes(GatewayTrustList trustList, ValueSets valueSets) {
+    this.trustList = trustList;
+    this.valueSets = valueSets;
   }
 
   Response whole(Call call) {
@@ -50,12 +43,7 @@ final class TrustRoutes {
   }
 
   Response countries() {
-    return Response.json(
-        200,
-        members.all().stream()
-            .filter(member -> member.certificates().stream().anyMatch(members::counts))
-            .map(Member::country)
-            .toList());
+    return Response.json(200, trustList.countries());
   }
 
   Response valueSetIds() {
@@ -72,34 +60,7 @@ final class TrustRoutes {
   private Response list(Call call, Set<CertificateType> types, Predicate<String> countries) {
     Optional<Instant> since =
         call.modifiedSince().map(time -> time.truncatedTo(ChronoUnit.SECONDS));
-    Predicate<Instant> recent = time -> since.isEmpty() || !time.isBefore(since.get());
-    List<TrustItem> items = new ArrayList<>();
-    for (Member member : members.all()) {
-      for (Member.Enrolled enrolled : member.certificates()) {
-        Enrolment.Entry entry = enrolled.entry();
-        if (countries.test(member.country())
-            && types.contains(entry.type())
-            && recent.test(enrolled.at())
-            && members.counts(enrolled)) {
-          items.add(
-              TrustItem.of(entry.type(), enrolled.certificate(), enrolled.at(), entry.signature()));
-        }
-      }
-    }
-    if (types.contains(CertificateType.DSC)) {
-      for (SignerStore.Stored dsc : signers.all()) {
-        // Only a reader that asks what has changed is told of deletions.
-        boolean shown =
-            dsc.deletedAt() == null
-                ? recent.test(dsc.addedAt())
-                : since.isPresent() && recent.test(dsc.deletedAt());
-        if (shown && countries.test(dsc.country())) {
-          DccCertificate certificate = DccCertificate.of(dsc.certificate());
-          items.add(TrustItem.of(CertificateType.DSC, certificate, dsc.addedAt(), dsc.signature()));
-        }
-      }
-    }
-    items.sort(Comparator.comparing(TrustItem::kid));
+    List<TrustItem> items = trustList.items(types, countries, since);
     return Response.json(200, page(items, call.request().query()));
   }
 

@@ -35,9 +35,8 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.FileHost;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.platform.json.Json;
-import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.list.Directory;
-import org.cardseal.publishing.list.Publication;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
 import org.cardseal.types.dcc.gateway.protocol.Cms;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
@@ -176,9 +175,11 @@ class OtherGatewayTest {
     Union.succeeds(us.command("gateway", "sync"));
     us.publish();
     assertThat(
-            Publication.current(us.backend)
+            us
+                .services
+                .publication()
                 .orElseThrow()
-                .revoked(us.backend.site(), "dcc-AT")
+                .revoked(us.backend.site(), new ScopeId("dcc-AT"))
                 .stream())
         .containsExactlyInAnyOrder(TestCountry.entry(1), TestCountry.entry(2));
   }
@@ -189,7 +190,7 @@ class OtherGatewayTest {
       DccCertificate kept = austria.newDsc(URI.create(web.url("csca.crl")));
       DccCertificate revoked = austria.newDsc(URI.create(web.url("csca.crl")));
       Stream.of(kept, revoked).forEach(dsc -> list(CertificateType.DSC, dsc, austria.upload()));
-      Sync.refreshCrls(us.backend);
+      us.services.dcc().sync().refreshCrls();
       assertThat(Union.succeeds(us.command("gateway", "sync")).out()).contains("AT: DSCs 2");
 
       Set<BigInteger> serials = Set.of(revoked.jca().getSerialNumber());
@@ -200,7 +201,7 @@ class OtherGatewayTest {
                   .csca()
                   .revocationList(null, serials, Instant.now(), Duration.ofDays(9))
                   .getEncoded()));
-      Sync.refreshCrls(us.backend);
+      us.services.dcc().sync().refreshCrls();
       assertThat(us.command("gateway", "sync").err()).contains(revoked.kid(), "CRL");
       assertThat(new Directory(us.backend.records()).signers())
           .extracting(ListedSigner::certificate)
@@ -216,7 +217,7 @@ class OtherGatewayTest {
     list(CertificateType.DSC, austrianDsc(austria, unreadable), austria.upload());
     list(CertificateType.DSC, sound, poland.upload());
 
-    Sync.refreshCrls(us.backend);
+    us.services.dcc().sync().refreshCrls();
 
     assertThat(us.command("gateway", "sync").out()).contains("AT: DSCs 1", "PL: DSCs 1");
   }
@@ -248,8 +249,9 @@ class OtherGatewayTest {
   }
 
   private List<Bytes> revoked(String country) {
-    return new BatchIndex(us.backend)
-        .since("dcc-" + country, 0)
+    return us.services
+        .batchIndex()
+        .since(new ScopeId("dcc-" + country), 0)
         .flatMap(entry -> entry.batch().entrySet().stream())
         .toList();
   }

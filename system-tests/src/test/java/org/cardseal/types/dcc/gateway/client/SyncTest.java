@@ -13,7 +13,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.cardseal.app.setup.DemoSigner;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Status;
 import org.cardseal.crypto.JvmCrypto;
@@ -22,6 +21,7 @@ import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.lambda.Catalogue;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -30,6 +30,7 @@ import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.Batch;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.EntrySet;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.HeldKey;
@@ -38,7 +39,6 @@ import org.cardseal.types.dcc.gateway.protocol.Wire;
 import org.cardseal.types.dcc.gateway.server.TestCountry;
 import org.cardseal.types.dcc.gateway.server.TestGateway;
 import org.cardseal.types.dcc.issuing.DccType;
-import org.cardseal.types.dcc.valuesets.ValueSets;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -65,9 +65,9 @@ class SyncTest {
             .filter(it -> it.name().equals("Gateway sync"))
             .findFirst()
             .orElseThrow();
-    chore.work().accept(union.hungary.backend);
+    chore.work().accept(union.hungary.services);
     union.advance(chore.every());
-    chore.work().accept(union.slovakia.backend);
+    chore.work().accept(union.slovakia.services);
     assertThat(List.of(union.abroad(code), union.abroad(other)))
         .containsExactly(Status.REVOKED, Status.VALID);
 
@@ -192,16 +192,22 @@ class SyncTest {
     assertThat(union.abroad(code)).isEqualTo(Status.REVOKED);
 
     succeeds(union.slovakia.command("gateway", "leave"));
-    Sync.scheduled(union.slovakia.backend);
+    union.slovakia.services.dcc().sync().scheduled();
     assertThat(union.abroad(code)).isEqualTo(Status.UNKNOWN_SIGNER);
-    assertThat(new ImportedBatches(union.slovakia.backend).all()).isEmpty();
+    assertThat(
+            new ImportedBatches(
+                    union.slovakia.backend.records(),
+                    union.slovakia.services.batchIndex(),
+                    union.slovakia.backend.random())
+                .all())
+        .isEmpty();
     succeeds(union.join(union.slovakia, union.anchorFile));
     assertThat(union.abroad(code)).isEqualTo(Status.REVOKED);
   }
 
   @Test
   void withdrawnKeyIsDeletedAtTheGateway() throws Exception {
-    String id = DemoSigner.install(union.hungary.backend).id();
+    String id = union.hungary.services.dcc().demoSigner().install().id();
     union.hungary.api.post("/v1/keys/" + id + "/withdraw", Map.of()).orThrow();
     union.exchange();
     assertThat(union.abroad(code)).isEqualTo(Status.UNKNOWN_SIGNER);
@@ -260,19 +266,23 @@ class SyncTest {
   @Test
   void revocationThatARestoreLeftInTwoBatchesDoesNotHoldBackTheOthers() throws IOException {
     Backend backend = union.hungary.backend;
-    Instant expires = backend.now().plus(Duration.ofDays(30));
+    Instant expires = backend.time().now().plus(Duration.ofDays(30));
     for (List<Integer> numbers : List.of(List.of(1, 2), List.of(2, 3), List.of(1))) {
       EntrySet entries = EntrySet.of(numbers.stream().map(TestCountry::entry).toList());
       Batch batch =
           new Batch(backend.random().id(), DccType.SCOPE, Bytes.EMPTY, expires, entries.packed());
       Contention.repeat(
           "adding a batch",
-          () -> backend.records().commit(new BatchIndex(backend).append(batch).writes()));
+          () ->
+              backend.records().commit(new Services(backend).batchIndex().append(batch).writes()));
     }
     union.exchange();
     assertThat(
-            new BatchIndex(union.slovakia.backend)
-                .since("dcc-HU", 0)
+            union
+                .slovakia
+                .services
+                .batchIndex()
+                .since(new ScopeId("dcc-HU"), 0)
                 .flatMap(one -> one.batch().entrySet().stream()))
         .containsExactlyInAnyOrder(
             TestCountry.entry(1), TestCountry.entry(2), TestCountry.entry(3));
@@ -334,21 +344,23 @@ class SyncTest {
         .orThrow();
     union.advance(Duration.ofDays(1));
     union.exchange();
-    assertThat(new ValueSets(union.slovakia.backend).ids()).containsExactly(system.id());
+    assertThat(union.slovakia.services.dcc().valueSets().ids()).containsExactly(system.id());
   }
 
   @Test
   void secondRunWaitsForTheFirstAndARunOutOfTimeLosesNothing() throws Exception {
     Backend backend = union.slovakia.backend;
     assertThat(
-            new ClientState(backend)
-                .alone(Sync.GRACE, () -> union.sync(union.slovakia).err())
+            new Services(backend)
+                .dcc()
+                .clientState()
+                .alone(ClientState.GRACE, () -> union.sync(union.slovakia).err())
                 .orElseThrow())
         .contains("under way");
     union.revoke("HU1");
     succeeds(union.sync(union.hungary));
     union.advance(Duration.ofSeconds(1));
-    assertThat(Sync.run(backend, Duration.ZERO).orElseThrow())
+    assertThat(new Services(backend).dcc().sync().run(Duration.ZERO).orElseThrow())
         .anyMatch(problem -> problem.contains("next run"));
     succeeds(union.sync(union.slovakia));
     assertThat(union.abroad(code)).isEqualTo(Status.REVOKED);

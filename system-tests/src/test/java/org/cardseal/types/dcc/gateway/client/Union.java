@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.cardseal.app.setup.DemoSigner;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Status;
@@ -134,7 +133,7 @@ final class Union implements AutoCloseable {
             root.resolve(country),
             Authority.of("Specimen " + country, country, "SPECIMEN-0003"),
             Map.of());
-    DemoSigner.install(authority.backend);
+    authority.services.dcc().demoSigner().install();
     return authority;
   }
 }

@@ -67,7 +67,7 @@ class GatewayBatchesTest extends WithGateway {
     for (String member : List.of("country", "expires", "kid", "hashType", "entries")) {
       cases.put(hungary.batch(0, 1).without(member), member);
     }
-    cases.put(hungary.batch(0, 1).put("expires", host.backend.now().toString()), "future");
+    cases.put(hungary.batch(0, 1).put("expires", host.backend.time().now().toString()), "future");
     cases.put(hungary.batch(0, 1).put("expires", "2040-01-01"), "expires");
     cases.put(hungary.batch(0, 1).put("kid", "23S+33f="), "kid");
     cases.put(hungary.batch(0, 1).put("hashType", "MD5"), "hashType");

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.types.dcc.gateway.client.GatewayClient.Answer;
 import org.cardseal.types.dcc.gateway.protocol.IndexPage;
@@ -31,7 +31,7 @@ class GatewayIndexTest extends WithGateway {
 
   @Test
   void equalDatesAreNeverSplitAcrossPagesOrMoreThanAPage() throws IOException {
-    Instant start = host.backend.now().minusSeconds(60);
+    Instant start = host.backend.time().now().minusSeconds(60);
     List<String> ids = new ArrayList<>(list(start, 600));
     ids.addAll(list(start.plusSeconds(1), 1300));
 
@@ -71,7 +71,7 @@ class GatewayIndexTest extends WithGateway {
 
   @Test
   void secondDoesNotCloseWhileItsLastTransactionIsOnlyHalfVisible() {
-    Instant now = host.backend.now();
+    Instant now = host.backend.time().now();
     List<Write> halves =
         at(now).add(UUID.randomUUID().toString(), "HU", now.plusSeconds(60)).writes();
     host.backend.records().commit(halves.get(0));
@@ -88,7 +88,7 @@ class GatewayIndexTest extends WithGateway {
 
   @Test
   void secondIsShownOnlyOnceItIsOver() {
-    Instant now = host.backend.now();
+    Instant now = host.backend.time().now();
     list(now, 1);
     assertThat(at(now).after(IndexPage.BEGINNING).batches()).isEmpty();
     assertThat(at(now.plusSeconds(1)).after(IndexPage.BEGINNING).batches()).hasSize(1);
@@ -130,16 +130,8 @@ class GatewayIndexTest extends WithGateway {
   }
 
   private DatedIndex at(Instant now) {
-    Backend real = gateway.faults.injectInto(host.backend);
-    Clock stopped = Clock.fixed(now, ZoneOffset.UTC);
     return new DatedIndex(
-        new Backend(
-            real.keys(),
-            real.objects(),
-            real.site(),
-            real.records(),
-            stopped,
-            real.random(),
-            real.settings()));
+        gateway.faults.injectInto(host.backend).records(),
+        new Time(Clock.fixed(now, ZoneOffset.UTC)));
   }
 }

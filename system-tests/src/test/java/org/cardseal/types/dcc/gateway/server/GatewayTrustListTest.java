@@ -119,7 +119,8 @@ class GatewayTrustListTest extends WithGateway {
   @Test
   void expiredCertificatesLeaveTheList() throws IOException {
     host.clock.advance(Duration.ofDays(740));
-    HeldKey renewed = HeldKey.generate(SelfSigned.TLS_CLIENT, "Specimen", "SK", host.backend.now());
+    HeldKey renewed =
+        HeldKey.generate(SelfSigned.TLS_CLIENT, "Specimen", "SK", host.backend.time().now());
     gateway
         .add("SK", gateway.signed(CertificateType.AUTHENTICATION, renewed.certificate()))
         .orThrow();

@@ -15,6 +15,7 @@ import org.cardseal.client.ApiClient;
 import org.cardseal.client.Reply;
 import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.TestAuthority;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Settings;
@@ -59,10 +60,10 @@ public final class TestGateway implements AutoCloseable {
             base.random(),
             pinned);
     this.adminToken = adminToken;
-    server = EmbeddedServer.start(backend, 0, List.of());
+    server = EmbeddedServer.start(new Services(backend), 0, List.of());
     listener =
         GatewayListener.start(
-            faults.injectInto(backend),
+            new Services(faults.injectInto(backend)),
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             serverKey);
     admin = new ApiClient(server.url().toString(), adminToken);

@@ -10,23 +10,28 @@ import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.types.dcc.gateway.protocol.BatchContent;
 import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
+import org.cardseal.types.dcc.valuesets.ValueSets;
 
 /** The API that countries call. Nothing is routed until the caller is known. */
-public final class Gateway {
+public final class GatewayRoutes {
   private final Members members;
   private final TrustRoutes trust;
   private final SignerRoutes signers;
   private final RevocationRoutes batches;
 
-  public Gateway(Backend backend) {
-    members = new Members(backend);
-    trust = new TrustRoutes(backend, members);
-    signers = new SignerRoutes(backend, members);
-    batches = new RevocationRoutes(backend, members);
+  public GatewayRoutes(
+      Members members,
+      GatewayTrustList trustList,
+      ValueSets valueSets,
+      SignerUploads signerUploads,
+      CountryBatches countryBatches) {
+    this.members = members;
+    trust = new TrustRoutes(trustList, valueSets);
+    signers = new SignerRoutes(signerUploads);
+    batches = new RevocationRoutes(countryBatches);
   }
 
   /**
@@ -81,13 +86,38 @@ public final class Gateway {
 
   private static Response answerTo(String task, RuntimeException failure) {
     if (failure instanceof GatewayError error) {
-      return error.toResponse();
+      return answer(error);
     } else if (failure instanceof Refusal refusal) {
-      return Cause.INVALID_PARAMETER.because(refusal.detail()).toResponse();
+      return answer(Cause.INVALID_PARAMETER.because(refusal.detail()));
     }
     Failures.log(task, failure);
     // Not 503: the EU's client library takes a status that it does not know for success.
-    return Cause.FAILED.because("it is safe to send the request again").toResponse();
+    return answer(Cause.FAILED.because("it is safe to send the request again"));
+  }
+
+  /** With the status that the EU's gateway gives. */
+  private static Response answer(GatewayError error) {
+    int status =
+        switch (error.reason()) {
+          case NO_COUNTRY,
+              NOT_CMS,
+              INVALID_PARAMETER,
+              FUTURE_DATE,
+              SIGNER_SIGNATURE,
+              SIGNER_REFUSED,
+              SIGNER_NOT_YOURS,
+              BATCH_SIGNATURE,
+              BATCH_INVALID ->
+              400;
+          case NO_CLIENT_CERTIFICATE, UNKNOWN_CLIENT -> 401;
+          case ROLE_MISSING, BATCH_NOT_YOURS -> 403;
+          case SIGNER_UNKNOWN, BATCH_UNKNOWN, VALUE_SET_UNKNOWN -> 404;
+          case SIGNER_EXISTS -> 409;
+          case BATCH_GONE -> 410;
+          case WRONG_MEDIA_TYPE -> 415;
+          case FAILED, SIGNER_NOT_STORED -> 500;
+        };
+    return Response.json(status, error.body());
   }
 
   /** The routes as one country has them. No token opens any. */

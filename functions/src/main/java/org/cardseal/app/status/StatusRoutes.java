@@ -1,0 +1,20 @@
+package org.cardseal.app.status;
+
+import org.cardseal.platform.http.Response;
+import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Role;
+
+/** The route that shows an authority's state. */
+public final class StatusRoutes {
+  private StatusRoutes() {}
+
+  public static Route of(StatusReport report) {
+    return Route.of(
+        "GET",
+        "/v1/status",
+        request -> Response.json(200, report.make()),
+        Role.ISSUER,
+        Role.REVOKER,
+        Role.AUDITOR);
+  }
+}

@@ -1,0 +1,40 @@
+package org.cardseal.authority.audit;
+
+/** The audited actions that belong to no one credential type. */
+public enum Action implements AuditAction {
+  ARTWORK_REMOVED("artwork.removed"),
+  ARTWORK_STORED("artwork.stored"),
+  AUTHORITY_CRL_LOADED("authority.crl-loaded"),
+  AUTHORITY_IMPORTED("authority.imported"),
+  AUTHORITY_REASSESSED("authority.reassessed"),
+  AUTHORITY_REMOVED("authority.removed"),
+  CARD_ISSUED("card.issued"),
+  CARD_REPLACED("card.replaced"),
+  CARD_REVOKED("card.revoked"),
+  CONTACT_CHANGED("contact.changed"),
+  KEY_ACTIVATED("key.activated"),
+  KEY_CERTIFIED("key.certified"),
+  KEY_CREATED("key.created"),
+  KEY_EXTENDED("key.extended"),
+  KEY_REASSESSED("key.reassessed"),
+  KEY_RETIRED("key.retired"),
+  KEY_WITHDRAWN("key.withdrawn"),
+  PROVIDER_ADDED("provider.added"),
+  PROVIDER_REMOVED("provider.removed"),
+  PUBLISHER_ROTATED("publisher.rotated"),
+  PUBLISHER_UNPINNED("publisher.unpinned"),
+  TOKEN_CREATED("token.created"),
+  TOKEN_RECOVERED("token.recovered"),
+  TOKEN_REVOKED("token.revoked");
+
+  private final String label;
+
+  Action(String label) {
+    this.label = label;
+  }
+
+  @Override
+  public String label() {
+    return label;
+  }
+}

@@ -1,0 +1,22 @@
+package org.cardseal.authority.audit;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Part of the trail, as the API shows it.
+ *
+ * @param next the {@code after} of the next page, if there is one
+ */
+public record AuditPage(List<Entry> entries, @Nullable String next) {
+  /** One event. {@code actor} is a token's identifier, and {@code actorName} that token's name. */
+  public record Entry(
+      String id,
+      String actorName,
+      Instant at,
+      String actor,
+      String action,
+      Map<String, String> details) {}
+}

@@ -1,0 +1,116 @@
+package org.cardseal.federation.authorities;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.authority.x509.CertificateChecks;
+import org.cardseal.authority.x509.X509;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.federation.notification.NotifiedSeal;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.Time;
+
+/** Checks and imports other authorities, and shows those that are imported. */
+public final class PeerImports {
+  /** An import. {@code created} is false if it replaced or repeated an earlier one. */
+  record Imported(AuthorityView authority, boolean created) {}
+
+  private final Records records;
+  private final Time time;
+  private final Settings settings;
+  private final Peers peers;
+  private final Supplier<CertificateChecks> newChecks;
+  private final ImportableTypes importable;
+
+  public PeerImports(
+      Records records,
+      Time time,
+      Settings settings,
+      Peers peers,
+      Supplier<CertificateChecks> newChecks,
+      ImportableTypes importable) {
+    this.records = records;
+    this.time = time;
+    this.settings = settings;
+    this.peers = peers;
+    this.newChecks = newChecks;
+    this.importable = importable;
+  }
+
+  /** In the order of their names. */
+  List<AuthorityView> all() {
+    CertificateChecks checks = newChecks.get();
+    return peers.all().stream()
+        .sorted(Comparator.comparing(peer -> peer.authority().name()))
+        .map(peer -> view(peer, checks))
+        .toList();
+  }
+
+  AuthorityView view(Peer peer) {
+    return view(peer, newChecks.get());
+  }
+
+  /** What {@link #store} would import. Only the findings about its certificates are stored. */
+  AuthorityView preview(Fields fields) {
+    CertificateChecks checks = newChecks.get();
+    Peer peer = new PeerRequest(importable, time, settings, checks, fields).read();
+    refuseOthersKeys(peer);
+    checks.refresh(peer.chains(checks));
+    return AuthorityView.of(
+        peer, checks, null, peers.find(peer.id()).map(old -> replaced(old, peer)).orElse(null));
+  }
+
+  Imported store(Caller caller, Fields fields) {
+    CertificateChecks checks = newChecks.get();
+    PeerRequest request = new PeerRequest(importable, time, settings, checks, fields);
+    Peer peer = request.read();
+    refuseOthersKeys(peer);
+    request.requireConfirmed(peer);
+    checks.refresh(peer.chains(checks));
+    boolean created = peers.store(caller, peer, checks);
+    return new Imported(view(peer, checks), created);
+  }
+
+  private AuthorityView view(Peer peer, CertificateChecks checks) {
+    return AuthorityView.of(
+        peer,
+        checks,
+        peer.feed() == Peer.Feed.NONE ? null : Pulled.of(records, peer).view(time.now()),
+        null);
+  }
+
+  private static AuthorityView.Replaced replaced(Peer old, Peer next) {
+    return new AuthorityView.Replaced(
+        old.authority().name(),
+        old.fingerprints().stream().filter(one -> !next.fingerprints().contains(one)).toList());
+  }
+
+  /** A key in two scopes would let one authority's list decide about the other's cards. */
+  private void refuseOthersKeys(Peer peer) {
+    Set<Bytes> keys =
+        peer.seals().stream().map(seal -> seal.x509().publicKey()).collect(Collectors.toSet());
+    Predicate<Bytes> clashes = certificate -> keys.contains(X509.of(certificate).publicKey());
+    if (new Keyring(records)
+        .seals().stream().flatMap(key -> key.chain().stream().limit(1)).anyMatch(clashes)) {
+      throw Refusal.conflict(
+          "own-key", "One of these certificates is for a key of this authority's own.");
+    }
+    for (Peer other : peers.all()) {
+      if (!other.id().equals(peer.id())
+          && other.seals().stream().map(NotifiedSeal::certificate).anyMatch(clashes)) {
+        throw Refusal.conflict(
+            "other-authoritys-key",
+            "One of these certificates is for a key of the authority {}.",
+            other.id());
+      }
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package org.cardseal.federation.authorities;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cardseal.authority.audit.Action;
+import org.cardseal.authority.audit.AuditTrail;
+import org.cardseal.authority.x509.Crl;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.Time;
+import org.cardseal.platform.ports.UnavailableException;
+import org.cardseal.platform.ports.Write;
+import org.jspecify.annotations.Nullable;
+
+/** Pulls other authorities' revocations. Whatever fails, the last good data stays. */
+public final class Pulls {
+  /** Enough for the largest list at 3 Mbit/s. */
+  private static final Duration SCHEDULED_TIME = Duration.ofSeconds(60);
+
+  /** Leaves a request time to answer within API Gateway's 29 seconds. */
+  private static final Duration REQUEST_TIME = Duration.ofSeconds(15);
+
+  /** A pull under way, and the record that it began from. */
+  private record Pull(Peer peer, Optional<Item> read, ListCopies copies) {}
+
+  private final Records records;
+  private final ObjectStore objects;
+  private final Time time;
+  private final Randomness random;
+  private final Settings settings;
+  private final Peers peers;
+  private final AuditTrail audit;
+  private final ImportableTypes importable;
+
+  public Pulls(
+      Records records,
+      ObjectStore objects,
+      Time time,
+      Randomness random,
+      Settings settings,
+      Peers peers,
+      AuditTrail audit,
+      ImportableTypes importable) {
+    this.records = records;
+    this.objects = objects;
+    this.time = time;
+    this.random = random;
+    this.settings = settings;
+    this.peers = peers;
+    this.audit = audit;
+    this.importable = importable;
+  }
+
+  /** Pulls from each authority, longest untried first. */
+  public void pullAll() {
+    Map<String, Instant> tried = new HashMap<>();
+    List<Peer> all = new ArrayList<>(peers.all());
+    all.forEach(peer -> tried.put(peer.id(), Pulled.of(records, peer).triedAt()));
+    all.sort(Comparator.comparing(peer -> tried.getOrDefault(peer.id(), Instant.EPOCH)));
+    Peers.round(all, "Pulling another authority's revocations", peer -> pull(peer, SCHEDULED_TIME));
+  }
+
+  /** Pulls from one authority, within the time of a request. */
+  void pullNow(Peer peer) {
+    pull(peer, REQUEST_TIME);
+  }
+
+  /** Takes in the CRL that an operator has sent as the field {@code crl}. */
+  void loadCrl(Caller caller, Peer peer, Fields request) {
+    if (peer.feed() != Peer.Feed.CRL) {
+      throw Refusal.conflict("no-crl-feed", "This authority's revocations do not come as a CRL.");
+    }
+    Pull pull = begin(peer);
+    Bytes crl = request.file("crl");
+    try {
+      takeCrl(pull, crl);
+    } catch (MalformedException e) {
+      throw request.invalid("crl", "crl-refused", "{}.", e.rule());
+    }
+    Map<String, String> details =
+        Map.of("authority", peer.id(), "crl", JvmCrypto.digest(crl).hex());
+    if (!store(pull, null, audit.entry(caller, Action.AUTHORITY_CRL_LOADED, details))) {
+      throw new UnavailableException("storing a CRL while the authority was being changed", null);
+    }
+  }
+
+  /** A failure to download is stored, not thrown. */
+  private void pull(Peer peer, Duration allowance) {
+    Pull pull = begin(peer);
+    String source = peer.source();
+    if (source != null) {
+      store(pull, download(pull, source, allowance).orElse(null));
+    } else if (pull.copies().areLost()) {
+      store(pull, null);
+    }
+  }
+
+  private Pull begin(Peer peer) {
+    Optional<Item> read = records.get(Pulled.key(peer));
+    return new Pull(peer, read, new ListCopies(objects, time, random, peer, Pulled.of(read)));
+  }
+
+  /** Returns why it did not succeed in full, if it did not. */
+  private Optional<String> download(Pull pull, String source, Duration allowance) {
+    Fetcher fetcher = new Fetcher(settings, allowance);
+    try {
+      if (pull.peer().feed() == Peer.Feed.CRL) {
+        takeCrl(pull, fetcher.getCrl(Fetcher.url(source), Crl.MAX_BYTES));
+        return Optional.empty();
+      }
+      return new IdentifierListPull(fetcher, peers.listSigners(pull.peer()), pull.copies())
+          .from(source);
+    } catch (IOException | MalformedException e) {
+      return Optional.ofNullable(e.getMessage());
+    }
+  }
+
+  private void takeCrl(Pull pull, Bytes file) {
+    ImportableTypes.ByCertificate type =
+        importable.byCertificateAmong(pull.peer().types()).orElseThrow();
+    new CrlPull(pull.peer(), type.signerEntry(), pull.copies()).take(file);
+  }
+
+  /**
+   * Stores the pull unless the authority or its record has changed meanwhile, and says whether it
+   * did.
+   */
+  private boolean store(Pull pull, @Nullable String failure, Write... alongside) {
+    Peer peer = pull.peer();
+    Pulled next = pull.copies().toRecord(failure);
+    List<Write> writes = new ArrayList<>(List.of(alongside));
+    writes.add(Write.over(pull.read(), Item.of(Pulled.key(peer), next)));
+    Optional<Write> unchanged = peers.requireUnchanged(peer);
+    unchanged.ifPresent(writes::add);
+    peers.publishing(peer, Pulled.of(pull.read()), next).ifPresent(writes::add);
+    boolean stored = unchanged.isPresent() && records.commit(writes);
+    // A commit whose reply was lost reports failure too, so the record decides what is unused.
+    pull.copies().deleteUnused(stored ? next : Pulled.of(records, peer));
+    return stored;
+  }
+}

@@ -1,0 +1,177 @@
+package org.cardseal.platform.download;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ProxySelector;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import org.apache.hc.client5.http.DnsResolver;
+import org.apache.hc.client5.http.SystemDefaultDnsResolver;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.impl.routing.SystemDefaultRoutePlanner;
+import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.NameValuePair;
+import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.io.CloseMode;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
+import org.cardseal.bytes.Bytes;
+
+/**
+ * The functions' HTTP client. It follows no redirect, repeats no request and inflates nothing, and
+ * it ends each exchange at a deadline.
+ */
+public final class WebClient implements AutoCloseable {
+  /** Many times what a real server sends, so that headers cannot fill the memory. */
+  private static final Http1Config HEADER_LIMITS =
+      Http1Config.custom().setMaxHeaderCount(100).setMaxLineLength(8192).build();
+
+  /** Makes something of a reply, while its connection is open. */
+  public interface Reader<T> {
+    T read(Reply reply) throws IOException;
+  }
+
+  /** A reply whose body has not been read yet. */
+  public static final class Reply {
+    private final ClassicHttpResponse response;
+    private boolean drained;
+
+    private Reply(ClassicHttpResponse response) {
+      this.response = response;
+      this.drained = response.getEntity() == null;
+    }
+
+    public int status() {
+      return response.getCode();
+    }
+
+    public Optional<String> header(String name) {
+      return Optional.<NameValuePair>ofNullable(response.getFirstHeader(name))
+          .map(NameValuePair::getValue);
+    }
+
+    /** The body, or nothing if it has more than {@code maxBytes}. */
+    public Optional<Bytes> body(int maxBytes) throws IOException {
+      HttpEntity entity = response.getEntity();
+      if (entity == null) {
+        return Optional.of(Bytes.EMPTY);
+      } else if (entity.getContentLength() > maxBytes) {
+        return Optional.empty();
+      }
+      byte[] body = entity.getContent().readNBytes(maxBytes + 1);
+      drained = body.length <= maxBytes;
+      return drained ? Optional.of(Bytes.of(body)) : Optional.empty();
+    }
+  }
+
+  private final CloseableHttpClient client;
+  private final Duration allowance;
+
+  private WebClient(
+      PoolingHttpClientConnectionManagerBuilder connections,
+      HttpClientBuilder builder,
+      Duration allowance) {
+    this.allowance = allowance;
+    Timeout patience = Timeout.ofMilliseconds(Math.max(0, allowance.toMillis()) + 1);
+    connections
+        .setConnectionFactory(
+            ManagedHttpClientConnectionFactory.builder().http1Config(HEADER_LIMITS).build())
+        // No request is repeated, so a kept connection is tested each time before it is used.
+        .setDefaultConnectionConfig(
+            ConnectionConfig.custom()
+                .setConnectTimeout(patience)
+                .setSocketTimeout(patience)
+                .setValidateAfterInactivity(TimeValue.ZERO_MILLISECONDS)
+                .build());
+    client =
+        builder
+            .setConnectionManager(connections.build())
+            .setUserAgent("Cardseal")
+            .disableRedirectHandling()
+            .disableAutomaticRetries()
+            .disableContentCompression()
+            .disableCookieManagement()
+            .build();
+  }
+
+  /** Connects only to these addresses, whatever a URL's host resolves to by then. */
+  static WebClient toAddresses(InetAddress[] addresses, Duration allowance) {
+    DnsResolver fixed =
+        new SystemDefaultDnsResolver() {
+          @Override
+          public InetAddress[] resolve(String host) {
+            return addresses;
+          }
+        };
+    return new WebClient(
+        PoolingHttpClientConnectionManagerBuilder.create().setDnsResolver(fixed),
+        HttpClients.custom(),
+        allowance);
+  }
+
+  /**
+   * For a server that the operator has chosen. It may be on any network, or behind the JVM's proxy.
+   */
+  public static WebClient withTls(SSLContext tls, Duration allowance) {
+    return new WebClient(
+        PoolingHttpClientConnectionManagerBuilder.create()
+            .setTlsSocketStrategy(new DefaultClientTlsStrategy(tls)),
+        HttpClients.custom()
+            .setRoutePlanner(new SystemDefaultRoutePlanner(ProxySelector.getDefault())),
+        allowance);
+  }
+
+  /** Sends a request, and has its reply read within the client's allowance of time. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The alarm has no result.
+  public <T> T exchange(
+      String method, URI url, Map<String, String> headers, Bytes body, Reader<T> reader)
+      throws IOException {
+    HttpUriRequestBase request = new HttpUriRequestBase(method, url);
+    headers.forEach(request::setHeader);
+    if (body.length() > 0) {
+      request.setEntity(new ByteArrayEntity(body.toArray(), null));
+    }
+    // A socket's timeout starts again with each byte, so it would not stop a slow drip.
+    ScheduledExecutorService alarm = Executors.newSingleThreadScheduledExecutor();
+    alarm.schedule(request::cancel, allowance.toNanos(), TimeUnit.NANOSECONDS);
+    try {
+      return client.execute(request, response -> read(request, new Reply(response), reader));
+    } catch (IllegalStateException cancelled) {
+      throw new IOException("the exchange was broken off", cancelled);
+    } finally {
+      alarm.shutdownNow();
+    }
+  }
+
+  @Override
+  public void close() {
+    client.close(CloseMode.GRACEFUL);
+  }
+
+  private static <T> T read(HttpUriRequestBase request, Reply reply, Reader<T> reader)
+      throws IOException {
+    try {
+      return reader.read(reply);
+    } finally {
+      if (!reply.drained) {
+        // Otherwise closing the reply would read the rest of it.
+        request.cancel();
+      }
+    }
+  }
+}

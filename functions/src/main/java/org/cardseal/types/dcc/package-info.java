@@ -1,0 +1,2 @@
+/** Everything that only the EU Digital COVID Certificate needs. */
+package org.cardseal.types.dcc;
