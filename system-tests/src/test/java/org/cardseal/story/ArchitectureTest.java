@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -45,9 +46,14 @@ class ArchitectureTest {
   @CsvSource({
     "shared, functions",
     "shared, web-verifier",
+    "shared, server",
     "shared, cli",
     "functions, web-verifier",
+    "functions, server",
     "functions, cli",
+    "server, cli",
+    "server, web-verifier",
+    "web-verifier, server",
     "web-verifier, functions",
     "web-verifier, cli",
     "cli, web-verifier"
@@ -85,6 +91,11 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.cardseal." + to)
         .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.cardseal.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

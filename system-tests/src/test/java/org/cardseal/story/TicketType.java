@@ -1,0 +1,91 @@
+package org.cardseal.story;
+
+import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.pdf.Face;
+import org.cardseal.documents.pdf.Printout;
+import org.cardseal.documents.qr.Ink;
+import org.cardseal.documents.qr.QrSymbol;
+import org.cardseal.documents.table.Column;
+import org.cardseal.issuing.registry.CredentialType;
+import org.cardseal.issuing.registry.Draft;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.testing.TicketFormat;
+import org.cardseal.trust.Signer;
+import org.cardseal.trust.TypeId;
+
+/** A toy credential type, with all that the registry asks of one. The product does not know it. */
+final class TicketType implements CredentialType {
+  static final TicketFormat FORMAT = new TicketFormat();
+
+  private record Ticket(String serial) implements Draft {
+    @Override
+    public Bytes content() {
+      return Bytes.utf8(serial);
+    }
+
+    @Override
+    public void check(Signer signer, Instant now) {
+      if (serial.startsWith("X")) {
+        throw Refusal.invalid("ticket-barred", "{} is barred.", serial).about("serial");
+      }
+    }
+
+    @Override
+    public Sealing seal(SealingContext context) {
+      Bytes code = TicketFormat.seal(serial, context.signer().thumbprint(), context.sealer());
+      return new Sealing(code, null, TicketFormat.revocationEntry(serial), null);
+    }
+  }
+
+  @Override
+  public TypeId type() {
+    return FORMAT.type();
+  }
+
+  @Override
+  public String label() {
+    return "Ticket";
+  }
+
+  @Override
+  public List<Column> columns() {
+    return List.of(Column.serial("serial", "Ticket number"));
+  }
+
+  @Override
+  public Draft read(Fields request) {
+    return new Ticket(serial(request.allowOnly("type", "serial")));
+  }
+
+  @Override
+  public String serial(Fields request) {
+    return request.text("serial", 20);
+  }
+
+  @Override
+  public Map<String, Bytes> files(Bytes code, Settings settings) {
+    return symbol(code).files(code);
+  }
+
+  @Override
+  public List<Printout> printouts() {
+    return List.of(
+        new Printout(
+            "ticket.pdf",
+            "Ticket",
+            (code, settings) ->
+                List.of(
+                    Face.blank("front", 60, 60)
+                        .drawnBy(canvas -> canvas.qr(symbol(code), 10, 10)))));
+  }
+
+  private static QrSymbol symbol(Bytes code) {
+    return QrSymbol.of(code, ErrorCorrectionLevel.M, 40, Ink.BLACK);
+  }
+}
