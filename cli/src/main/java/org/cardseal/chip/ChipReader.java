@@ -20,8 +20,8 @@ import org.cardseal.vehicle.ChipFiles;
 import org.cardseal.vehicle.VehicleFormat;
 
 /**
- * One reading of one card. A card is known by what it lets us select, never by its answer to reset,
- * which changes with each new stock of chips.
+ * One reading of one card. The kind of card is told by which selections succeed. Its answer to
+ * reset is not used, as that changes with each new stock of chips.
  */
 final class ChipReader {
   private static final int SELECT = 0xa4;
@@ -89,7 +89,7 @@ final class ChipReader {
     }
     for (List<String> names : SERBIAN_NAMES) {
       if (select(step, BY_NAME, names.get(0), List.of(PLAIN)).getSW() == OK) {
-        // Many cards have such a card manager, so only finding the first file settles it.
+        // Many other cards have this card manager too, so the first file must also be found.
         select(step, BY_NAME, names.get(1), List.of(PLAIN));
         select(step, BY_NAME, names.get(2), List.of(SILENT));
         if (selectFile(ChipFiles.IDS.get(0)).getSW() == OK) {

@@ -29,7 +29,7 @@ import software.amazon.awssdk.utils.Lazy;
 
 /**
  * The SDK's clients, each built when it is first used. The region and the credentials come from the
- * given environment, so the SDK never searches for them, least of all at a metadata address.
+ * given environment, so the SDK never searches for them, and never asks a metadata address.
  */
 final class Clients {
   /** Four attempts that each time out still end within API Gateway's 30 seconds. */

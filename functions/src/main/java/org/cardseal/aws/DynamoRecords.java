@@ -46,7 +46,7 @@ final class DynamoRecords implements Records {
 
   private static final String CONDITION_FAILED = "ConditionalCheckFailed";
 
-  /** Reasons for a cancellation that pass. The SDK retries none of them. */
+  /** The reasons for a cancelled transaction that are temporary. The SDK retries none of them. */
   private static final Set<String> PASSING =
       Set.of("None", "TransactionConflict", "ThrottlingError", "ProvisionedThroughputExceeded");
 

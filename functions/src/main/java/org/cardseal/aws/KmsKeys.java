@@ -62,7 +62,9 @@ final class KmsKeys implements Keys {
         "making a key in KMS", () -> kms.getValue().createKey(request).keyMetadata().keyId());
   }
 
-  /** KMS gives no public key of such a key, and every role that makes keys may ask for one. */
+  /**
+   * KMS refuses the public key of an unusable key, and every role that makes keys may ask for that.
+   */
   @Override
   public boolean isUsable(String keyId) {
     try {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * Gives a symbol the best of its eight masks (ISO/IEC 18004, 7.8). ZXing builds and scores them one
- * by one, which is the dearest step of issuing a card. Here bit k of a module is its colour under
+ * by one, which is the slowest step of issuing a card. Here bit k of a module is its colour under
  * mask k, so one pass scores all eight.
  */
 final class Masking {

@@ -143,7 +143,9 @@ final class Dates {
         : Optional.empty();
   }
 
-  /** Dots put the day first wherever they are used, so they are in doubt only against evidence. */
+  /**
+   * Countries that write dots put the day first, so that order holds unless a date contradicts it.
+   */
   private static boolean showsMonthFirst(List<Sighting> dates) {
     Optional<Sighting> dayFirst = find(dates, date -> isOnlyDay(date.first(), date.second()));
     Optional<Sighting> monthFirst = find(dates, date -> isOnlyDay(date.second(), date.first()));

@@ -27,7 +27,10 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file's bytes into text, by what the file shows or the user says, and never by odds. */
+/**
+ * Turns a file's bytes into text, in the encoding that the file shows or the user names. It never
+ * guesses the likeliest.
+ */
 final class Decoding {
   /** The Windows code pages of the Union's languages. */
   private static final List<CodePage> CODE_PAGES =
@@ -52,7 +55,7 @@ final class Decoding {
 
   private record CodePage(String name, String region) {}
 
-  /** The cells that a code page has a say in. */
+  /** The cells whose text depends on the code page. */
   private record Reading(CodePage page, List<String> cells) {}
 
   private Decoding() {}
@@ -111,7 +114,7 @@ final class Decoding {
     }
   }
 
-  /** A code page, if all that could be meant give the same cards. */
+  /** Reads it in a code page, but only if every possible one gives the same cards. */
   private static Charset codePage(byte[] bytes, Function<String, Extract> parse) {
     String loose = new String(bytes, UTF_8);
     if (UTF8_LETTER.matcher(loose).results().count()
@@ -148,7 +151,7 @@ final class Decoding {
         answers(readings));
   }
 
-  /** Shows each reading by the cells that tell the readings apart best. */
+  /** For each possible code page, shows the cells that differ most from the other readings. */
   private static List<TableException.Answer> answers(List<Reading> readings) {
     int common = readings.stream().mapToInt(reading -> reading.cells().size()).min().orElse(0);
     Map<Integer, Long> ways = new HashMap<>();

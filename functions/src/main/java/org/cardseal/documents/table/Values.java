@@ -12,7 +12,10 @@ final class Values {
       Pattern.compile("(?i)[0-9]+(?:[.,][0-9]+E[-+]?|E\\+)[0-9]+");
   private static final Pattern ERROR = Pattern.compile("#(?:N/A|NV|\\p{Lu}{3,9}(?:/0)?[!?]|#+)");
 
-  /** Errors in other languages need not end in a mark. A serial may look like one; no name does. */
+  /**
+   * Errors in other languages may lack the final ! or ?. A serial could look like one, so serials
+   * are not tested against this.
+   */
   private static final Pattern OTHER_ERROR =
       Pattern.compile("#[¡¿]?\\p{Lu}[\\p{Lu}_/.]+0?[!?]?|Err:[0-9]{3}");
 

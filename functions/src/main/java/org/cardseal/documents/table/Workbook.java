@@ -182,7 +182,7 @@ final class Workbook {
     if (id == 14 || id == 15 || id == 22 || (day && year)) {
       return date(cell.asDate());
     }
-    // Typing 12/2031 stores the first of December, which nobody said.
+    // Typing 12/2031 stores the first of December, although no day was given.
     return id == 16 || id == 17 || day || year
         ? Cell.of(
             Cell.Kind.FAULT,

@@ -93,7 +93,7 @@ record Peer(
     return seals.stream().map(seal -> seal.x509().fingerprint()).toList();
   }
 
-  /** What verifiers are to be told. */
+  /** Its entries for the trust list. */
   List<ListedSigner> listings(CertificateChecks checks) {
     List<ListedSigner> listings = new ArrayList<>();
     for (NotifiedSeal seal : seals) {

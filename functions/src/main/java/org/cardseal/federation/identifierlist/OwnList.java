@@ -126,7 +126,8 @@ public final class OwnList {
             || time.precisely().isBefore(last.get().restUntil()))) {
       return true;
     }
-    // Read before the trust list, so that the file cannot be replaced by one of an older list.
+    // The version is read before the trust list, so that a slower run cannot overwrite a newer
+    // file.
     Optional<String> version = site.get(PATH).map(ObjectStore.Stored::version);
     Optional<Publication> publication = Publication.current(site, records);
     Optional<Scope> scope =

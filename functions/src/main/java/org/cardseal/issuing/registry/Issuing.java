@@ -36,8 +36,8 @@ import org.cardseal.publishing.batch.RevocationQueue;
 
 /**
  * Seals cards. A request's cards are read together, signed side by side, and stored in as few
- * transactions as will hold them. A code leaves this class only once it is stored, so the loser of
- * a race for a serial is thrown away unseen.
+ * transactions as will hold them. A code is returned only once it is stored, so a card that loses a
+ * race for its serial is never seen.
  */
 public final class Issuing {
   /** A card takes four writes: its record, its pointer, its code and its audit entry. */

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.credential.Message;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
@@ -61,7 +62,7 @@ public abstract class ApiHandler
     return allowed.isEmpty()
         ? Response.of(Problem.nothingHere()).toEvent()
         : Response.of(
-                Problem.of(405, "wrong-method", "This address takes " + allowed + ".", allowed))
+                Problem.of(405, Message.of("wrong-method", "This address takes {}.", allowed)))
             .with("allow", allowed)
             .toEvent();
   }
@@ -76,8 +77,9 @@ public abstract class ApiHandler
       Failures.log(route.method() + " " + route.path(), e);
       return Response.of(
           e instanceof UnavailableException unavailable
-              ? Problem.of(503, "unavailable", unavailable.advice())
-              : Problem.of(500, "failed", "Cardseal failed. The operator's log says where."));
+              ? Problem.of(503, Message.of("unavailable", "{}", unavailable.advice()))
+              : Problem.of(
+                  500, Message.of("failed", "Cardseal failed. The operator's log says where.")));
     }
   }
 

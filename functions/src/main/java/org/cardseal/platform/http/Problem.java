@@ -1,6 +1,7 @@
 package org.cardseal.platform.http;
 
 import java.util.List;
+import org.cardseal.credential.Message;
 import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -42,8 +43,9 @@ public record Problem(
   }
 
   /** A problem that no rule raises: a wrong method, or a failure. */
-  static Problem of(int status, String code, String detail, String... arguments) {
-    return new Problem(NO_TYPE, title(status), status, detail, null, code, List.of(arguments));
+  static Problem of(int status, Message message) {
+    return new Problem(
+        NO_TYPE, title(status), status, message.text(), null, message.code(), message.arguments());
   }
 
   private static String title(int status) {

@@ -90,9 +90,10 @@ public final class Publisher {
   }
 
   /**
-   * Mends the index if the records are older than the list, as after a restore from backup. This
-   * comes before any new batch, which would hide the gap. Other authorities' batches are not taken
-   * from the archive: whatever fetched them was restored too, and fetches them again.
+   * Mends the index if the records are older than the list, as after a restore from backup. It runs
+   * before any new batch is made, since a new batch would take a lost one's number and hide the
+   * loss. Other authorities' batches are not taken from the archive: the restored records cause
+   * them to be fetched again.
    */
   private void recover(boolean everyScope) {
     TrustList list = Publication.current(site, records).map(Publication::list).orElse(null);

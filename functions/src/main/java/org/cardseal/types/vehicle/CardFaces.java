@@ -102,7 +102,7 @@ final class CardFaces {
     return imprint.part() == 2 ? RED : GREEN;
   }
 
-  /** Set in larger type and with air while there is room, and tightly when there is not. */
+  /** Uses larger type and wider spacing if there is room. */
   private Flow front() {
     return Stream.of(2, 1, 0).map(this::front).filter(Flow::fits).findFirst().orElseThrow();
   }
@@ -134,8 +134,8 @@ final class CardFaces {
   }
 
   /**
-   * The mandatory data, and then the optional data if there is room. Persons come all or not at
-   * all, so that no card seems to name every owner when it names one.
+   * The mandatory data, and then the optional data if there is room. Either all persons are printed
+   * or none, as a card with only some would seem to name every owner.
    */
   private Flow back() {
     Predicate<Field> person = field -> field.code().startsWith("C.");

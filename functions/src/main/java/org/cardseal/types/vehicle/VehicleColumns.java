@@ -25,7 +25,7 @@ final class VehicleColumns {
         option("characterSet", "Character set", VehicleRequest.CHARACTER_SETS)
             .hint("Found from the text if empty. Latin-2 must be chosen, and needs edition 2025."));
     List<Field> fields = Registration.inputs(1, Registration.Edition.DRAFT_2025);
-    // Every certificate has its own codes. The names of state and authority are seldom typed.
+    // The harmonised codes come first. The names of the state and the authority are seldom typed.
     fields.stream().filter(Imprint::isHarmonised).forEach(field -> columns.add(coded(field)));
     for (Field field : fields) {
       if (!Imprint.isHarmonised(field) && !field.code().equals("serial")) {

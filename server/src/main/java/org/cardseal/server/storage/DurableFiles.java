@@ -14,7 +14,7 @@ import org.cardseal.bytes.Bytes;
 
 /** Writes files so that a crash leaves either the old content or the new. */
 public final class DurableFiles {
-  /** Starts the name of a file that is still being written. No object's name starts so. */
+  /** Starts the name of a file that is still being written. No object's name starts with it. */
   private static final String UNFINISHED = ".writing-";
 
   private DurableFiles() {}

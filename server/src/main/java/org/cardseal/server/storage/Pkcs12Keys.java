@@ -137,7 +137,7 @@ final class Pkcs12Keys implements Keys {
     }
   }
 
-  /** PKCS#12 keeps a public key only inside a certificate. This one serves nothing else. */
+  /** PKCS#12 keeps a public key only inside a certificate. This certificate has no other use. */
   private static Certificate holder(String id, KeyPair pair, Kind kind)
       throws GeneralSecurityException, OperatorCreationException {
     X500Name name = new X500Name("CN=" + id);

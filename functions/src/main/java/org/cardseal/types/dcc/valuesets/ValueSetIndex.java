@@ -56,7 +56,8 @@ record ValueSetIndex(Map<String, Bytes> digests, Map<String, Withdrawal> withdra
 
   private Map<String, Withdrawal> withdrawals(
       ValueSet set, Optional<ValueSet> before, Instant now) {
-    // Loading late must not prolong the 72 hours. A set that kept its date was changed just now.
+    // The 72 hours run from the set's date, so that loading it late does not prolong them. If the
+    // date is unchanged, they run from now.
     Instant endOfDate = set.date().plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC);
     boolean redated = before.filter(old -> old.date().equals(set.date())).isEmpty();
     Instant at = redated && endOfDate.isBefore(now) ? endOfDate : now;

@@ -59,7 +59,10 @@ final class IndexWalk {
         session, round, imported, progress.cursor(), progress.tried(), imported::among);
   }
 
-  /** From the beginning. We have nearly every batch, so one query says which. */
+  /**
+   * From the beginning. We already have nearly every batch, so their identifiers are read in one
+   * query.
+   */
   static IndexWalk whole(Session session, Round round, ImportedBatches imported) {
     Set<String> all = Set.copyOf(imported.all());
     return new IndexWalk(session, round, imported, IndexPage.BEGINNING, Instant.MAX, lines -> all);

@@ -213,7 +213,8 @@ final class Signers {
         listed.stream().filter(entry -> entry.path("rawData").asText().equals(raw)).findFirst();
     boolean wanted = trusted && !dsc.hasExpiredAt(round.now());
     if (there.isPresent()) {
-      // Others drop a DSC when the upload certificate that signed it ends, so sign it again.
+      // Other countries drop a DSC when the upload certificate that signed it ends. So one under
+      // our old upload key is deleted and uploaded again.
       if (trusted && (!wanted || isSignedByUs(there.get()))) {
         return;
       }

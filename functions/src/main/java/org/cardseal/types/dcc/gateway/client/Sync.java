@@ -159,7 +159,7 @@ public final class Sync {
       } catch (IOException notEnrolledYet) {
         return keys.open(connection, identities.current());
       }
-      // Starting over has everything signed again with the new key.
+      // With the progress reset, the next steps sign everything again with the new key.
       progress = ClientState.Progress.NONE;
       state.save(
           ClientState.put(new ClientState.Identities(next, null)), ClientState.put(progress));
@@ -209,7 +209,8 @@ public final class Sync {
     }
 
     /**
-     * Catches what no cursor can: a deletion that is no longer listed, or a batch that was lost.
+     * Finds what following the index misses: a deletion that is no longer listed, or a batch that
+     * was lost.
      */
     private boolean reconcile(Session session, OwnBatches own, IndexWalk walk) {
       int failuresBefore = round.failures();

@@ -112,7 +112,8 @@ public final class Cms {
   /** The content, if the key of {@link #signer} signed it, with SHA-256 or longer. */
   public Optional<Bytes> verifiedContent() {
     try {
-      // By key, not by certificate: the signing time is only the signer's word.
+      // This checks against the key. A check against the certificate would trust the signing time,
+      // which the signer chooses.
       boolean sound =
           DIGESTS.contains(signature.getDigestAlgorithmID().getAlgorithm())
               && signature.verify(

@@ -174,7 +174,7 @@ public final class Enrolling {
             .distinct()
             .toList();
     Bytes pem = Bytes.utf8(Pem.write(certificates, Pem.CERTIFICATE));
-    // API Gateway takes no empty store. Whoever the last one lets through still meets a 401.
+    // API Gateway takes no empty store. The old one stays, and the handler refuses its countries.
     if (certificates.isEmpty() || stored.filter(file -> file.content().equals(pem)).isPresent()) {
       return true;
     }
@@ -187,7 +187,8 @@ public final class Enrolling {
     try {
       DccCertificate certificate = members.vouched(entry);
       Templates.check(entry.type(), certificate, country, time.now());
-      // The anchor has not signed these, so they must lead to what it has.
+      // The anchor has not signed the issuers, so they must form a chain from the certificate that
+      // it has.
       for (Bytes der : entry.issuers()) {
         DccCertificate issuer = DccCertificate.of(der);
         if (!certificate.isIssuedBy(issuer)) {

@@ -7,9 +7,9 @@ import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 
 /**
- * A batch's hold on its object and its entries. It is short while the upload runs and then lasts
- * until the batch expires. However it ends (expiry, deletion, a refused or crashed upload), the
- * record's TTL has {@link BatchStore#expired} clear up.
+ * Reserves a batch's object and its entries. It lasts a minute while the upload runs, and once the
+ * batch is accepted, until the batch expires. However it ends (expiry, deletion, a refused or
+ * crashed upload), the record's TTL has {@link BatchStore#expired} clear up.
  *
  * @param digest of the content, by which a repeated upload is known
  */

@@ -33,7 +33,10 @@ public final class Members {
   private final Time time;
   private final Set<String> anchors = new HashSet<>();
 
-  /** The entries whose signatures were seen to hold. Only what an anchor signed can get in. */
+  /**
+   * The entries whose signatures were seen to hold. Only what an anchor signed is added, so it
+   * cannot grow without bound.
+   */
   private final Map<List<Bytes>, DccCertificate> verified = new ConcurrentHashMap<>();
 
   public Members(Records records, Time time, Settings settings) {

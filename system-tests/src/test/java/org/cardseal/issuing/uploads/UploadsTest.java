@@ -24,7 +24,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class OfficeRoutesTest {
+class UploadsTest {
   private static final Bytes KEY = Bytes.utf8("k".repeat(Uploads.KEY_BYTES));
   private static final Map<String, Object> READ =
       Map.of("type", "parking", "key", KEY, "pieces", 2);
