@@ -4,6 +4,13 @@
 # them go the offline folders, and what the page stores of Hungary's list.
 # shellcheck source=infra/snapshot/common.sh
 . "$(dirname "$0")/common.sh"
+# shellcheck source=infra/tools.sh
+. "$root/infra/tools.sh"
+
+# This comes first, as it may rewrite the jar that the servers run from.
+cd "$root"
+build_test_class_path
+cd "$work"
 
 # api FOLDER PATH OPTION...
 api() {
@@ -100,14 +107,8 @@ replies AT /v1/gateway/link /v1/gateway/link/batches
 mkdir host
 ln -s ../HU/site host/check
 background host.log port python3 -u -m http.server --bind 127.0.0.1 --directory host 0 2>requests.log
-# shellcheck source=infra/tools.sh
-. "$root/infra/tools.sh"
-(
-  cd "$root"
-  build_test_class_path
-  "$java" -cp "$class_path" org.cardseal.compatibility.PageStorage \
-    "$(grep -Eo 'http://[0-9.:]+' "$work/host.log")/check/" "$saved/page-storage.json"
-)
+"$java" -cp "$class_path" org.cardseal.compatibility.PageStorage \
+  "$(grep -Eo 'http://[0-9.:]+' host.log)/check/" "$saved/page-storage.json"
 
 curl --silent --show-error --fail --output "$saved/AT-stack.json" --get --data stack=specimen \
   --data "table=$CARDSEAL_TABLE" --data "objects=$CARDSEAL_OBJECTS_BUCKET" \
