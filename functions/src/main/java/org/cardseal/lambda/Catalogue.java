@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.cardseal.dcc.DccFormat;
 import org.cardseal.federation.authorities.ImportableTypes;
-import org.cardseal.federation.notification.NotifiedTypes;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.platform.http.ApiHandler;
 import org.cardseal.platform.ports.Item;
@@ -34,8 +33,7 @@ public final class Catalogue {
 
   /** The types for which other authorities can be trusted. */
   public static ImportableTypes importable() {
-    return new ImportableTypes(
-        new NotifiedTypes(CardSeals.TYPES, CardSeals.SCOPE), List.of(VehicleType.IMPORT));
+    return new ImportableTypes(CardSeals.NOTIFIED, List.of(VehicleType.IMPORT));
   }
 
   /** How the command shows the claims of a type. */

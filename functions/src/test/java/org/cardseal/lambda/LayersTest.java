@@ -100,17 +100,16 @@ class LayersTest {
 
   /** The compiler copies a constant's text, which leaves no import to see. */
   @Test
-  void nothingBelowTypesHasATypesNameInAString() throws IOException {
-    Pattern named =
-        Pattern.compile("(?m)^[^/*\"\\n]*\".*\\b(disability|parking|dcc|vehicle)\\b.*\"");
+  void nothingBelowTypesSpellsOutATypesName() throws IOException {
+    Pattern named = Pattern.compile("(?i)\\b(disability|parking|dcc|covid|vehicle)\\b");
     List<String> found = new ArrayList<>();
     for (String layer : BELOW_TYPES) {
       try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/cardseal", layer))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
           named
-              .matcher(Files.readString(file))
+              .matcher(Files.readString(file).replaceAll("(?s)/\\*.*?\\*/|\\s// [^\\n]*", ""))
               .results()
-              .forEach(line -> found.add(file.getFileName() + ": " + line.group()));
+              .forEach(name -> found.add(file.getFileName() + ": " + name.group()));
         }
       }
     }

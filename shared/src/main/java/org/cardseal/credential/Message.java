@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A sentence for the person who checks a credential.
+ * A sentence for a user, with what a translation needs.
  *
  * @param code stable, so that programs and translations can rely on it
  * @param text in English

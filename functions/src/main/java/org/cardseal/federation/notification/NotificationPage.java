@@ -31,9 +31,9 @@ final class NotificationPage {
       <body>
       <main>
       <h1>Notification of %1$s</h1>
-      <p>The information that Annex III asks of an authority that issues the European Disability
-      Card or the European Parking Card. Before you trust a certificate, confirm its fingerprint
-      with the authority by another channel.</p>
+      <p>The information that Annex III asks of an authority that issues %3$s.
+      Before you trust a certificate, confirm its fingerprint with the authority by another
+      channel.</p>
       %2$s</main>
       </body>
       </html>
@@ -43,13 +43,13 @@ final class NotificationPage {
 
   private NotificationPage() {}
 
-  static String of(Notification notification) {
+  static String of(Notification notification, String issued) {
     NotificationPage page = new NotificationPage();
     page.authority(notification);
     for (int i = 0; i < notification.seals().size(); i++) {
       page.seal(i + 1, notification.seals().get(i));
     }
-    return FRAME.formatted(escape(notification.authority().name()), page.body);
+    return FRAME.formatted(escape(notification.authority().name()), page.body, escape(issued));
   }
 
   private void authority(Notification notification) {

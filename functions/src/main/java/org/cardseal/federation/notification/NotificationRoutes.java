@@ -36,7 +36,7 @@ public final class NotificationRoutes {
   }
 
   private Response page() {
-    return Response.of(200, "text/html; charset=utf-8", Bytes.utf8(NotificationPage.of(own.get())))
+    return Response.of(200, "text/html; charset=utf-8", Bytes.utf8(own.page()))
         .with("content-security-policy", NotificationPage.POLICY);
   }
 }

@@ -5,9 +5,12 @@ import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TypeId;
 
 /**
- * The types whose seals authorities notify to each other, and the scope of our own keys for them.
+ * The types whose seals authorities notify to each other.
+ *
+ * @param scope that of our own keys for them
+ * @param title what the notification's page says that the authority issues
  */
-public record NotifiedTypes(List<TypeId> types, ScopeId scope) {
+public record NotifiedTypes(List<TypeId> types, ScopeId scope, String title) {
   public NotifiedTypes {
     types = List.copyOf(types);
   }

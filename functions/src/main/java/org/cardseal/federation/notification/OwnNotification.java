@@ -44,6 +44,11 @@ public final class OwnNotification {
                 || records.commit(new Write.Put(item), entry));
   }
 
+  /** The notification as a page of HTML. */
+  String page() {
+    return NotificationPage.of(get(), notified.title());
+  }
+
   Notification get() {
     Contact contact =
         records

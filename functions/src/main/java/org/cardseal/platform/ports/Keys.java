@@ -16,7 +16,7 @@ public interface Keys {
     SEAL,
     /** Signing what is published. */
     PUBLISH,
-    /** Signing what is sent to a DCC gateway. */
+    /** Signing what is sent to a gateway. */
     UPLOAD
   }
 

@@ -5,6 +5,7 @@ import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.federation.notification.NotifiedTypes;
 import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TypeId;
 
@@ -17,6 +18,10 @@ public enum CardSeals implements SealProfile {
 
   public static final List<TypeId> TYPES =
       List.of(CardType.DISABILITY.type(), CardType.PARKING.type());
+
+  /** Authorities notify these seals to each other (Annex III). */
+  public static final NotifiedTypes NOTIFIED =
+      new NotifiedTypes(TYPES, SCOPE, "the European Disability Card or the European Parking Card");
 
   @Override
   public ScopeId scope() {
