@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.DnsResolver;
@@ -40,6 +41,9 @@ public final class WebClient implements AutoCloseable {
   /** Many times what a real server sends, so that headers cannot fill the memory. */
   private static final Http1Config HEADER_LIMITS =
       Http1Config.custom().setMaxHeaderCount(100).setMaxLineLength(8192).build();
+
+  /** How long an exchange may take: to connect, between two bytes, and in all. */
+  public record Patience(Duration connecting, Duration silence, Duration whole) {}
 
   /** Makes something of a reply, while its connection is open. */
   public interface Reader<T> {
@@ -80,22 +84,21 @@ public final class WebClient implements AutoCloseable {
   }
 
   private final CloseableHttpClient client;
-  private final Duration allowance;
+  private final Patience patience;
 
   private WebClient(
       PoolingHttpClientConnectionManagerBuilder connections,
       HttpClientBuilder builder,
-      Duration allowance) {
-    this.allowance = allowance;
-    Timeout patience = Timeout.ofMilliseconds(Math.max(0, allowance.toMillis()) + 1);
+      Patience patience) {
+    this.patience = patience;
     connections
         .setConnectionFactory(
             ManagedHttpClientConnectionFactory.builder().http1Config(HEADER_LIMITS).build())
         // No request is repeated, so a kept connection is tested each time before it is used.
         .setDefaultConnectionConfig(
             ConnectionConfig.custom()
-                .setConnectTimeout(patience)
-                .setSocketTimeout(patience)
+                .setConnectTimeout(timeout(patience.connecting()))
+                .setSocketTimeout(timeout(patience.silence()))
                 .setValidateAfterInactivity(TimeValue.ZERO_MILLISECONDS)
                 .build());
     client =
@@ -106,6 +109,8 @@ public final class WebClient implements AutoCloseable {
             .disableAutomaticRetries()
             .disableContentCompression()
             .disableCookieManagement()
+            // Otherwise a connection that has shown a client certificate is never used again.
+            .disableConnectionState()
             .build();
   }
 
@@ -121,23 +126,22 @@ public final class WebClient implements AutoCloseable {
     return new WebClient(
         PoolingHttpClientConnectionManagerBuilder.create().setDnsResolver(fixed),
         HttpClients.custom(),
-        allowance);
+        new Patience(allowance, allowance, allowance));
   }
 
   /**
    * For a server that the operator has chosen. It may be on any network, or behind the JVM's proxy.
    */
-  public static WebClient withTls(SSLContext tls, Duration allowance) {
+  public static WebClient withTls(SSLContext tls, Patience patience) {
     return new WebClient(
         PoolingHttpClientConnectionManagerBuilder.create()
             .setTlsSocketStrategy(new DefaultClientTlsStrategy(tls)),
         HttpClients.custom()
             .setRoutePlanner(new SystemDefaultRoutePlanner(ProxySelector.getDefault())),
-        allowance);
+        patience);
   }
 
-  /** Sends a request, and has its reply read within the client's allowance of time. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The alarm has no result.
+  /** Sends a request, and has its reply read within the client's patience. */
   public <T> T exchange(
       String method, URI url, Map<String, String> headers, Bytes body, Reader<T> reader)
       throws IOException {
@@ -148,11 +152,18 @@ public final class WebClient implements AutoCloseable {
     }
     // A socket's timeout starts again with each byte, so it would not stop a slow drip.
     ScheduledExecutorService alarm = Executors.newSingleThreadScheduledExecutor();
-    alarm.schedule(request::cancel, allowance.toNanos(), TimeUnit.NANOSECONDS);
+    ScheduledFuture<Boolean> deadline =
+        alarm.schedule(request::cancel, patience.whole().toNanos(), TimeUnit.NANOSECONDS);
     try {
       return client.execute(request, response -> read(request, new Reply(response), reader));
-    } catch (IllegalStateException cancelled) {
-      throw new IOException("the exchange was broken off", cancelled);
+    } catch (IOException | IllegalStateException e) {
+      if (deadline.getDelay(TimeUnit.NANOSECONDS) <= 0) {
+        throw new IOException(
+            "the reply did not end within " + patience.whole().toSeconds() + " s", e);
+      }
+      throw e instanceof IOException failure
+          ? failure
+          : new IOException("the exchange was broken off", e);
     } finally {
       alarm.shutdownNow();
     }
@@ -173,5 +184,10 @@ public final class WebClient implements AutoCloseable {
         request.cancel();
       }
     }
+  }
+
+  /** The library takes zero for no limit. */
+  private static Timeout timeout(Duration time) {
+    return Timeout.ofMilliseconds(Math.max(0, time.toMillis()) + 1);
   }
 }

@@ -28,7 +28,13 @@ public final class GatewayClient implements AutoCloseable {
   /** The whole Union's DSCs have some megabytes. */
   private static final int MAX_REPLY_BYTES = 16 << 20;
 
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  /**
+   * Two failures to connect, under the next key and then the present one, fit an admin's request.
+   */
+  private static final WebClient.Patience PATIENCE =
+      new WebClient.Patience(
+          Duration.ofSeconds(10), Duration.ofSeconds(20), Duration.ofSeconds(50));
+
   private static final int MAX_QUOTED = 200;
 
   /** A reply. {@code etag} is empty if there was none, and has no quotes. */

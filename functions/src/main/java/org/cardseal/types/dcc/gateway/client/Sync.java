@@ -126,13 +126,7 @@ public final class Sync {
         imported.all().stream().takeWhile(id -> !round.isOutOfTime()).forEach(imported::remove);
         return round.problems();
       }
-      round.attempt(
-          "Connecting",
-          () -> {
-            try (Session session = open(connection.get())) {
-              exchange(session);
-            }
-          });
+      round.attempt("Connecting", () -> connectAndExchange(connection.get()));
       List<String> problems = round.problems();
       Instant syncedAt = problems.isEmpty() ? start : progress.syncedAt();
       state.save(
@@ -147,24 +141,35 @@ public final class Sync {
       return problems;
     }
 
-    private Session open(ClientState.Connection connection) throws IOException {
+    private void connectAndExchange(ClientState.Connection connection) throws IOException {
       ClientState.Identities identities = state.identities().orElseThrow();
+      try (Session session = open(connection, identities)) {
+        if (!session.identity().equals(identities.current())) {
+          // With the progress reset, the next steps sign everything again with the new key.
+          progress = ClientState.Progress.NONE;
+          state.save(
+              ClientState.put(new ClientState.Identities(session.identity(), null)),
+              ClientState.put(progress));
+          keys.forgetTlsKey(identities.current());
+        }
+        exchange(session);
+      }
+    }
+
+    /**
+     * Connects with the next keys if the gateway has enrolled them, and else with the present ones.
+     */
+    private Session open(ClientState.Connection connection, ClientState.Identities identities)
+        throws IOException {
       Identity next = identities.next();
       if (next == null) {
         return keys.open(connection, identities.current());
       }
-      Session renewed;
       try {
-        renewed = keys.open(connection, next);
+        return keys.open(connection, next);
       } catch (IOException notEnrolledYet) {
         return keys.open(connection, identities.current());
       }
-      // With the progress reset, the next steps sign everything again with the new key.
-      progress = ClientState.Progress.NONE;
-      state.save(
-          ClientState.put(new ClientState.Identities(next, null)), ClientState.put(progress));
-      keys.forgetTlsKey(identities.current());
-      return renewed;
     }
 
     private void exchange(Session session) {
