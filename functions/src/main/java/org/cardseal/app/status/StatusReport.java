@@ -128,8 +128,8 @@ public final class StatusReport {
             "The certificate of key %s ends at %s, and with it the key's sealing."
                 .formatted(key.id(), end));
       }
-      // An expired certificate gets no warning: nothing can be done, so the warning would never
-      // end.
+      // An expired certificate gets no warning: nothing can be done,
+      // so the warning would never end.
       if (now.isBefore(end)) {
         if (key.listed() && revocation == Revocation.UNKNOWN) {
           warnings.add("There is no current CRL for the certificate of key " + key.id() + ".");

@@ -126,8 +126,8 @@ public final class OwnList {
             || time.precisely().isBefore(last.get().restUntil()))) {
       return true;
     }
-    // The version is read before the trust list, so that a slower run cannot overwrite a newer
-    // file.
+    // The version is read before the trust list, so that a slower
+    // run cannot overwrite a newer file.
     Optional<String> version = site.get(PATH).map(ObjectStore.Stored::version);
     Optional<Publication> publication = Publication.current(site, records);
     Optional<Scope> scope =

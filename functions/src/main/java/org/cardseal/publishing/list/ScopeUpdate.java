@@ -36,9 +36,9 @@ final class ScopeUpdate {
   }
 
   private Progress advance(Progress before) {
-    // An entry may be in several of another country's batches. So when a batch goes, which is rare,
-    // all that remain are read to find what has left the scope. Otherwise only new batches are
-    // read.
+    // An entry may be in several of another country's batches. So when a batch
+    // goes, which is rare, all that remain are read to find what has left the
+    // scope. Otherwise only new batches are read.
     boolean shrunk =
         before.generation() != head.generation()
             || before.cursor() > head.last()

@@ -90,8 +90,8 @@ public final class ClientKeys {
             connection.serverCertificates().stream().map(DccCertificate::of).toList());
     try {
       Participants participants = Participants.download(gateway, connection.anchors());
-      // If we are missing, the anchor is wrong. Acting on such a list would drop every other
-      // country.
+      // If we are missing, the anchor is wrong. Acting on such a
+      // list would drop every other country.
       if (!participants.uploaders().contains(identity.upload())) {
         throw new IOException(
             "the gateway does not list our upload certificate under the pinned anchor");

@@ -187,8 +187,8 @@ public final class Enrolling {
     try {
       DccCertificate certificate = members.vouched(entry);
       Templates.check(entry.type(), certificate, country, time.now());
-      // The anchor has not signed the issuers, so they must form a chain from the certificate that
-      // it has.
+      // The anchor has not signed the issuers, so they must form a
+      // chain from the certificate that it has.
       for (Bytes der : entry.issuers()) {
         DccCertificate issuer = DccCertificate.of(der);
         if (!certificate.isIssuedBy(issuer)) {
