@@ -1,6 +1,7 @@
 package org.cardseal.documents.table;
 
 import java.math.BigDecimal;
+import org.cardseal.platform.input.Refusal;
 
 /**
  * A cell as its file holds it.
@@ -47,6 +48,11 @@ record Cell(Kind kind, String text, String format) {
     return Math.abs((long) plain.scale()) > 400
         ? of(Kind.FAULT, "this number is out of range")
         : new Cell(Kind.NUMBER, plain.toPlainString(), format);
+  }
+
+  /** Refuses this cell of {@code column}. Its quoted text is the template's one argument. */
+  Refusal invalid(String column, String code, String template) {
+    return Refusal.invalid(code, template, Refusal.quote(text)).about(column);
   }
 
   boolean isEmpty() {

@@ -107,23 +107,16 @@ final class Dates {
     } else if (date.usePattern(NAME_AND_DAY).matches()) {
       return day(column, cell, date.group(3), month(date.group(1)), date.group(2), date.group(4));
     } else if (text.matches("[0-9]+([.,][0-9]+)?")) {
-      throw Refusal.invalid(
-              "cell-number-not-date",
-              "{} is a number, not a date. Format the column as dates.",
-              Refusal.quote(cell.text()))
-          .about(column);
+      throw cell.invalid(
+          column,
+          "cell-number-not-date",
+          "{} is a number, not a date. Format the column as dates.");
     } else if (text.matches("[0-9]{1,2}[-./ ]+\\w{1,9}[-./ ]+[0-9]{2}\\b.*")) {
-      throw Refusal.invalid(
-              "cell-two-digit-year",
-              "{} has a year of two digits. Write all four.",
-              Refusal.quote(cell.text()))
-          .about(column);
+      throw cell.invalid(
+          column, "cell-two-digit-year", "{} has a year of two digits. Write all four.");
     }
-    throw Refusal.invalid(
-            "cell-unknown-date-form",
-            "{} is not a date such as 2031-12-30 or 30.12.2031.",
-            Refusal.quote(cell.text()))
-        .about(column);
+    throw cell.invalid(
+        column, "cell-unknown-date-form", "{} is not a date such as 2031-12-30 or 30.12.2031.");
   }
 
   private boolean hasMonthFirst(Sighting date) {
@@ -240,18 +233,16 @@ final class Dates {
       String column, Cell cell, String year, String month, String day, @Nullable String time) {
     // 23:00 is often the next day's midnight, moved to another time zone.
     if (time != null && !MIDNIGHT.matcher(time).matches()) {
-      throw Refusal.invalid(
-              "cell-has-time-of-day",
-              "{} has a time of day, which leaves the day in doubt. Give the date alone.",
-              Refusal.quote(cell.text()))
-          .about(column);
+      throw cell.invalid(
+          column,
+          "cell-has-time-of-day",
+          "{} has a time of day, which leaves the day in doubt. Give the date alone.");
     }
     try {
       return LocalDate.of(Integer.parseInt(year), Integer.parseInt(month), Integer.parseInt(day))
           .toString();
     } catch (DateTimeException impossible) {
-      throw Refusal.invalid("cell-impossible-date", "{} is not a date.", Refusal.quote(cell.text()))
-          .about(column);
+      throw cell.invalid(column, "cell-impossible-date", "{} is not a date.");
     }
   }
 }

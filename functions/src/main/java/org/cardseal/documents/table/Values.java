@@ -43,11 +43,7 @@ final class Values {
       throw Refusal.invalid("cell-unreadable", "{}.", cell.text()).about(name);
     } else if (ERROR.matcher(cell.text()).matches()
         || (column.kind() != Column.Kind.SERIAL && OTHER_ERROR.matcher(cell.text()).matches())) {
-      throw Refusal.invalid(
-              "cell-is-error",
-              "{} is a spreadsheet's error, not a value.",
-              Refusal.quote(cell.text()))
-          .about(name);
+      throw cell.invalid(name, "cell-is-error", "{} is a spreadsheet's error, not a value.");
     }
     return switch (column.kind()) {
       case SERIAL -> serial(name, cell);
@@ -63,24 +59,19 @@ final class Values {
   private static String serial(String name, Cell cell) {
     if (cell.kind() == Cell.Kind.NUMBER) {
       if (!cell.text().matches("[0-9]+")) {
-        throw Refusal.invalid(
-                "cell-serial-is-fraction",
-                "{} was stored as a fraction or a negative number." + AS_TEXT,
-                Refusal.quote(cell.text()))
-            .about(name);
+        throw cell.invalid(
+            name,
+            "cell-serial-is-fraction",
+            "{} was stored as a fraction or a negative number." + AS_TEXT);
       } else if (!cell.format().matches("(?i)|general|@|#|0+")) {
-        throw Refusal.invalid(
-                "cell-serial-formatted",
-                "{} is a number that its format shows as something else." + AS_TEXT,
-                Refusal.quote(cell.text()))
-            .about(name);
+        throw cell.invalid(
+            name,
+            "cell-serial-formatted",
+            "{} is a number that its format shows as something else." + AS_TEXT);
       }
     } else if (BECAME_DATE.matcher(cell.text()).matches()) {
-      throw Refusal.invalid(
-              "cell-serial-became-date",
-              "{} was turned into a date by a spreadsheet." + AS_TEXT,
-              Refusal.quote(cell.text()))
-          .about(name);
+      throw cell.invalid(
+          name, "cell-serial-became-date", "{} was turned into a date by a spreadsheet." + AS_TEXT);
     }
     return text(name, cell);
   }
@@ -89,24 +80,19 @@ final class Values {
     String text = notADate(name, cell).text();
     boolean number = cell.kind() == Cell.Kind.NUMBER;
     if (SCIENTIFIC.matcher(text).matches() || (number && text.length() > EXACT_DIGITS)) {
-      throw Refusal.invalid(
-              "cell-rounded",
-              "{} is a long number that a spreadsheet has rounded to scientific notation, so digits are lost."
-                  + AS_TEXT,
-              Refusal.quote(cell.text()))
-          .about(name);
+      throw cell.invalid(
+          name,
+          "cell-rounded",
+          "{} is a long number that a spreadsheet has rounded to scientific notation, so digits are lost."
+              + AS_TEXT);
     } else if (LOST_LETTER.matcher(text).find()) {
-      throw Refusal.invalid(
-              "cell-lost-letters",
-              "{} has lost letters, which became \"?\". Save the original as .xlsx or \"CSV UTF-8\".",
-              Refusal.quote(cell.text()))
-          .about(name);
+      throw cell.invalid(
+          name,
+          "cell-lost-letters",
+          "{} has lost letters, which became \"?\". Save the original as .xlsx or \"CSV UTF-8\".");
     } else if (GARBLED.matcher(text).find() || Decoding.isMisreadUtf8(text)) {
-      throw Refusal.invalid(
-              "cell-garbled",
-              "{} was garbled when the file was opened in a wrong encoding.",
-              Refusal.quote(cell.text()))
-          .about(name);
+      throw cell.invalid(
+          name, "cell-garbled", "{} was garbled when the file was opened in a wrong encoding.");
     }
     // The format 00000 is how a sheet shows 123 as 00123.
     return number && cell.format().matches("0+")
