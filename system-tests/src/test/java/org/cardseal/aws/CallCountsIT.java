@@ -13,7 +13,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cardseal.authority.keys.Keyring;
-import org.cardseal.authority.keys.SealKey;
 import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.Emulator;
 import org.cardseal.issuing.printing.PrintRoutes;
@@ -75,13 +74,7 @@ class CallCountsIT {
     assertThat(files.reply().findValues("files")).hasSize(100);
     assertThat(files.operations()).hasSizeLessThanOrEqualTo(4);
 
-    String key =
-        aws.backend
-            .records()
-            .get(Keyring.activeSeal(new TypeId(type)))
-            .orElseThrow()
-            .as(SealKey.class)
-            .id();
+    String key = new Keyring(aws.backend.records()).active(new TypeId(type)).orElseThrow().id();
     Counted listed = count("GET", "/v1/keys/" + key + "/cards", null);
     assertThat(listed.reply().get("cards")).hasSize(ids.size() + 1);
     assertThat(listed.operations())

@@ -209,8 +209,7 @@ class DeployIT {
     Matcher serial = Pattern.compile("SPECIMEN-[0-9A-F]{8}").matcher(check.out());
     assertThat(serial.find()).as(check.out()).isTrue();
     Registry registry = new Registry(operator.backend().records());
-    return registry.find(new TypeId("disability"), serial.group()).orElseThrow().revokedAt()
-        != null;
+    return registry.bySerial(new TypeId("disability"), serial.group()).revokedAt() != null;
   }
 
   /** Looks into zips too, however deep. */

@@ -62,7 +62,8 @@ class SetupOnAwsIT {
       String expires = LocalDate.now(ZoneOffset.UTC).plusYears(1).toString();
       api.post("/v1/cards", Map.of("type", "parking", "serial", "P1", "expires", expires))
           .orThrow();
-      assertThat(new Registry(backend.records()).find(new TypeId("parking"), "P1")).isPresent();
+      assertThat(new Registry(backend.records()).bySerial(new TypeId("parking"), "P1").serial())
+          .isEqualTo("P1");
       assertThat(api.get("/trust/list.cose").status()).isEqualTo(200);
     } finally {
       server.destroy();

@@ -34,10 +34,6 @@ public final class Registry {
     this.records = records;
   }
 
-  public Optional<CardRecord> find(TypeId type, String serial) {
-    return records.get(cardKey(type, serial)).map(item -> item.as(CardRecord.class));
-  }
-
   /** The stored card at {@code key}, whose serial a caller gave. */
   Item issued(Key key) {
     return records

@@ -95,8 +95,7 @@ final class Neighbours implements AutoCloseable {
   /** The revocation identifier of a disability card, which anyone who has scanned it can read. */
   static Bytes identifier(TestAuthority issuer, String serial) {
     return new Registry(issuer.backend.records())
-        .find(new TypeId("disability"), serial)
-        .orElseThrow()
+        .bySerial(new TypeId("disability"), serial)
         .revocation()
         .entry();
   }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.Keyring;
-import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.Emulator;
 import org.cardseal.fixture.TestClock;
@@ -35,13 +34,7 @@ class IdentifierListOnAwsIT {
     new Services(backend).ownList().publish();
 
     Bytes seal =
-        backend
-            .records()
-            .get(Keyring.activeSeal(new TypeId("parking")))
-            .orElseThrow()
-            .as(SealKey.class)
-            .chain()
-            .get(0);
+        new Keyring(backend.records()).active(new TypeId("parking")).orElseThrow().chain().get(0);
     IdentifierList read =
         IdentifierList.verify(
                 backend.site().read(OwnList.PATH).orElseThrow(),

@@ -51,8 +51,7 @@ class OwnListTest {
 
       Bytes rid =
           new Registry(authority.backend.records())
-              .find(new TypeId("disability"), "SERIAL-LOST")
-              .orElseThrow()
+              .bySerial(new TypeId("disability"), "SERIAL-LOST")
               .revocation()
               .entry();
       assertThat(claims.get(2).AsString()).isEqualTo(authority.url() + "status/identifiers.cwt");
