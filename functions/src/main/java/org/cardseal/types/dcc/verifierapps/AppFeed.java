@@ -22,6 +22,7 @@ import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.list.SignerFeed;
 import org.cardseal.trust.Certificates;
 import org.cardseal.trust.Signer;
+import org.cardseal.types.dcc.gateway.protocol.Clocks;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
 import org.cardseal.types.dcc.issuing.DccType;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class AppFeed implements SignerFeed {
   private static final String ROWS = "app-signers";
   private static final Key LAST = new Key("app-head", "last");
+
+  /** The date of a change that was made under a doubtful clock. Every delta then has it. */
+  private static final Instant UNDATED = Instant.parse("9999-12-31T00:00:00Z");
 
   /**
    * A DSC. One that is listed again gets a new row, as an app that has dropped it asks only for
@@ -99,8 +103,9 @@ public final class AppFeed implements SignerFeed {
     return byCountry;
   }
 
-  /** What has changed after this time. */
-  Delta since(Instant since) {
+  /** What has changed after this time, or ever if a wrong clock gave it. */
+  Delta since(Instant asked) {
+    Instant since = Clocks.isAhead(asked, time.now()) ? Instant.MIN : asked;
     Delta delta = new Delta(new LinkedHashSet<>(), new LinkedHashSet<>());
     Set<String> live = new HashSet<>();
     for (Row row : after(0).toList()) {
@@ -118,10 +123,11 @@ public final class AppFeed implements SignerFeed {
   private boolean attempt(List<Bytes> wanted) {
     Optional<Item> read = records.get(LAST);
     long last = read.map(item -> item.as(Last.class).number()).orElse(0L);
-    Instant now = time.precisely();
+    List<Row> rows = after(0).toList();
+    Instant now = dateOfChange(rows);
     Set<Bytes> missing = new LinkedHashSet<>(wanted);
     List<Row> changes = new ArrayList<>();
-    for (Row row : after(0).toList()) {
+    for (Row row : rows) {
       if (row.certificate() != null && !missing.remove(row.certificate())) {
         changes.add(new Row(row.number(), row.kid(), row.country(), null, now));
       }
@@ -147,6 +153,16 @@ public final class AppFeed implements SignerFeed {
       read = Optional.of(counter);
     }
     return true;
+  }
+
+  /** A clock that has gone back would date a change before what the apps have already asked for. */
+  private Instant dateOfChange(List<Row> rows) {
+    Instant now = time.precisely();
+    boolean wentBack =
+        rows.stream()
+            .map(Row::changed)
+            .anyMatch(date -> !date.equals(UNDATED) && Clocks.isAhead(date, now));
+    return wentBack ? UNDATED : now;
   }
 
   private static String place(long number) {

@@ -10,6 +10,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifierAppsTest {
   private static final String UPDATE = "signercertificateUpdate";
@@ -88,6 +91,22 @@ class VerifierAppsTest {
     change(new Write.Put(item(foreign)));
     assertThat(json(request(STATUS + "/delta").header("If-Modified-Since", before)))
         .hasToString("{\"updated\":[\"" + foreign.kid() + "\"],\"deleted\":[]}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {400, -400})
+  void deltaTellsOfARemovalThoughTheClockWasWrong(int days) throws Exception {
+    Duration error = Duration.ofDays(days);
+    Instant right = authority.clock.instant();
+    // An app may take its date from our replies, so the later of the two can come back.
+    Instant asked = days > 0 ? right.plus(error) : right;
+    authority.clock.advance(days > 0 ? Duration.ofSeconds(5) : error);
+    change(new Write.Delete(item(foreign)));
+    authority.clock.advance(days > 0 ? Duration.ZERO : error.negated());
+    assertThat(
+            json(request(STATUS + "/delta").header("If-Modified-Since", asked.toString()))
+                .get("deleted"))
+        .hasToString("[\"" + foreign.kid() + "\"]");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.cardseal.types.dcc.gateway.server;
 
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.types.dcc.gateway.protocol.BatchContent;
+import org.cardseal.types.dcc.gateway.protocol.Clocks;
 import org.cardseal.types.dcc.gateway.server.GatewayError.Cause;
 
 /**
@@ -83,12 +85,17 @@ final class BatchUpload {
 
   private Optional<Outcome> claim(EntrySet part, boolean last) {
     EntryClaims.Survey survey = claims.survey(part);
-    Optional<Lease> holder = survey.rivals().stream().filter(Lease::accepted).findFirst();
+    Optional<Lease> holder =
+        survey.rivals().stream()
+            .map(rival -> rival.as(Lease.class))
+            .filter(Lease::accepted)
+            .findFirst();
     if (holder.isPresent() && !holder.get().digest().equals(lease.digest())) {
       // Not 409: the EU's client library takes a status that it does not know for success.
       throw Cause.BATCH_INVALID.because(
           "an entry is already in batch " + holder.get().batchId() + " (Annex I 9.3.1)");
     } else if (!survey.rivals().isEmpty()) {
+      survey.rivals().forEach(this::endIfLeftByWrongClock);
       // Either this upload is a repeat, or it waits to see how another one ends.
       return holder.map(same -> new Outcome(Optional.of(same.batchId())));
     } else if (!last) {
@@ -103,6 +110,15 @@ final class BatchUpload {
     return records.commit(writes) || store.find(lease.batchId()).isPresent()
         ? Optional.of(new Outcome(Optional.of(lease.batchId())))
         : Optional.empty();
+  }
+
+  /** An upload that died while the clock was ahead would hold its entries until that date. */
+  private void endIfLeftByWrongClock(Item rival) {
+    Lease other = rival.as(Lease.class);
+    Instant now = time.now();
+    if (!other.accepted() && rival.expires() != null && Clocks.isAhead(rival.expires(), now)) {
+      records.commit(new Write.Replace(rival, other.until(now)));
+    }
   }
 
   /** Ends the lease unless it was accepted after all. If this fails, the lease runs out. */

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * that adds its line, and a reader closes a second that is over by replacing it too. A write that
  * was dated before the reader came, and commits after, therefore fails and is dated again. No two
  * clocks need agree.
+ *
+ * <p>Dates never go back, as a reader may hold any that was shown. After a clock that was ahead is
+ * put right they go on from where it left them, and a reader closes each second at once.
  */
 final class DatedIndex {
   /**
@@ -32,6 +35,9 @@ final class DatedIndex {
 
   /** After this a missing line is not late: it has expired, or was lost. */
   private static final Duration LONGEST_COMMIT = Duration.ofMinutes(10);
+
+  /** A reader waits this long for the clock to reach an open second, and no longer. */
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
 
   private static final String LINES = "gateway-index";
   private static final Key OPEN = new Key("gateway-index-head", "open");
@@ -105,11 +111,14 @@ final class DatedIndex {
         () -> {
           Optional<Item> read = readOpen();
           Open open = open(read);
-          if (open.lines() == 0 || open.second() >= now) {
+          boolean endsSoon =
+              open.second() >= now && open.second() <= now + LONGEST_WAIT.toSeconds();
+          if (open.lines() == 0 || endsSoon) {
             return Optional.of(open.second());
           }
-          boolean closed = records.commit(Write.over(read, Item.of(OPEN, new Open(now, 0))));
-          return closed ? Optional.of(now) : Optional.empty();
+          long next = Math.max(now, open.second() + 1);
+          boolean closed = records.commit(Write.over(read, Item.of(OPEN, new Open(next, 0))));
+          return closed ? Optional.of(next) : Optional.empty();
         });
   }
 

@@ -34,7 +34,7 @@ final class EntryClaims {
    * @param rivals the leases of the other batches that hold any of them
    * @param writes claim them all, if there is no rival
    */
-  record Survey(List<Lease> rivals, List<Write> writes) {}
+  record Survey(List<Item> rivals, List<Write> writes) {}
 
   private final Records records;
   private final String batchId;
@@ -61,7 +61,7 @@ final class EntryClaims {
             .collect(Collectors.toSet());
     Collection<Item> leases = holders.isEmpty() ? List.of() : records.getAll(holders).values();
     return new Survey(
-        leases.stream().map(lease -> lease.as(Lease.class)).toList(),
+        List.copyOf(leases),
         keys.stream()
             .map(
                 key ->

@@ -2,7 +2,12 @@ package org.cardseal.types.dcc.gateway.server;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cardseal.platform.http.ApiHandler;
@@ -17,6 +22,11 @@ import org.cardseal.types.dcc.valuesets.ValueSets;
 
 /** The API that countries call. Nothing is routed until the caller is known. */
 public final class GatewayRoutes {
+  /** RFC 9110 5.6.7, which unlike RFC 1123 wants two digits for the day. */
+  private static final DateTimeFormatter HTTP_DATE =
+      DateTimeFormatter.ofPattern("EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.US)
+          .withZone(ZoneOffset.UTC);
+
   private final Members members;
   private final TrustRoutes trust;
   private final SignerRoutes signers;
@@ -40,6 +50,15 @@ public final class GatewayRoutes {
    * @param clientPem the certificate whose key the TLS layer saw the client use, or an empty string
    */
   public APIGatewayV2HTTPResponse serve(APIGatewayV2HTTPEvent event, String clientPem) {
+    APIGatewayV2HTTPResponse reply = answerCaller(event, clientPem);
+    // A country checks this against its own clock before it believes that anything has expired.
+    Map<String, String> headers = new HashMap<>(reply.getHeaders());
+    headers.put("date", HTTP_DATE.format(members.now()));
+    reply.setHeaders(headers);
+    return reply;
+  }
+
+  private APIGatewayV2HTTPResponse answerCaller(APIGatewayV2HTTPEvent event, String clientPem) {
     Member member;
     try {
       member = members.authenticate(clientPem);

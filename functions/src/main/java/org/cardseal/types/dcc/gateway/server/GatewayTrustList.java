@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
+import org.cardseal.types.dcc.gateway.protocol.Clocks;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.Enrolment;
 import org.cardseal.types.dcc.gateway.protocol.TrustItem;
@@ -33,7 +34,9 @@ public final class GatewayTrustList {
   /** In the order of their kids. With {@code since}, only those that have changed from then on. */
   List<TrustItem> items(
       Set<CertificateType> types, Predicate<String> countries, Optional<Instant> since) {
-    Predicate<Instant> recent = time -> since.isEmpty() || !time.isBefore(since.get());
+    // A date that a wrong clock gave says nothing of what the reader has, so it is told everything.
+    Instant from = since.filter(date -> !Clocks.isAhead(date, members.now())).orElse(Instant.MIN);
+    Predicate<Instant> recent = time -> !time.isBefore(from);
     List<TrustItem> items = new ArrayList<>();
     for (Member member : members.all()) {
       for (Member.Enrolled enrolled : member.certificates()) {

@@ -1,5 +1,6 @@
 package org.cardseal.types.dcc.gateway.server;
 
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -59,6 +60,11 @@ public final class Members {
 
   List<Member> all() {
     return records.all(PARTITION, Member.class);
+  }
+
+  /** The gateway's present, by which it judges certificates and batches. */
+  Instant now() {
+    return time.now();
   }
 
   /** The country whose TLS certificate this is. */
