@@ -87,7 +87,8 @@ public final class ClientKeys {
         new GatewayClient(
             connection.url(),
             tlsKey(identity),
-            connection.serverCertificates().stream().map(DccCertificate::of).toList());
+            connection.serverCertificates().stream().map(DccCertificate::of).toList(),
+            time);
     try {
       Participants participants = Participants.download(gateway, connection.anchors());
       // If we are missing, the anchor is wrong. Acting on such a
@@ -110,23 +111,28 @@ public final class ClientKeys {
 
   private Optional<Identity> attemptIdentity(Caller caller, boolean renew) {
     Optional<ClientState.Identities> known = state.identities();
-    if (known.isPresent() && (!renew || known.get().next() != null)) {
+    Optional<Identity> waiting = known.map(ClientState.Identities::next);
+    // Certificates that a wrong clock has dated may never take over, so they give way to new ones.
+    boolean usable = waiting.filter(next -> next.upload().isValidAt(time.now())).isPresent();
+    if (known.isPresent() && (!renew || usable)) {
       return Optional.of(known.get().newest());
     }
     NewKey key = NewKey.obtain(keys, records, Keys.Purpose.UPLOAD, Keys.Kind.P256);
     Identity made = create(key.id());
     ClientState.Identities all =
         known
-            .map(old -> new ClientState.Identities(old.current(), made))
-            .orElse(new ClientState.Identities(made, null));
+            .map(old -> new ClientState.Identities(old.current(), made, old.former()))
+            .orElse(new ClientState.Identities(made, null, null));
     Write entry =
         audit.entry(
             caller,
             DccAction.GATEWAY_LINK_KEYS_CREATED,
             Map.of("upload", made.upload().thumbprint()));
-    return records.commit(key.take(), ClientState.put(all), entry)
-        ? Optional.of(made)
-        : Optional.empty();
+    if (!records.commit(key.take(), ClientState.put(all), entry)) {
+      return Optional.empty();
+    }
+    waiting.ifPresent(this::forgetTlsKey);
+    return Optional.of(made);
   }
 
   /** Certifies the upload key {@code keyId}, and makes and stores a TLS key to go with it. */

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Contention;
@@ -16,6 +17,8 @@ import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.trust.ScopeId;
+import org.cardseal.types.dcc.gateway.protocol.Clocks;
+import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.IndexPage;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +36,18 @@ public final class ClientState {
   private static final Key PROGRESS = new Key(PARTITION, "progress");
   private static final Key TURN = new Key(PARTITION, "turn");
 
-  /** {@code next} takes over once the gateway has enrolled it. */
-  record Identities(Identity current, @Nullable Identity next) {
+  /**
+   * Our keys.
+   *
+   * @param next takes over once the gateway has enrolled it
+   * @param former the fingerprint of the upload certificate that {@code current} took over from
+   */
+  record Identities(Identity current, @Nullable Identity next, @Nullable String former) {
+    /** Whether a batch under this upload certificate is one that we signed. */
+    boolean include(DccCertificate uploader) {
+      return uploader.equals(current.upload()) || uploader.thumbprint().equals(former);
+    }
+
     Identity newest() {
       return next == null ? current : next;
     }
@@ -51,6 +64,7 @@ public final class ClientState {
    * @param sent every own batch up to this number has been uploaded
    * @param reconciledAt when both sides' batches were last compared from the beginning
    * @param syncedAt when a run last had no problem
+   * @param ranAt when a run last ended, with problems or without
    */
   record Progress(
       Instant cursor,
@@ -58,9 +72,17 @@ public final class ClientState {
       long sent,
       Instant reconciledAt,
       @Nullable Instant syncedAt,
+      @Nullable Instant ranAt,
       List<String> problems) {
     static final Progress NONE =
-        new Progress(IndexPage.BEGINNING, IndexPage.BEGINNING, 0, Instant.EPOCH, null, List.of());
+        new Progress(
+            IndexPage.BEGINNING, IndexPage.BEGINNING, 0, Instant.EPOCH, null, null, List.of());
+
+    /** Whether the clock has gone back since this was stored. */
+    boolean isAheadOf(Instant now) {
+      return Stream.of(tried, reconciledAt, syncedAt, ranAt)
+          .anyMatch(date -> date != null && Clocks.isAhead(date, now));
+    }
   }
 
   private record Turn(String holder) {}
@@ -143,8 +165,14 @@ public final class ClientState {
    * @param longest after which the work is taken to have crashed, and other work may start
    */
   <T> Optional<T> alone(Duration longest, Supplier<T> work) {
-    Item turn = Item.of(TURN, new Turn(random.id()), time.now().plus(longest));
-    if (!records.commit(new Write.Create(turn))) {
+    Instant now = time.now();
+    Item turn = Item.of(TURN, new Turn(random.id()), now.plus(longest));
+    // Work that died while the clock was ahead would keep its turn until that date.
+    Optional<Item> abandoned =
+        records
+            .get(TURN)
+            .filter(held -> held.expires() != null && Clocks.isAhead(held.expires(), now));
+    if (!records.commit(Write.over(abandoned, turn))) {
       return Optional.empty();
     }
     try {

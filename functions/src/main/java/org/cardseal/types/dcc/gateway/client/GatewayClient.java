@@ -10,12 +10,15 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.download.WebClient;
 import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Time;
+import org.cardseal.types.dcc.gateway.protocol.Clocks;
 import org.cardseal.types.dcc.gateway.protocol.Cms;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.HeldKey;
@@ -59,6 +62,7 @@ public final class GatewayClient implements AutoCloseable {
 
   private final URI base;
   private final WebClient web;
+  private final @Nullable Time ours;
 
   /**
    * Prepares to call {@code base}, which ends in a slash.
@@ -69,7 +73,18 @@ public final class GatewayClient implements AutoCloseable {
   public GatewayClient(
       URI base, @Nullable HeldKey identity, List<DccCertificate> serverCertificates)
       throws IOException {
+    this(base, identity, serverCertificates, null);
+  }
+
+  /** With {@code ours}, a reply counts as a failure unless its date agrees with that clock. */
+  GatewayClient(
+      URI base,
+      @Nullable HeldKey identity,
+      List<DccCertificate> serverCertificates,
+      @Nullable Time ours)
+      throws IOException {
     this.base = base;
+    this.ours = ours;
     try {
       KeyStore pinned = KeyStore.getInstance("JKS");
       pinned.load(null, null);
@@ -111,8 +126,7 @@ public final class GatewayClient implements AutoCloseable {
   /** Sends any request to a path such as {@code /trustList}. */
   public Answer send(String method, String path, Map<String, String> headers, Bytes body)
       throws IOException {
-    return web.exchange(
-        method, base.resolve(path.substring(1)), headers, body, GatewayClient::read);
+    return web.exchange(method, base.resolve(path.substring(1)), headers, body, this::read);
   }
 
   @Override
@@ -120,11 +134,27 @@ public final class GatewayClient implements AutoCloseable {
     web.close();
   }
 
-  private static Answer read(WebClient.Reply reply) throws IOException {
+  private Answer read(WebClient.Reply reply) throws IOException {
+    Optional<Instant> theirs = reply.header("Date").flatMap(Wire::time);
+    if (ours != null && theirs.isPresent()) {
+      requireAgreement(ours.now(), theirs.get());
+    }
     Bytes body =
         reply
             .body(MAX_REPLY_BYTES)
             .orElseThrow(() -> new IOException("the gateway's reply is larger than 16 MB"));
     return new Answer(reply.status(), reply.header("ETag").orElse("").replace("\"", ""), body);
+  }
+
+  /**
+   * A gateway whose clock is ahead calls live batches deleted, and under such a clock of our own we
+   * would pass them by. Neither side can tell which clock is right.
+   */
+  private static void requireAgreement(Instant ours, Instant theirs) throws IOException {
+    if (Clocks.isAhead(ours, theirs) || Clocks.isAhead(theirs, ours)) {
+      throw new IOException(
+          "the gateway's clock says %s and ours says %s. Put ours right, or tell its operator"
+              .formatted(theirs, ours));
+    }
   }
 }

@@ -28,6 +28,7 @@ final class IndexWalk {
   private final Session session;
   private final Round round;
   private final ImportedBatches imported;
+  private final OwnBatches own;
   private final Function<List<IndexPage.Line>, Set<String>> had;
   private final Instant triedBefore;
   private final Set<String> live = new HashSet<>();
@@ -42,30 +43,37 @@ final class IndexWalk {
       Session session,
       Round round,
       ImportedBatches imported,
+      OwnBatches own,
       Instant cursor,
       Instant triedBefore,
       Function<List<IndexPage.Line>, Set<String>> had) {
     this.session = session;
     this.round = round;
     this.imported = imported;
+    this.own = own;
     this.had = had;
     this.triedBefore = triedBefore;
     this.reached = cursor;
   }
 
   static IndexWalk from(
-      ClientState.Progress progress, Session session, Round round, ImportedBatches imported) {
+      ClientState.Progress progress,
+      Session session,
+      Round round,
+      ImportedBatches imported,
+      OwnBatches own) {
     return new IndexWalk(
-        session, round, imported, progress.cursor(), progress.tried(), imported::among);
+        session, round, imported, own, progress.cursor(), progress.tried(), imported::among);
   }
 
   /**
    * From the beginning. We already have nearly every batch, so their identifiers are read in one
    * query.
    */
-  static IndexWalk whole(Session session, Round round, ImportedBatches imported) {
+  static IndexWalk whole(Session session, Round round, ImportedBatches imported, OwnBatches own) {
     Set<String> all = Set.copyOf(imported.all());
-    return new IndexWalk(session, round, imported, IndexPage.BEGINNING, Instant.MAX, lines -> all);
+    return new IndexWalk(
+        session, round, imported, own, IndexPage.BEGINNING, Instant.MAX, lines -> all);
   }
 
   void run() throws IOException {
@@ -143,7 +151,10 @@ final class IndexWalk {
           attempt(line);
         }
       }
-      reached = line.date().isAfter(reached) ? line.date() : reached;
+      // A gateway whose clock was ahead may yet add lines before those that it dated then.
+      if (line.date().isAfter(reached) && !line.date().isAfter(round.now())) {
+        reached = line.date();
+      }
     }
     return true;
   }
@@ -177,6 +188,7 @@ final class IndexWalk {
     if (!content.country().equals(line.country())) {
       throw new MalformedException("its content is from " + content.country());
     } else if (content.expires().isAfter(round.now())) {
+      own.takeBackIfForgotten(line.batchId(), message.signer(), content);
       imported.add(line.batchId(), content);
     }
   }

@@ -12,13 +12,10 @@ import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.publishing.batch.BatchIndex;
-import org.cardseal.publishing.batch.ScopeHead;
-import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.DccAction;
 
 /** What an admin does about this authority's place in a gateway: joining, watching and leaving. */
@@ -88,10 +85,7 @@ public final class Membership {
     state.aloneOrRefuse(
         () -> {
           Signers.list(records, List.of());
-          index.heads().stream()
-              .map(ScopeHead::scope)
-              .filter(scope -> ClientState.countryOf(scope).isPresent())
-              .forEach(this::endFreshness);
+          new Freshness(records, index).endAll();
           state.disconnect(audit.entry(caller, DccAction.GATEWAY_LINK_LEFT, Map.of()));
           return true;
         });
@@ -132,7 +126,7 @@ public final class Membership {
                               "unknown-batch", "This authority has sent no such batch."));
           try (Session session =
               keys.open(connection(), state.identities().orElseThrow().current())) {
-            new OwnBatches(session, records, index, time, state)
+            sync.ownBatches(session)
                 .delete(
                     item,
                     audit.entry(
@@ -145,14 +139,6 @@ public final class Membership {
           }
           return true;
         });
-  }
-
-  private void endFreshness(ScopeId scope) {
-    Contention.repeat(
-        "ending a country's freshness",
-        () ->
-            records.commit(
-                index.change(scope, head -> head.withFreshness(Instant.EPOCH, Instant.EPOCH))));
   }
 
   private ClientState.Connection connection() {

@@ -2,25 +2,34 @@ package org.cardseal.types.dcc.gateway.client;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.json.Json;
+import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.Batch;
+import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.types.dcc.gateway.protocol.BatchContent;
+import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
 import org.cardseal.types.dcc.issuing.DccType;
+import org.jspecify.annotations.Nullable;
 
 /** Our revoked COVID certificates at the gateway. No other scope's batches are ever read here. */
 final class OwnBatches {
@@ -33,6 +42,7 @@ final class OwnBatches {
    * @param batchId the gateway's identifier
    * @param uploader the fingerprint of the certificate that signed it
    * @param deleted whether our country has deleted it there, so that it is not to be sent again
+   * @param withheld the packed entries that were left out, as another of our batches had them there
    */
   record Sent(
       String batchId,
@@ -40,9 +50,15 @@ final class OwnBatches {
       int entries,
       Instant expires,
       String uploader,
-      boolean deleted) {
+      boolean deleted,
+      @Nullable Bytes withheld) {
     Sent asDeleted() {
-      return new Sent(batchId, sentAt, entries, expires, uploader, true);
+      return new Sent(batchId, sentAt, entries, expires, uploader, true, withheld);
+    }
+
+    EntrySet atGateway(Batch batch) {
+      EntrySet left = withheld == null ? EntrySet.EMPTY : EntrySet.unpack(withheld);
+      return deleted ? EntrySet.EMPTY : batch.entrySet().minus(left);
     }
   }
 
@@ -51,18 +67,36 @@ final class OwnBatches {
   private final BatchIndex index;
   private final Time time;
   private final ClientState state;
+  private final ImportedBatches imported;
 
-  OwnBatches(Session session, Records records, BatchIndex index, Time time, ClientState state) {
+  /** The gateway's identifiers of the batches that we know we sent, once they are needed. */
+  private @Nullable Set<String> remembered;
+
+  OwnBatches(
+      Session session,
+      Records records,
+      BatchIndex index,
+      Time time,
+      ClientState state,
+      ImportedBatches imported) {
     this.session = session;
     this.records = records;
     this.index = index;
     this.time = time;
     this.state = state;
+    this.imported = imported;
   }
 
   /** Those that have not expired. */
   static Stream<Item> stored(Records records) {
     return records.stream(PARTITION, "");
+  }
+
+  /** Whether a batch numbered above {@code cursor} is yet to be uploaded. */
+  static boolean anyWaiting(Records records, BatchIndex index, long cursor) {
+    return index
+        .since(DccType.SCOPE, cursor)
+        .anyMatch(one -> records.get(key(one.batch())).isEmpty());
   }
 
   /** Uploads the batches numbered above {@code cursor}, and returns the next cursor. */
@@ -95,6 +129,29 @@ final class OwnBatches {
     }
   }
 
+  /**
+   * Makes a batch at the gateway one of ours again, if we signed it and a restore has lost the
+   * record of that. Its entries are then left out of later uploads, and it is kept up like any
+   * other.
+   */
+  void takeBackIfForgotten(String id, DccCertificate uploader, BatchContent content) {
+    if (!content.country().equals(session.country())
+        || !state.identities().orElseThrow().include(uploader)
+        || remembered().contains(id)) {
+      return;
+    }
+    Batch batch =
+        new Batch(
+            id, DccType.SCOPE, content.signer(), content.expires(), content.entries().packed());
+    Contention.repeat(
+        "taking back a batch from the gateway",
+        () -> {
+          List<Write> writes = new ArrayList<>(index.append(batch).writes());
+          writes.add(put(key(batch), sent(id, batch, content, uploader)));
+          return wasSent(batch) || records.commit(writes);
+        });
+  }
+
   /** Deletes one of our batches at the gateway, for good. {@code item} is from {@link #stored}. */
   void delete(Item item, Write audit) throws IOException {
     Sent sent = item.as(Sent.class);
@@ -124,55 +181,82 @@ final class OwnBatches {
   }
 
   private void upload(Batch batch) throws IOException {
-    Instant expires = Objects.requireNonNull(batch.expires(), "A COVID certificate has an end.");
-    EntrySet entries = batch.entrySet();
-    GatewayClient.Answer answer = post(batch, expires, entries);
+    Instant expires = batch.expires() == null ? afterEveryCertificate() : batch.expires();
+    if (!expires.isAfter(time.now())) {
+      return;
+    }
+    BatchContent content = BatchContent.of(session.country(), batch, expires, batch.entrySet());
+    GatewayClient.Answer answer = session.upload(PATH, content.encode());
     if (answer.status() == 400) {
       // After a restore from backup, a revocation that was made again is in two of our batches.
-      entries = entries.minus(sentBesides(batch));
-      if (entries.size() == 0) {
+      EntrySet rest = batch.entrySet().minus(sentBesides(batch));
+      if (rest.size() == 0) {
         return;
-      } else if (entries.size() < batch.entrySet().size()) {
-        answer = post(batch, expires, entries);
+      } else if (rest.size() < content.entries().size()) {
+        content = BatchContent.of(session.country(), batch, expires, rest);
+        answer = session.upload(PATH, content.encode());
       }
     }
     String id = answer.expecting(201).etag();
     if (!Wire.isBatchId(id)) {
       throw new IOException("the gateway gave it no identifier");
     }
-    String uploader = session.identity().upload().thumbprint();
-    Sent sent = new Sent(id, time.now(), entries.size(), expires, uploader, false);
-    state.save(put(key(batch), sent));
+    state.save(put(key(batch), sent(id, batch, content, session.identity().upload())));
+    // The walk then downloads a batch of ours only if we may have forgotten it.
+    imported.add(id, content);
   }
 
-  private GatewayClient.Answer post(Batch batch, Instant expires, EntrySet entries)
-      throws IOException {
-    return session.upload(
-        PATH, BatchContent.of(session.country(), batch, expires, entries).encode());
+  private Sent sent(String id, Batch batch, BatchContent content, DccCertificate uploader) {
+    EntrySet withheld = batch.entrySet().minus(content.entries());
+    return new Sent(
+        id,
+        time.now(),
+        content.entries().size(),
+        content.expires(),
+        uploader.thumbprint(),
+        false,
+        withheld.size() == 0 ? null : withheld.packed());
   }
 
-  /** The entries of the other batches with this expiry that are at the gateway. */
+  /**
+   * The expiry to give a recovered batch, which has none. A COVID certificate ends with its DSC at
+   * the latest, and a DSC with its CSCA, so this also covers a key that a restore has lost.
+   */
+  private Instant afterEveryCertificate() throws IOException {
+    return Signers.ownKeys(records).stream()
+        .flatMap(key -> key.chain().stream())
+        .map(der -> DccCertificate.of(der).notAfter())
+        .max(Comparator.naturalOrder())
+        .map(end -> BatchExpiry.afterDay(LocalDate.ofInstant(end, ZoneOffset.UTC)))
+        .orElseThrow(() -> new IOException("it has no expiry, and we have no DSC to give it one"));
+  }
+
+  /** What the gateway has of our other batches that share an entry with this one. */
   private EntrySet sentBesides(Batch batch) {
+    EntrySet wanted = batch.entrySet();
     return EntrySet.union(
         index
             .since(DccType.SCOPE, 0)
             .map(BatchIndex.Numbered::batch)
-            .filter(
+            .filter(other -> !other.id().equals(batch.id()))
+            .filter(other -> wanted.minus(other.entrySet()).size() < wanted.size())
+            .flatMap(
                 other ->
-                    !other.id().equals(batch.id())
-                        && Objects.equals(other.expires(), batch.expires()))
-            .filter(
-                other ->
-                    records
-                        .get(key(other))
-                        .filter(item -> !item.as(Sent.class).deleted())
-                        .isPresent())
-            .map(Batch::entrySet)
+                    records.get(key(other)).stream()
+                        .map(item -> item.as(Sent.class).atGateway(other)))
             .toList());
   }
 
   private Iterator<BatchIndex.Numbered> ours(long cursor) {
     return index.since(DccType.SCOPE, cursor).iterator();
+  }
+
+  private Set<String> remembered() {
+    if (remembered == null) {
+      remembered =
+          stored(records).map(item -> item.as(Sent.class).batchId()).collect(Collectors.toSet());
+    }
+    return remembered;
   }
 
   private boolean wasSent(Batch batch) {

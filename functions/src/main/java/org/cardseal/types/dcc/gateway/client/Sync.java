@@ -7,9 +7,8 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -18,15 +17,12 @@ import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
-import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.publishing.batch.BatchIndex;
-import org.cardseal.publishing.batch.ScopeHead;
-import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.valuesets.ValueSets;
 
 /** Exchanges with the gateway. A run may stop at any point, and the next goes on from there. */
@@ -40,9 +36,6 @@ public final class Sync {
 
   /** Well within the 7 days for which a deletion must be listed. */
   private static final Duration RECONCILE_AFTER = Duration.ofDays(1);
-
-  /** Each renewal makes a new trust list, so it is not done on every run. */
-  private static final Duration RENEW_FRESHNESS_AFTER = Duration.ofHours(1);
 
   private static final Caller SYSTEM = new Caller("gateway-sync", Set.of());
 
@@ -109,9 +102,14 @@ public final class Sync {
     return state.alone(budget.plus(ClientState.GRACE), () -> new Run(budget).run());
   }
 
+  OwnBatches ownBatches(Session session) {
+    return new OwnBatches(session, records, index, time, state, imported);
+  }
+
   /** One run, with how far it has come. */
   private final class Run {
     private final Round round;
+    private final Freshness freshness = new Freshness(records, index);
     private final Instant start = time.now();
     private ClientState.Progress progress = state.progress();
 
@@ -122,13 +120,19 @@ public final class Sync {
     private List<String> run() {
       Optional<ClientState.Connection> connection = state.connection();
       if (connection.isEmpty()) {
-
         imported.all().stream().takeWhile(id -> !round.isOutOfTime()).forEach(imported::remove);
         return round.problems();
+      }
+      freshness.endAheadOf(start);
+      if (progress.isAheadOf(start)) {
+        // Under that clock live batches seemed expired, and both cursors may have passed them.
+        progress = ClientState.Progress.NONE;
       }
       round.attempt("Connecting", () -> connectAndExchange(connection.get()));
       List<String> problems = round.problems();
       Instant syncedAt = problems.isEmpty() ? start : progress.syncedAt();
+      // The clock may have changed in either direction during the run.
+      Instant ranAt = Collections.max(List.of(start, time.now()));
       state.save(
           ClientState.put(
               new ClientState.Progress(
@@ -137,6 +141,7 @@ public final class Sync {
                   progress.sent(),
                   progress.reconciledAt(),
                   syncedAt,
+                  ranAt,
                   problems)));
       return problems;
     }
@@ -147,8 +152,9 @@ public final class Sync {
         if (!session.identity().equals(identities.current())) {
           // With the progress reset, the next steps sign everything again with the new key.
           progress = ClientState.Progress.NONE;
+          String former = identities.current().upload().thumbprint();
           state.save(
-              ClientState.put(new ClientState.Identities(session.identity(), null)),
+              ClientState.put(new ClientState.Identities(session.identity(), null, former)),
               ClientState.put(progress));
           keys.forgetTlsKey(identities.current());
         }
@@ -173,16 +179,16 @@ public final class Sync {
     }
 
     private void exchange(Session session) {
-      OwnBatches own = new OwnBatches(session, records, index, time, state);
+      OwnBatches own = ownBatches(session);
       long sent = own.send(round, progress.sent());
       // Revocations come before signers, so that no signer is trusted ahead of its revocations.
-      IndexWalk walk = IndexWalk.from(progress, session, round, imported);
+      IndexWalk walk = IndexWalk.from(progress, session, round, imported, own);
       round.attempt("Reading the index", walk::run);
       round.attempt("Reading the DSCs", () -> exchangeSigners(session, walk));
       Instant cursor = walk.cursor();
       Instant reconciledAt = progress.reconciledAt();
       if (walk.isFinished() && !start.isBefore(reconciledAt.plus(RECONCILE_AFTER))) {
-        IndexWalk whole = IndexWalk.whole(session, round, imported);
+        IndexWalk whole = IndexWalk.whole(session, round, imported, own);
         if (round.attempt("Reading the index", whole::run) && whole.isFinished()) {
           cursor = whole.cursor();
           reconciledAt = reconcile(session, own, whole) ? start : reconciledAt;
@@ -190,27 +196,22 @@ public final class Sync {
       }
       progress =
           new ClientState.Progress(
-              cursor, walk.tried(), sent, reconciledAt, progress.syncedAt(), List.of());
+              cursor,
+              walk.tried(),
+              sent,
+              reconciledAt,
+              progress.syncedAt(),
+              progress.ranAt(),
+              List.of());
     }
 
     private void exchangeSigners(Session session, IndexWalk walk) throws IOException {
       Signers signers = new Signers(session, round, records);
       signers.sendOwn();
-      Map<ScopeId, ScopeHead> heads = new HashMap<>();
-
-      index.heads().forEach(head -> heads.put(head.scope(), head));
       Instant until =
           start.plus(Duration.ofHours(settings.number("GATEWAY_FRESH_HOURS", 72, 2, 24 * 90)));
-      for (String country : signers.takeInOthers(newChecks.get())) {
-        ScopeId scope = ClientState.scopeOf(country);
-        Instant asOf = heads.getOrDefault(scope, ScopeHead.empty(scope)).asOf();
-        if (walk.isCompleteFor(country)
-            && (asOf == null || !start.isBefore(asOf.plus(RENEW_FRESHNESS_AFTER)))) {
-          Contention.repeat(
-              "renewing a country's freshness",
-              () -> records.commit(index.change(scope, head -> head.withFreshness(start, until))));
-        }
-      }
+      Set<String> countries = signers.takeInOthers(newChecks.get());
+      freshness.renew(countries.stream().filter(walk::isCompleteFor).toList(), start, until);
     }
 
     /**

@@ -164,6 +164,15 @@ class OtherGatewayTest {
   }
 
   @Test
+  void lineThatAWrongClockDatedAheadHidesNoLaterBatch() {
+    add(start.plus(Duration.ofDays(400)), "AT", austria.sign(austria.batch(0, 1)));
+    Union.succeeds(us.command("gateway", "sync"));
+    add(start, "AT", austria.sign(austria.batch(1, 1)));
+    Union.succeeds(us.command("gateway", "sync"));
+    assertThat(revoked("AT")).containsExactlyInAnyOrder(TestCountry.entry(0), TestCountry.entry(1));
+  }
+
+  @Test
   void entryInTwoBatchesStaysRevokedWhenOneIsDeleted() throws IOException {
     list(CertificateType.DSC, austria.newDsc(), austria.upload());
     add(start, "AT", austria.sign(austria.batch(0, 2)));

@@ -23,14 +23,10 @@ import org.cardseal.fixture.TestAuthority;
 import org.cardseal.lambda.Catalogue;
 import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
-import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Write;
-import org.cardseal.publishing.batch.Batch;
 import org.cardseal.publishing.batch.BatchIndex;
-import org.cardseal.publishing.batch.EntrySet;
-import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.HeldKey;
@@ -38,7 +34,6 @@ import org.cardseal.types.dcc.gateway.protocol.SelfSigned;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
 import org.cardseal.types.dcc.gateway.server.TestCountry;
 import org.cardseal.types.dcc.gateway.server.TestGateway;
-import org.cardseal.types.dcc.issuing.DccType;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -265,27 +260,12 @@ class SyncTest {
 
   @Test
   void revocationThatARestoreLeftInTwoBatchesDoesNotHoldBackTheOthers() throws IOException {
-    Backend backend = union.hungary.backend;
-    Instant expires = backend.time().now().plus(Duration.ofDays(30));
-    for (List<Integer> numbers : List.of(List.of(1, 2), List.of(2, 3), List.of(1))) {
-      EntrySet entries = EntrySet.of(numbers.stream().map(TestCountry::entry).toList());
-      Batch batch =
-          new Batch(backend.random().id(), DccType.SCOPE, Bytes.EMPTY, expires, entries.packed());
-      Contention.repeat(
-          "adding a batch",
-          () ->
-              backend.records().commit(new Services(backend).batchIndex().append(batch).writes()));
-    }
+    Instant expires = union.inDays(30);
+    union.append(expires, 1, 2);
+    union.append(expires, 2, 3);
+    union.append(expires, 1);
     union.exchange();
-    assertThat(
-            union
-                .slovakia
-                .services
-                .batchIndex()
-                .since(new ScopeId("dcc-HU"), 0)
-                .flatMap(one -> one.batch().entrySet().stream()))
-        .containsExactlyInAnyOrder(
-            TestCountry.entry(1), TestCountry.entry(2), TestCountry.entry(3));
+    union.assertArrived(1, 2, 3);
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,10 +17,15 @@ import org.cardseal.crypto.Pem;
 import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.TestAuthority;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.publishing.batch.Batch;
+import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.trust.TrustException;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.Wire;
+import org.cardseal.types.dcc.gateway.server.TestCountry;
 import org.cardseal.types.dcc.gateway.server.TestGateway;
+import org.cardseal.types.dcc.issuing.DccType;
 
 /** A gateway, and two authorities that have joined it through the commands. */
 final class Union implements AutoCloseable {
@@ -111,6 +117,34 @@ final class Union implements AutoCloseable {
         .map(line -> line.split(" ", -1)[0])
         .filter(Wire::isBatchId)
         .toList();
+  }
+
+  /** Adds a batch to Hungary's own scope, of the entries with these numbers. */
+  void append(Instant expires, Integer... numbers) {
+    EntrySet entries = EntrySet.of(Stream.of(numbers).map(TestCountry::entry).toList());
+    Batch batch =
+        new Batch(
+            hungary.backend.random().id(), DccType.SCOPE, Bytes.EMPTY, expires, entries.packed());
+    Contention.repeat(
+        "adding a batch",
+        () ->
+            hungary.backend.records().commit(hungary.services.batchIndex().append(batch).writes()));
+  }
+
+  /** Checks that Slovakia holds each of these entries of Hungary once, and no other. */
+  void assertArrived(Integer... numbers) {
+    assertThat(
+            slovakia
+                .services
+                .batchIndex()
+                .since(ClientState.scopeOf("HU"), 0)
+                .flatMap(one -> one.batch().entrySet().stream()))
+        .containsExactlyInAnyOrderElementsOf(Stream.of(numbers).map(TestCountry::entry).toList());
+  }
+
+  /** The instant that is so many days away by Hungary's clock. */
+  Instant inDays(int days) {
+    return hungary.backend.time().now().plus(Duration.ofDays(days));
   }
 
   /** What a device in Slovakia says. */
