@@ -131,8 +131,7 @@ final class OwnBatches {
 
   /**
    * Makes a batch at the gateway one of ours again, if we signed it and a restore has lost the
-   * record of that. Its entries are then left out of later uploads, and it is kept up like any
-   * other.
+   * record of that. Its entries are then left out of later uploads, and renewals sign it again.
    */
   void takeBackIfForgotten(String id, DccCertificate uploader, BatchContent content) {
     if (!content.country().equals(session.country())

@@ -43,7 +43,7 @@ class ClientWarningsTest {
     union.advance(Duration.ofMinutes(31));
     assertWarnings("has ended since");
     union.append(union.inDays(30), 1);
-    union.advance(Duration.ofHours(72));
+    union.advance(Duration.ofDays(3));
     assertWarnings("has ended since", NOT_UPLOADED, "The revocations of SK are");
     union.exchange();
     assertWarnings();
