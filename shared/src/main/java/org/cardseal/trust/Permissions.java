@@ -27,6 +27,11 @@ public record Permissions(List<String> names) {
     return new Permissions(List.of(type.name()));
   }
 
+  /** A signer is listed for no type once its key is withdrawn. */
+  public boolean isNone() {
+    return names.isEmpty();
+  }
+
   public boolean maySeal(TypeId type) {
     return names.contains(type.name()) || names.contains(ANY);
   }

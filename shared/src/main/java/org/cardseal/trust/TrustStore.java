@@ -86,12 +86,15 @@ public final class TrustStore {
     return signers;
   }
 
-  /** The signers whose thumbprint is, or starts with, {@code keyId} (8 bytes or more). */
+  /**
+   * The signers whose thumbprint is, or starts with, {@code keyId} (8 bytes or more). A withdrawn
+   * one is left out, as whoever has its key could otherwise show any text under its name.
+   */
   public List<Signer> find(Bytes keyId) {
     List<Signer> found = new ArrayList<>();
     if (keyId.length() >= INDEXED_BYTES) {
       for (Signer signer : byKeyId.getOrDefault(keyId.slice(0, INDEXED_BYTES), List.of())) {
-        if (signer.thumbprint().startsWith(keyId)) {
+        if (signer.thumbprint().startsWith(keyId) && !signer.permissions().isNone()) {
           found.add(signer);
         }
       }

@@ -65,7 +65,12 @@ final class CardCertificate {
     }
     // Anyone can alter a certificate so that its thumbprint changes and its signature still
     // verifies. So a listed key is judged by its own types and revocations, and not by its CA's.
-    return derived.isEmpty() || sameKey.isEmpty() ? derived : sameKey;
+    if (derived.isEmpty() || sameKey.isEmpty()) {
+      return derived;
+    }
+    // A withdrawn key is listed only to keep its CA out, so it is no signer either.
+    sameKey.removeIf(listed -> listed.permissions().isNone());
+    return sameKey;
   }
 
   private Signer derivedFrom(Signer ca, Bytes thumbprint) {

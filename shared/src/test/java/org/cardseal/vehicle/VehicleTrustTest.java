@@ -71,6 +71,27 @@ class VehicleTrustTest {
         .isEqualTo(Status.WRONG_KEY_USAGE);
   }
 
+  @Test
+  void aCardUnderAWithdrawnKeyShowsNothingWhetherOrNotItsCaIsListed() throws Exception {
+    assertShowsNothing(verify(KEY.listed("own")));
+    assertShowsNothing(verify(KEY.listed("own"), CA.listed("own", "vehicle-ca")));
+  }
+
+  @Test
+  void aWithdrawnKeyDoesNotEscapeToItsCaWithAMirroredCertificate() throws Exception {
+    mirrorCertificates();
+    assertShowsNothing(verify(KEY.listed("own"), CA.listed("own", "vehicle-ca")));
+  }
+
+  @Test
+  void aWithdrawnKeyOnEitherSetOfFilesHidesBoth() throws Exception {
+    VehicleKey second = CA.issue(CURVE);
+    takeSetB(VehicleCards.foreign(second, Style.DER_P256));
+    Signer ca = CA.listed("own", "vehicle-ca");
+    assertShowsNothing(verify(ca, KEY.listed("own"), second.listed("own", "vehicle")));
+    assertShowsNothing(verify(ca, KEY.listed("own", "vehicle"), second.listed("own")));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "vehicle-ca, VALID",
@@ -202,15 +223,7 @@ class VehicleTrustTest {
 
   @Test
   void aRevokedCardDoesNotEscapeToItsCaWithAMirroredCertificate() throws Exception {
-    Certificate real = Certificate.getInstance(KEY.certificate().toArray());
-    ASN1Encodable[] parts = {
-      real.getTBSCertificate(),
-      real.getSignatureAlgorithm(),
-      new DERBitString(mirrored(real.getSignature().getOctets()).toArray())
-    };
-    Bytes twin = Bytes.of(new DERSequence(parts).getEncoded());
-    files.put("C001.bin", twin);
-    files.put("C011.bin", twin);
+    mirrorCertificates();
     revokeCard();
     assertThat(verify(CA.listed("ca", "vehicle-ca")).status()).isEqualTo(Status.VALID);
     assertThat(verify(CA.listed("ca", "vehicle-ca"), KEY.listed("own", "vehicle")).status())
@@ -241,6 +254,25 @@ class VehicleTrustTest {
         VehicleFormat.signerEntry(
             Bytes.of(certificate.getSerialNumber().getValue().toByteArray()), new JvmCrypto()));
     assertThat(verify(CA.listed("own", "vehicle-ca")).status()).isEqualTo(Status.REVOKED);
+  }
+
+  private static void assertShowsNothing(Verdict verdict) {
+    assertThat(verdict.status()).isEqualTo(Status.UNKNOWN_SIGNER);
+    assertThat(verdict.claims()).isEmpty();
+    assertThat(verdict.issuer()).isEmpty();
+  }
+
+  /** Gives the card's certificates another thumbprint, under which they still verify. */
+  private void mirrorCertificates() throws IOException {
+    Certificate real = Certificate.getInstance(KEY.certificate().toArray());
+    ASN1Encodable[] parts = {
+      real.getTBSCertificate(),
+      real.getSignatureAlgorithm(),
+      new DERBitString(mirrored(real.getSignature().getOctets()).toArray())
+    };
+    Bytes twin = Bytes.of(new DERSequence(parts).getEncoded());
+    files.put("C001.bin", twin);
+    files.put("C011.bin", twin);
   }
 
   private void revokeCard() {

@@ -114,6 +114,13 @@ class VerifierTest {
   }
 
   @Test
+  void cardSealedByAKeyThatIsListedForNoTypeLooksAsIfTheKeyWereNotListed() {
+    Bytes card = card("2031-12-30");
+    assertThat(verify(only(key.signer("")), card, NOON).toJson())
+        .isEqualTo(verify(only(), card, NOON).toJson());
+  }
+
+  @Test
   void signerOfParkingCardsCannotSealADisabilityCard() {
     assertThat(verify(only(key.signer("", "parking")), card("2031-12-30"), NOON).status())
         .isEqualTo(Status.WRONG_KEY_USAGE);

@@ -233,7 +233,9 @@ class VehicleIssuingTest {
 
       admin.step(key, "withdraw").orThrow();
 
-      assertThat(own.verify(card).status()).isEqualTo(Status.WRONG_KEY_USAGE);
+      assertThat(own.verify(card).toJson())
+          .contains("UNKNOWN_SIGNER")
+          .doesNotContain("V10", "Specimen Authority");
       assertThat(own.api.get("/trust/certificates.pem").text())
           .doesNotContain(Pem.write(List.of(certificate), Pem.CERTIFICATE));
     }
