@@ -45,9 +45,15 @@ public final class Fetcher {
   private final boolean loopbackAllowed;
   private final Duration allowance;
   private final long deadline;
+  private final NameLookup names;
 
   /** All of this fetcher's downloads must end within {@code allowance} from now. */
   public Fetcher(Settings settings, Duration allowance) {
+    this(settings, allowance, NameLookup.SYSTEM);
+  }
+
+  Fetcher(Settings settings, Duration allowance, NameLookup names) {
+    this.names = names;
     this.loopbackAllowed = allowsLoopback(settings);
     this.allowance = allowance;
     this.deadline = System.nanoTime() + allowance.toNanos();
@@ -119,9 +125,9 @@ public final class Fetcher {
   private InetAddress[] vet(URI url, boolean lacksNeededTls) throws IOException {
     InetAddress[] addresses;
     try {
-      addresses = InetAddress.getAllByName(url.getHost());
+      addresses = names.addresses(url.getHost(), Duration.ofNanos(nanosLeft()));
     } catch (UnknownHostException e) {
-      throw new IOException("the host's name is not known", e);
+      throw nanosLeft() <= 0 ? late() : new IOException("the host's name is not known", e);
     }
     for (InetAddress address : addresses) {
       if (!PublicAddresses.admits(address, loopbackAllowed, lacksNeededTls)) {

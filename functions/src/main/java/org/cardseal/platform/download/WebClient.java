@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ProxySelector;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -133,8 +136,22 @@ public final class WebClient implements AutoCloseable {
    * For a server that the operator has chosen. It may be on any network, or behind the JVM's proxy.
    */
   public static WebClient withTls(SSLContext tls, Patience patience) {
+    return withTls(tls, patience, NameLookup.SYSTEM);
+  }
+
+  static WebClient withTls(SSLContext tls, Patience patience, NameLookup names) {
+    // Cancelling a request at its deadline does not end a look-up, so that has a limit of its own.
+    Duration limit = Collections.min(List.of(patience.connecting(), patience.whole()));
+    DnsResolver limited =
+        new SystemDefaultDnsResolver() {
+          @Override
+          public InetAddress[] resolve(String host) throws UnknownHostException {
+            return names.addresses(host, limit);
+          }
+        };
     return new WebClient(
         PoolingHttpClientConnectionManagerBuilder.create()
+            .setDnsResolver(limited)
             .setTlsSocketStrategy(new DefaultClientTlsStrategy(tls)),
         HttpClients.custom()
             .setRoutePlanner(new SystemDefaultRoutePlanner(ProxySelector.getDefault())),
