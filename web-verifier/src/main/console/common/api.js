@@ -11,10 +11,16 @@ const ATTEMPTS = 4;
 /** The pause between attempts doubles up to this, so a server that has started is soon noticed. */
 const LONGEST_PAUSE_MS = 5000;
 
-/** Lambda refuses calls while it makes a function's snapshot anew, which can take minutes. */
-const STARTUP_WAIT_MS = 3 * 60_000;
+/** A server that asks for a longer pause is asked again after this all the same. */
+const LONGEST_RETRY_AFTER_MS = 30_000;
 
-/** Gets the event "waiting" while a request waits for the server to start, and then "answered". */
+/**
+ * How long a server that is busy or starting is waited for. Lambda refuses calls while it makes a
+ * function's snapshot anew, which can take minutes.
+ */
+const PATIENCE_MS = 3 * 60_000;
+
+/** Gets the event "starting" or "busy" while a request waits for the server, and then "answered". */
 export const server = new EventTarget();
 
 /** The most cards that one request may check, issue or fetch. */
@@ -44,7 +50,7 @@ export const token = {
  * @returns {Promise<T>}
  */
 export async function call(method, path, content) {
-  const deadline = Date.now() + STARTUP_WAIT_MS;
+  const deadline = Date.now() + PATIENCE_MS;
   let detail = "The server does not answer. Try again in a moment: nothing will be issued twice.";
   for (let attempt = 1, failures = 0; failures < ATTEMPTS; attempt++) {
     const reply = await send(method, path, content).catch(() => undefined);
@@ -55,14 +61,16 @@ export async function call(method, path, content) {
       }
       throw new Refusal({ detail: "The server refused.", ...reply.json, status: reply.status });
     }
+    let pause = Math.min(100 * 2 ** attempt, LONGEST_PAUSE_MS);
+    const busy = reply?.status === 429 || reply?.json.code === "busy";
     // A failure without a detail comes from the host in front of Cardseal, which is starting.
-    if (reply && reply.status >= 500 && !reply.json.detail && Date.now() < deadline) {
-      server.dispatchEvent(new Event("waiting"));
+    if (reply && (busy || !reply.json.detail) && Date.now() < deadline) {
+      server.dispatchEvent(new Event(busy ? "busy" : "starting"));
+      pause = Math.max(pause, Math.min(reply.retryAfterMs, LONGEST_RETRY_AFTER_MS));
     } else {
       failures++;
       detail = reply?.json.detail ?? detail;
     }
-    const pause = Math.min(100 * 2 ** attempt, LONGEST_PAUSE_MS);
     await new Promise((resume) => setTimeout(resume, pause));
   }
   throw new Refusal({ detail });
@@ -82,7 +90,11 @@ async function send(method, path, content) {
     redirect: "error",
   });
   const isJson = response.headers.get("content-type")?.includes("json") && response.status !== 204;
-  return { status: response.status, json: isJson ? await response.json() : {} };
+  return {
+    status: response.status,
+    json: isJson ? await response.json() : {},
+    retryAfterMs: 1000 * (Number(response.headers.get("retry-after")) || 0),
+  };
 }
 
 /** @returns {Promise<CardType[]>} */

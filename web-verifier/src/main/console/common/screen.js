@@ -5,15 +5,20 @@ import { Refusal, server, token } from "./api.js";
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
-const STARTING = "The server is starting up. This can take a few minutes. Keep this page open.";
+const WAITING = {
+  starting: "The server is starting up. This can take a few minutes. Keep this page open.",
+  busy: "The server is busy with other work. Yours is waiting its turn. Keep this page open.",
+};
 
-server.addEventListener("waiting", () => {
-  if (byId("starting").hidden) {
-    show("starting", STARTING);
-    byId("starting").scrollIntoView({ block: "nearest" });
-    announce(STARTING);
-  }
-});
+for (const [reason, notice] of Object.entries(WAITING)) {
+  server.addEventListener(reason, () => {
+    if (byId("starting").hidden) {
+      show("starting", notice);
+      byId("starting").scrollIntoView({ block: "nearest" });
+      announce(notice);
+    }
+  });
+}
 server.addEventListener("answered", () => show("starting", ""));
 
 export const isBusy = () => main.getAttribute("aria-busy") === "true";

@@ -19,7 +19,13 @@ public final class ApiClient {
   private static final Duration FIRST_PAUSE = Duration.ofMillis(200);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(5);
 
-  /** Lambda refuses calls while it makes a function's snapshot anew, which can take minutes. */
+  /** A server that asks for a longer pause is asked again after this all the same. */
+  private static final Duration LONGEST_RETRY_AFTER = Duration.ofSeconds(30);
+
+  /**
+   * How long a server that is busy or starting is waited for. Lambda refuses calls while it makes a
+   * function's snapshot anew, which can take minutes.
+   */
   private static final Duration PATIENCE = Duration.ofMinutes(3);
 
   private static final int MAX_REPLY_BYTES = 64 << 20;
@@ -75,9 +81,11 @@ public final class ApiClient {
     int failures = 0;
     boolean told = false;
     while (true) {
+      Duration asked = Duration.ZERO;
       try {
         Reply reply = Http.exchange(method, url, headers, json, MAX_REPLY_BYTES);
-        if (reply.isFailureOfTheHost()) {
+        if (reply.isBusy() || reply.isFailureOfTheHost()) {
+          asked = Collections.min(List.of(reply.retryAfter(), LONGEST_RETRY_AFTER));
           if (!waiting.clock().instant().isBefore(deadline)) {
             return reply;
           } else if (!told) {
@@ -85,11 +93,12 @@ public final class ApiClient {
             waiting
                 .notices()
                 .accept(
-                    "The server may be starting up. Cardseal keeps trying for up to "
+                    (reply.isBusy() ? "The server is busy." : "The server may be starting up.")
+                        + " Cardseal keeps trying for up to "
                         + PATIENCE.toMinutes()
                         + " minutes.");
           }
-        } else if ((reply.status() < 500 && reply.status() != 429) || ++failures == ATTEMPTS) {
+        } else if (reply.status() < 500 || ++failures == ATTEMPTS) {
           return reply;
         }
       } catch (IOException e) {
@@ -98,7 +107,7 @@ public final class ApiClient {
               "the server at " + base + " does not answer (" + e.getMessage() + ")", e);
         }
       }
-      waiting.sleeper().sleep(pause);
+      waiting.sleeper().sleep(Collections.max(List.of(pause, asked)));
       pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
     }
   }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
@@ -55,7 +56,8 @@ final class Http {
       } else if (status == 200 && content.length < connection.getContentLengthLong()) {
         throw new IOException("the reply was cut short");
       }
-      return new Reply(status, Bytes.of(content));
+      int retryAfter = Math.max(0, connection.getHeaderFieldInt("Retry-After", 0));
+      return new Reply(status, Bytes.of(content), Duration.ofSeconds(retryAfter));
     }
   }
 }

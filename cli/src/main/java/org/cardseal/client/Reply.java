@@ -4,13 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.json.Json;
 
-/** What a server answered. */
-public record Reply(int status, Bytes body) {
+/**
+ * What a server answered.
+ *
+ * @param retryAfter how long it asked to be left alone, or zero
+ */
+public record Reply(int status, Bytes body, Duration retryAfter) {
+  public Reply(int status, Bytes body) {
+    this(status, body, Duration.ZERO);
+  }
+
   public boolean succeeded() {
     return status / 100 == 2;
   }
@@ -35,7 +44,9 @@ public record Reply(int status, Bytes body) {
             "The server answered with status "
                 + status
                 + "."
-                + (isFailureOfTheHost() ? " Try again later: nothing will be done twice." : ""));
+                + (isFailureOfTheHost() || isBusy()
+                    ? " Try again later: nothing will be done twice."
+                    : ""));
   }
 
   /**
@@ -44,6 +55,11 @@ public record Reply(int status, Bytes body) {
    */
   boolean isFailureOfTheHost() {
     return status >= 500 && detail().isEmpty();
+  }
+
+  /** Whether the request was turned away for lack of room, by Cardseal or by API Gateway. */
+  boolean isBusy() {
+    return status == 429 || (status == 503 && member("code").equals(Optional.of("busy")));
   }
 
   /** This reply, if it is a success. */
@@ -55,8 +71,12 @@ public record Reply(int status, Bytes body) {
   }
 
   private Optional<String> detail() {
+    return member("detail");
+  }
+
+  private Optional<String> member(String name) {
     try {
-      return Optional.ofNullable(json().get("detail")).map(JsonNode::textValue);
+      return Optional.ofNullable(json().get(name)).map(JsonNode::textValue);
     } catch (MalformedException notJson) {
       return Optional.empty();
     }

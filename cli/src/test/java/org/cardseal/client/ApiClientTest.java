@@ -17,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ApiClientTest {
+  private static final String BUSY = "{\"code\": \"busy\", \"detail\": \"Specimen load.\"}";
+
   private final TestClock clock = new TestClock();
   private final Instant start = clock.instant();
   private final List<String> notices = new ArrayList<>();
@@ -48,6 +50,42 @@ class ApiClientTest {
     assertThat(reply.problem()).isEqualTo("Specimen failure.");
     assertThat(requests).hasValue(4);
     assertThat(notices).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"503, '" + BUSY + "'", "429, '{\"message\":\"Too Many Requests\"}'"})
+  void requestWaitsItsTurnAtABusyServer(int status, String body) throws IOException {
+    assertThat(post(status, body, Duration.ofMinutes(2)).status()).isEqualTo(201);
+    assertThat(notices).singleElement().asString().contains("busy");
+  }
+
+  @Test
+  void serverThatStaysBusyIsGivenUpAfterThreeMinutes() throws IOException {
+    assertThat(post(503, BUSY, Duration.ofMinutes(10)).problem()).isEqualTo("Specimen load.");
+    assertThat(Duration.between(start, clock.instant()).toMinutes()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "7, 7000",
+    "86400, 30000",
+    "0, 200",
+    "-1, 200",
+    "'Fri, 01 Jan 2100 00:00:00 GMT', 200"
+  })
+  void busyServerIsLeftAloneForAsLongAsItAsksWithinReason(String retryAfter, long millis)
+      throws IOException {
+    List<Duration> pauses = new ArrayList<>();
+    try (Loopback server =
+        Loopback.http(
+            exchange -> {
+              exchange.getResponseHeaders().set("Retry-After", retryAfter);
+              Loopback.json(exchange, requests.incrementAndGet() == 1 ? 503 : 200, BUSY);
+            })) {
+      Waiting noted = new Waiting(clock, pauses::add, notices::add);
+      new ApiClient("http://" + server.host(), "cs_specimen", noted).get("/v1/me").orThrow();
+    }
+    assertThat(pauses).containsExactly(Duration.ofMillis(millis));
   }
 
   @Test

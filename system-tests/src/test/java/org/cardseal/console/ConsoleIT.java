@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -169,6 +170,31 @@ class ConsoleIT {
     refusals.set(5);
     clerk.presses("Yes, revoke").sees("Card HU1 is revoked");
     assertThat(status("HU1")).isEqualTo("revoked");
+    assertThat(clerk.page.isVisible("#starting")).isFalse();
+  }
+
+  @Test
+  void clerkIsToldOfABusyServerAndNeedNotTryAgain() throws IOException {
+    authority.issue(authority.card("HU1"));
+    Route.FulfillOptions busy =
+        new Route.FulfillOptions()
+            .setStatus(503)
+            .setHeaders(Map.of("content-type", "application/problem+json", "retry-after", "1"))
+            .setBody("{\"code\": \"busy\", \"detail\": \"Specimen load.\"}");
+    Route.FulfillOptions throttled = new Route.FulfillOptions().setStatus(429);
+    Iterator<Route.FulfillOptions> refusals = List.of(throttled, throttled, busy, busy).iterator();
+    clerk.page.route(
+        "**/revocations",
+        route -> {
+          if (refusals.hasNext()) {
+            route.fulfill(refusals.next());
+          } else {
+            route.resume();
+          }
+        });
+    clerk.signsIn(authority.adminToken).finds("HU1").presses("Revoke it").ticks("Lost");
+    clerk.presses("Yes, revoke").page.waitForSelector("#starting:has-text('busy')");
+    clerk.sees("Card HU1 is revoked");
     assertThat(clerk.page.isVisible("#starting")).isFalse();
   }
 
