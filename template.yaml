@@ -25,6 +25,11 @@ Parameters:
     Type: Number
     Default: 50
     MinValue: 1
+  HeavyRequestsPerSecond:
+    Description: The lower limit for each of reading tables, print runs and artwork.
+    Type: Number
+    Default: 2
+    MinValue: 1
   LogDays:
     Description: How long logs are kept.
     Type: Number
@@ -336,6 +341,18 @@ Resources:
       DefaultRouteSettings:
         ThrottlingRateLimit: !Ref RequestsPerSecond
         ThrottlingBurstLimit: !Ref RequestsPerSecond
+      # These hold a function for seconds, and all functions share the account's concurrency with revoking.
+      # None is reserved for revoking, as that fails the deployment in an account whose quota is 10.
+      RouteSettings:
+        POST /v1/tables:
+          ThrottlingRateLimit: !Ref HeavyRequestsPerSecond
+          ThrottlingBurstLimit: !Ref HeavyRequestsPerSecond
+        POST /v1/prints:
+          ThrottlingRateLimit: !Ref HeavyRequestsPerSecond
+          ThrottlingBurstLimit: !Ref HeavyRequestsPerSecond
+        ANY /v1/artwork/{proxy+}:
+          ThrottlingRateLimit: !Ref HeavyRequestsPerSecond
+          ThrottlingBurstLimit: !Ref HeavyRequestsPerSecond
 
   # ---- A function and a role for each job. Records are allowed by their partitions' names. ----
   # Lambda deletes a snapshot after 14 days without a call, so each function has a schedule.

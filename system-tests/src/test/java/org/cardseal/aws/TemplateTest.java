@@ -63,6 +63,24 @@ class TemplateTest {
     assertThat(unserved).isEmpty();
   }
 
+  /** API Gateway fails a deployment whose settings name a route that it does not have. */
+  @Test
+  void longRequestsHaveALowerLimitUnderTheKeysOfRealRoutes() {
+    List<String> keys =
+        template.functions().stream()
+            .flatMap(function -> template.events(function, "HttpApi").stream())
+            .filter(event -> event.get("ApiId").asText().equals("Api"))
+            .map(event -> event.get("Method").asText() + " " + event.get("Path").asText())
+            .toList();
+    JsonNode settings = template.properties("Api").path("RouteSettings");
+
+    assertThat(settings.fieldNames())
+        .toIterable()
+        .contains("POST /v1/tables", "POST /v1/prints")
+        .doesNotContain("POST /v1/revocations", "POST /v1/replacements")
+        .isSubsetOf(keys);
+  }
+
   @Test
   void everyChoreIsScheduledAtItsOwnRateAndCanFailIntoTheDeadLetterQueue() {
     for (Catalogue.Chore chore : Catalogue.chores()) {
