@@ -1,6 +1,7 @@
 package org.cardseal.server;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
 import java.util.logging.Level;
@@ -11,33 +12,30 @@ import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Failures;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** Runs the Lambda handlers on the loopback address, over any {@link Backend}. */
 public final class EmbeddedServer implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
-  /** Bounds the request bodies that are in memory at once. */
-  private static final int MAX_THREADS = 48;
-
   /** Held here because the logging framework forgets the level of a logger that nobody holds. */
   private static final Logger JETTY_LOG = Logger.getLogger("org.eclipse.jetty");
 
-  private final Server jetty = new Server(new QueuedThreadPool(MAX_THREADS, 4));
-  private final ServerConnector connector;
+  private final Listener listener;
+  private final LambdaBridge bridge;
   private final Background background;
 
   private EmbeddedServer(Services services, int port) {
     background = new Background(services);
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
-    connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
-    connector.setHost(LOOPBACK);
-    connector.setPort(port);
-    jetty.addConnector(connector);
-    jetty.setHandler(new LambdaBridge(Catalogue.handlers(background.watched())));
+    Capacity capacity = Capacity.ofThisProcess();
+    listener =
+        new Listener(
+            InetSocketAddress.createUnresolved(LOOPBACK, port),
+            capacity,
+            new ProblemReplies(problem -> problem),
+            new HttpConnectionFactory(http));
+    bridge = new LambdaBridge(Catalogue.handlers(background.watched()), listener, capacity);
   }
 
   /**
@@ -51,10 +49,10 @@ public final class EmbeddedServer implements AutoCloseable {
     JETTY_LOG.setLevel(Level.SEVERE);
     EmbeddedServer server = new EmbeddedServer(services, port);
     try {
-      server.connector.open();
+      server.listener.connector().open();
       services.siteAddress().rememberLocal(server.url().toString());
       server.background.start(chores);
-      server.jetty.start();
+      server.listener.start(server.bridge::call);
       return server;
     } catch (Exception e) {
       server.close();
@@ -64,13 +62,13 @@ public final class EmbeddedServer implements AutoCloseable {
 
   /** The base URL, which ends in a slash. */
   public URI url() {
-    return URI.create("http://" + LOOPBACK + ":" + connector.getLocalPort() + "/");
+    return URI.create("http://" + LOOPBACK + ":" + listener.connector().getLocalPort() + "/");
   }
 
   @Override
   public void close() {
     try (background) {
-      jetty.stop();
+      listener.stop();
     } catch (Exception e) {
       Failures.log("Stopping the server", e);
     }

@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
@@ -102,6 +104,24 @@ class LimitsIT {
             .containsOnly(413);
       }
       assertThat(api.get("/trust/list.cose").status()).isEqualTo(200);
+    }
+  }
+
+  /** Each table takes some 15 MB. Tables of 1.9 MB in 512 MB show the same, in half a minute. */
+  @Test
+  void twelveTablesThatTogetherExceedTheHeapAreAllReadInTurn() throws Exception {
+    Path data = scratch.resolve("data");
+    try (ServerProcess server = ServerProcess.start(scratch, "serve", data, "-Xmx128m")) {
+      ApiClient api = new ApiClient(server.url(), Files.readString(data.resolve("admin.token")));
+      Bytes table =
+          Bytes.utf8(
+              IntStream.range(0, 9_000)
+                  .mapToObj("HU%07d,Minta,Példa,2031-12-30\n"::formatted)
+                  .collect(Collectors.joining("", "serial,givenName,familyName,expires\n", "")));
+      Map<String, Object> request = Map.of("type", "disability", "data", table);
+      assertThat(Races.run(12, client -> api.post("/v1/tables", request).status()))
+          .containsOnly(200);
+      assertThat(server.log()).content().doesNotContain("OutOfMemoryError");
     }
   }
 

@@ -55,8 +55,10 @@ public final class KeyRoutes {
         Route.of("GET", "/v1/keys", request -> routes.list(), Role.AUDITOR),
         Route.of("POST", "/v1/keys", routes::create, Role.ADMIN),
         Route.of("GET", "/v1/keys/{id}", routes::one, Role.AUDITOR),
+        // It downloads the CRLs of the chain.
         Route.of("PUT", "/v1/keys/{id}/certificate", routes::certify, Role.ADMIN)
-            .withMaxBody(MAX_CHAIN_BYTES),
+            .withMaxBody(MAX_CHAIN_BYTES)
+            .veryHeavy(),
         routes.step("activate", keys::activate),
         routes.step("retire", keys::retire),
         routes.step("withdraw", keys::withdraw),

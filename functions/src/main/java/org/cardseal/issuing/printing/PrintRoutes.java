@@ -51,10 +51,10 @@ public final class PrintRoutes {
   public static List<Route> of(Printer printer, CredentialTypes types) {
     PrintRoutes routes = new PrintRoutes(printer, types);
     return List.of(
-        Route.of("GET", "/v1/cards/{id}/{file}", routes::file, Role.ISSUER),
-        Route.of("POST", "/v1/cards/files", routes::files, Role.ISSUER),
-        Route.of("POST", "/v1/cards/preview", routes::preview, Role.ISSUER),
-        Route.of("POST", "/v1/prints", routes::run, Role.ISSUER));
+        Route.of("GET", "/v1/cards/{id}/{file}", routes::file, Role.ISSUER).heavy(),
+        Route.of("POST", "/v1/cards/files", routes::files, Role.ISSUER).heavy(),
+        Route.of("POST", "/v1/cards/preview", routes::preview, Role.ISSUER).heavy(),
+        Route.of("POST", "/v1/prints", routes::run, Role.ISSUER).heavy());
   }
 
   private Response file(Request request) {

@@ -19,7 +19,6 @@ import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Failures;
-import org.cardseal.platform.ports.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /** A Lambda handler for some routes: it matches, authenticates, bounds the body, and then acts. */
@@ -48,39 +47,76 @@ public abstract class ApiHandler
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
+  /** The route that serves this method and path. */
+  public final Optional<Route> route(String method, String path) {
+    return routes.stream()
+        .filter(route -> route.method().equals(method) && route.match(path).isPresent())
+        .findFirst();
+  }
+
+  /**
+   * The reply to a request that its address or token rules out. A server asks for this before it
+   * reads the body, and {@link #handleRequest} checks both again.
+   */
+  public final Optional<APIGatewayV2HTTPResponse> refusalBeforeBody(APIGatewayV2HTTPEvent event) {
+    Optional<Route> route = route(event);
+    if (route.isEmpty()) {
+      return Optional.of(unrouted(event.getRawPath()).toEvent());
+    }
+    try {
+      caller(route.get(), event);
+      return Optional.empty();
+    } catch (RuntimeException e) {
+      return Optional.of(answerTo(e, route.get()).toEvent());
+    }
+  }
+
   @Override
   public final APIGatewayV2HTTPResponse handleRequest(
       APIGatewayV2HTTPEvent event, @Nullable Context context) {
-    String method = event.getRequestContext().getHttp().getMethod();
-    for (Route route : routes) {
-      Optional<Map<String, String>> parameters = route.match(event.getRawPath());
-      if (parameters.isPresent() && route.method().equals(method)) {
-        return serve(route, parameters.get(), event).toEvent();
-      }
-    }
-    String allowed = String.join(", ", methodsAt(event.getRawPath()));
-    return allowed.isEmpty()
-        ? Response.of(Problem.nothingHere()).toEvent()
-        : Response.of(
-                Problem.of(405, Message.of("wrong-method", "This address takes {}.", allowed)))
-            .with("allow", allowed)
-            .toEvent();
+    return route(event)
+        .map(route -> serve(route, event))
+        .orElseGet(() -> unrouted(event.getRawPath()))
+        .toEvent();
   }
 
-  private Response serve(Route route, Map<String, String> parameters, APIGatewayV2HTTPEvent event) {
+  private Optional<Route> route(APIGatewayV2HTTPEvent event) {
+    return route(event.getRequestContext().getHttp().getMethod(), event.getRawPath());
+  }
+
+  private Response unrouted(String path) {
+    String allowed = String.join(", ", methodsAt(path));
+    return allowed.isEmpty()
+        ? Response.of(Problem.nothingHere())
+        : Response.of(
+                Problem.of(405, Message.of("wrong-method", "This address takes {}.", allowed)))
+            .with("allow", allowed);
+  }
+
+  private Response serve(Route route, APIGatewayV2HTTPEvent event) {
     try {
-      Caller caller = route.roles().isEmpty() ? null : admit(route, event);
-      return route.action().apply(new Request(event, parameters, body(route, event), caller));
-    } catch (Refusal refusal) {
-      return Response.of(Problem.of(refusal));
-    } catch (RuntimeException e) {
-      Failures.log(route.method() + " " + route.path(), e);
-      return Response.of(
-          e instanceof UnavailableException unavailable
-              ? Problem.of(503, Message.of("unavailable", "{}", unavailable.advice()))
-              : Problem.of(
-                  500, Message.of("failed", "Cardseal failed. The operator's log says where.")));
+      Caller caller = caller(route, event);
+      Bytes body = body(event);
+      if (body.length() > route.maxBodyBytes()) {
+        return Response.of(Problem.bodyTooLarge(route.maxBodyBytes()));
+      }
+      Map<String, String> parameters = route.match(event.getRawPath()).orElseThrow();
+      return route.action().apply(new Request(event, parameters, body, caller));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return answerTo(e, route);
     }
+  }
+
+  private static Response answerTo(Throwable failure, Route route) {
+    if (failure instanceof Refusal refusal) {
+      return Response.of(Problem.of(refusal));
+    }
+    Failures.log(route.method() + " " + route.path(), failure);
+    return Response.of(Problem.ofFailure(failure));
+  }
+
+  private @Nullable Caller caller(Route route, APIGatewayV2HTTPEvent event) {
+    return route.roles().isEmpty() ? null : admit(route, event);
   }
 
   private Caller admit(Route route, APIGatewayV2HTTPEvent event) {
@@ -107,14 +143,10 @@ public abstract class ApiHandler
     return caller;
   }
 
-  private static Bytes body(Route route, APIGatewayV2HTTPEvent event) {
+  private static Bytes body(APIGatewayV2HTTPEvent event) {
     String sent = Objects.toString(event.getBody(), "");
-    Bytes body =
-        event.getIsBase64Encoded() ? Bytes.of(Base64.getDecoder().decode(sent)) : Bytes.utf8(sent);
-    if (body.length() > route.maxBodyBytes()) {
-      throw Refusal.tooLarge(
-          "body-too-large", "The body is larger than {} bytes.", route.maxBodyBytes());
-    }
-    return body;
+    return event.getIsBase64Encoded()
+        ? Bytes.of(Base64.getDecoder().decode(sent))
+        : Bytes.utf8(sent);
   }
 }

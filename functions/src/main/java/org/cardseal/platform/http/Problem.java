@@ -3,6 +3,7 @@ package org.cardseal.platform.http;
 import java.util.List;
 import org.cardseal.credential.Message;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.ports.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /** The problem details of RFC 9457. The members after {@code detail} are a {@link Refusal}'s. */
@@ -42,6 +43,47 @@ public record Problem(
     return of(Refusal.notFound("unknown-address", "There is nothing at this address."));
   }
 
+  public static Problem bodyTooLarge(int limit) {
+    return of(Refusal.tooLarge("body-too-large", "The body is larger than {} bytes.", limit));
+  }
+
+  /** The request found no room. Nothing of it was done, so clients wait and send it again. */
+  public static Problem busy() {
+    return of(
+        503, Message.of("busy", "The server is busy with other work. Try again in a moment."));
+  }
+
+  public static Problem tooSlow() {
+    return of(408, Message.of("too-slow", "The request's body stopped arriving. Send it again."));
+  }
+
+  /** The request breaks a rule or a limit of HTTP itself, for which there is this status. */
+  public static Problem notHttp(int status) {
+    return of(status, Message.of("bad-http", "The request is not HTTP that this server can read."));
+  }
+
+  public static Problem failed() {
+    return of(500, Message.of("failed", "Cardseal failed. The operator's log says where."));
+  }
+
+  /** What a caller is told of a failure, whose own message may quote a name. */
+  public static Problem ofFailure(Throwable failure) {
+    if (failure instanceof UnavailableException unavailable) {
+      return of(503, Message.of("unavailable", "{}", unavailable.advice()));
+    } else if (failure instanceof OutOfMemoryError) {
+      return of(
+          503,
+          Message.of(
+              "out-of-memory",
+              "The server ran out of memory. Send less at once, or have it given more."));
+    }
+    return failed();
+  }
+
+  public Problem withStatus(int other) {
+    return new Problem(type, title(other), other, detail, field, code, arguments);
+  }
+
   /** A problem that no rule raises: a wrong method, or a failure. */
   static Problem of(int status, Message message) {
     return new Problem(
@@ -55,11 +97,17 @@ public record Problem(
       case 403 -> "Forbidden";
       case 404 -> "Not Found";
       case 405 -> "Method Not Allowed";
+      case 408 -> "Request Timeout";
       case 409 -> "Conflict";
       case 410 -> "Gone";
       case 413 -> "Content Too Large";
+      case 414 -> "URI Too Long";
+      case 417 -> "Expectation Failed";
+      case 426 -> "Upgrade Required";
+      case 431 -> "Request Header Fields Too Large";
       case 503 -> "Service Unavailable";
-      default -> "Internal Server Error";
+      case 505 -> "HTTP Version Not Supported";
+      default -> status < 500 ? "Bad Request" : "Internal Server Error";
     };
   }
 }

@@ -13,13 +13,25 @@ import org.cardseal.platform.input.Role;
  *
  * @param path as API Gateway writes it: {@code {name}} is one segment, and {@code {name+}} the rest
  * @param roles any one of them admits a caller; with none, the route asks for no token
+ * @param load how much a request may cost, which decides how many the embedded server runs at once
  */
 public record Route(
     String method,
     String path,
     Set<Role> roles,
     int maxBodyBytes,
+    Load load,
     Function<Request, Response> action) {
+  /** How much memory or time one request may take. */
+  public enum Load {
+    /** One record or one public file. */
+    LIGHT,
+    /** A batch of cards or a print run: up to some 20 MB of heap, for a few seconds. */
+    HEAVY,
+    /** A whole file: up to hundreds of megabytes of heap, or a long wait for another server. */
+    VERY_HEAVY
+  }
+
   /** Many times the largest single credential. */
   private static final int USUAL_BODY_BYTES = 64 << 10;
 
@@ -36,16 +48,31 @@ public record Route(
   /** A route for callers with one of the roles, or admins. */
   public static Route of(
       String method, String path, Function<Request, Response> action, Role role, Role... others) {
-    return new Route(method, path, EnumSet.of(role, others), USUAL_BODY_BYTES, action);
+    return new Route(method, path, EnumSet.of(role, others), USUAL_BODY_BYTES, Load.LIGHT, action);
   }
 
   /** A route that asks for no token. */
   public static Route open(String method, String path, Function<Request, Response> action) {
-    return new Route(method, path, Set.of(), USUAL_BODY_BYTES, action);
+    return new Route(method, path, Set.of(), USUAL_BODY_BYTES, Load.LIGHT, action);
   }
 
+  /** A route that takes a larger body than usual is heavy, and with the largest, very heavy. */
   public Route withMaxBody(int bytes) {
-    return new Route(method, path, roles, bytes, action);
+    Route route = new Route(method, path, roles, bytes, load, action);
+    if (bytes == LARGEST_BODY_BYTES) {
+      return route.veryHeavy();
+    }
+    return bytes > USUAL_BODY_BYTES && load == Load.LIGHT ? route.heavy() : route;
+  }
+
+  /** See {@link Load#HEAVY}. */
+  public Route heavy() {
+    return new Route(method, path, roles, maxBodyBytes, Load.HEAVY, action);
+  }
+
+  /** See {@link Load#VERY_HEAVY}. */
+  public Route veryHeavy() {
+    return new Route(method, path, roles, maxBodyBytes, Load.VERY_HEAVY, action);
   }
 
   /** The parameters in {@code requested}, if it is this route's path. */

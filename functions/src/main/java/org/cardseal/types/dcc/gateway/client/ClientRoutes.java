@@ -41,10 +41,11 @@ public final class ClientRoutes {
         Route.of("DELETE", PATH, routes::leave, Role.ADMIN),
         Route.of("POST", PATH + "/certificates", routes::certificates, Role.ADMIN),
         Route.of(
-            "POST",
-            PATH + "/sync",
-            request -> Response.json(200, membership.syncNow()),
-            Role.ADMIN),
+                "POST",
+                PATH + "/sync",
+                request -> Response.json(200, membership.syncNow()),
+                Role.ADMIN)
+            .veryHeavy(),
         Route.of(
             "GET",
             PATH + "/batches",
