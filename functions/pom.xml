@@ -177,6 +177,8 @@
                     <exclude>%regex[software/amazon/awssdk/services/s3/(internal/)?(crt|multipart)/.*]</exclude>
                     <exclude>%regex[software/amazon/awssdk/services/.*/(Default|Delegating)[^/]*Async.*]</exclude>
                     <exclude>%regex[software/amazon/awssdk/services/[^/]+/paginators/.*Publisher.*]</exclude>
+                    <!-- What builds the requests and replies of operations that Cardseal does not call. -->
+                    <exclude>%regex[software/amazon/awssdk/services/[^/]+/model/(?!(S3|DynamoDb|Kms|(Get|Put|Head|Delete)Object|ListObjectsV2|Item|Query|Scan|Transact(Get|Write)Items|CreateKey|GetPublicKey|Sign)Re)[A-Za-z0-9]+(Request|Response)[$]BuilderImpl.*]</exclude>
                   </excludes>
                 </filter>
                 <!-- These find classes by name. -->
