@@ -140,6 +140,23 @@ Resources:
       StreamSpecification: {StreamViewType: OLD_IMAGE}
       PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
 
+  # What must never be lost, written in the same transaction as the records. It is never restored.
+  Journal:
+    Type: AWS::DynamoDB::Table
+    DeletionPolicy: RetainExceptOnCreate
+    UpdateReplacePolicy: Retain
+    Properties:
+      # Cardseal finds it by this name. The policies' * covers it, and their keys say who may use it.
+      TableName: !Sub ${AWS::StackName}-records-journal
+      BillingMode: PAY_PER_REQUEST
+      AttributeDefinitions:
+        - {AttributeName: pk, AttributeType: S}
+        - {AttributeName: sk, AttributeType: S}
+      KeySchema:
+        - {AttributeName: pk, KeyType: HASH}
+        - {AttributeName: sk, KeyType: RANGE}
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
+
   Objects:
     Type: AWS::S3::Bucket
     DeletionPolicy: RetainExceptOnCreate
@@ -371,7 +388,25 @@ Resources:
             Condition:
               ForAllValues:StringLike:
                 dynamodb:LeadingKeys:
-                  [tokens, authority, site, seal-keys, active-seals, qualified-providers, crl-findings, value-sets]
+                  [tokens, authority, site, seal-keys, active-seals, qualified-providers, crl-findings, value-sets,
+                   formats]
+
+  # An audit entry, with its copy in the journal.
+  WriteAudit:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: dynamodb:GetItem
+            Resource: !Sub ${Records.Arn}*
+            Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["journal#notes", "journal-place#notes"]}}
+          - Effect: Allow
+            Action: dynamodb:PutItem
+            Resource: !Sub ${Records.Arn}*
+            Condition:
+              ForAllValues:StringLike: {dynamodb:LeadingKeys: ["audit#*", "journal#notes", "journal-place#notes"]}
 
   # A role may add tags to a key but not remove them, so this holds whatever a seal is retagged as.
   NeverSeal:
@@ -413,14 +448,21 @@ Resources:
               Resource: !Sub ${Records.Arn}*
               Condition:
                 ForAllValues:StringLike:
-                  dynamodb:LeadingKeys: ["card#*", "reprint#*", "replacement#*", active-seals, publisher, identifier-list]
+                  dynamodb:LeadingKeys:
+                    ["card#*", "reprint#*", "replacement#*", active-seals, publisher, identifier-list,
+                     "journal#cards", "journal-place#cards"]
+            - Effect: Allow
+              Action: dynamodb:ConditionCheckItem
+              Resource: !Sub ${Records.Arn}*
+              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [active-seals]}}
             - Effect: Allow
               Action: dynamodb:PutItem
               Resource: !Sub ${Records.Arn}*
               Condition:
                 ForAllValues:StringLike:
                   dynamodb:LeadingKeys:
-                    ["card#*", "card-ids#*", "reprint#*", "replacement#*", "pending#*", "audit#*", identifier-list]
+                    ["card#*", "card-ids#*", "reprint#*", "replacement#*", "pending#*", "audit#*", identifier-list,
+                     "journal#cards", "journal-place#cards"]
             - {Effect: Allow, Action: s3:GetObject, Resource: [!Sub "${Objects.Arn}/secrets/*", !Sub "${Site.Arn}/trust/*"]}
             - {Effect: Allow, Action: [s3:GetObject, s3:PutObject], Resource: !Sub "${Site.Arn}/status/*"}
             - {Effect: Allow, Action: s3:ListBucket, Resource: !GetAtt Site.Arn}
@@ -440,11 +482,14 @@ Resources:
             - Effect: Allow
               Action: dynamodb:GetItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["card#*"]}}
+              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["card#*", "journal#cards", "journal-place#cards"]}}
             - Effect: Allow
               Action: dynamodb:PutItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["card#*", "pending#*", "audit#*"]}}
+              Condition:
+                ForAllValues:StringLike:
+                  dynamodb:LeadingKeys:
+                    ["card#*", "card-ids#*", "pending#*", "audit#*", "journal#cards", "journal-place#cards"]
 
   Registry:
     Type: AWS::Serverless::Function
@@ -481,15 +526,12 @@ Resources:
         KeepAlive: {Type: Schedule, Properties: {Schedule: rate(1 day), Input: '{"keepAlive": true}'}}
       Policies:
         - !Ref ReadCommonRecords
+        - !Ref WriteAudit
         - Statement:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:PutItem]
               Resource: !Sub ${Records.Arn}*
               Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["upload#*"]}}
-            - Effect: Allow
-              Action: dynamodb:PutItem
-              Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["audit#*"]}}
             - {Effect: Allow, Action: s3:ListBucket, Resource: !GetAtt Objects.Arn}
             - {Effect: Allow, Action: [s3:PutObject, s3:DeleteObject], Resource: !Sub "${Objects.Arn}/artwork/*"}
 
@@ -505,11 +547,14 @@ Resources:
         KeepAlive: {Type: Schedule, Properties: {Schedule: rate(1 day), Input: '{"keepAlive": true}'}}
       Policies:
         - !Ref ReadCommonRecords
+        - !Ref WriteAudit
         - Statement:
             - Effect: Allow
               Action: dynamodb:PutItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [value-sets, extras, "audit#*"]}}
+              Condition:
+                ForAllValues:StringLike:
+                  dynamodb:LeadingKeys: [value-sets, extras, "audit#*", "journal#notes", "journal-place#notes"]
 
   Admin:
     Type: AWS::Serverless::Function
@@ -523,6 +568,7 @@ Resources:
         Rest: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/v1/{proxy+}"}}
         Pulls: {Type: Schedule, Properties: {Schedule: rate(5 minutes), Input: '{"chore": "Authority pulls"}'}}
         Checks: {Type: Schedule, Properties: {Schedule: rate(60 minutes), Input: '{"chore": "Certificate checks"}'}}
+        Recovery: {Type: Schedule, Properties: {Schedule: rate(1 minute), Input: '{"chore": "Recovery"}'}}
       Policies:
         - !Ref ReadCommonRecords
         - !Ref NeverSeal
@@ -552,7 +598,8 @@ Resources:
               Resource: !Sub ${Records.Arn}*
               Condition:
                 ForAllValues:StringLike:
-                  dynamodb:LeadingKeys: ["card#*", "card-ids#*", publisher, identifier-list]
+                  dynamodb:LeadingKeys: [extras, publisher, identifier-list, link, link-sent, "batches#dcc"]
+            # With the cards and their queue, which it writes only when it replays the journal.
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:PutItem]
               Resource: !Sub ${Records.Arn}*
@@ -560,7 +607,9 @@ Resources:
                 ForAllValues:StringLike:
                   dynamodb:LeadingKeys:
                     ["audit#*", tokens, authority, seal-keys, notification, scopes, active-seals,
-                     qualified-providers, crl-findings, peers, peer-pulls, signers, "new-key#seal", "new-key#publish"]
+                     qualified-providers, crl-findings, peers, peer-pulls, signers, "new-key#seal", "new-key#publish",
+                     "card#*", "card-ids#*", "replacement#*", "pending#*", restore-notices, clock, probe,
+                     "journal#cards", "journal#keys", "journal#notes", "journal#probe", "journal-place#*"]
             - Effect: Allow
               Action: dynamodb:DeleteItem
               Resource: !Sub ${Records.Arn}*
@@ -568,11 +617,28 @@ Resources:
                 ForAllValues:StringLike:
                   dynamodb:LeadingKeys:
                     [active-seals, qualified-providers, crl-findings, peers, peer-pulls, signers,
-                     "new-key#seal", "new-key#publish"]
+                     "new-key#seal", "new-key#publish", restore-notices]
             - {Effect: Allow, Action: s3:ListBucket, Resource: [!GetAtt Objects.Arn, !GetAtt Site.Arn]}
             - {Effect: Allow, Action: [s3:GetObject, s3:PutObject, s3:DeleteObject], Resource: !Sub "${Objects.Arn}/peers/*"}
             - {Effect: Allow, Action: s3:GetObject, Resource: [!Sub "${Site.Arn}/trust/*", !Sub "${Site.Arn}/status/*"]}
-            - {Effect: Allow, Action: s3:PutObject, Resource: !Sub "${Site.Arn}/anchor.pem"}
+            - {Effect: Allow, Action: [s3:GetObject, s3:PutObject], Resource: !Sub "${Site.Arn}/anchor.pem"}
+
+  # It is apart from Admin because it reads everything, names included.
+  Backup:
+    Type: AWS::Serverless::Function
+    Properties:
+      CodeUri: functions/target/cardseal-lambda.jar
+      AutoPublishCodeSha256: !Ref Revision
+      Environment: {Variables: {CARDSEAL_HANDLER: BackupHandler}}
+      Events:
+        Page: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: /v1/backup}}
+        KeepAlive: {Type: Schedule, Properties: {Schedule: rate(1 day), Input: '{"keepAlive": true}'}}
+      Policies:
+        - !Ref WriteAudit
+        - Statement:
+            - {Effect: Allow, Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:Scan], Resource: !Sub "${Records.Arn}*"}
+            - {Effect: Allow, Action: s3:ListBucket, Resource: !GetAtt Objects.Arn}
+            - {Effect: Allow, Action: s3:GetObject, Resource: !Sub "${Objects.Arn}/*"}
 
   Publisher:
     Type: AWS::Serverless::Function
@@ -599,11 +665,19 @@ Resources:
               Condition:
                 ForAllValues:StringLike:
                   dynamodb:LeadingKeys:
-                    ["pending#*", scopes, "batches#*", "tombstones#*", signers, extras, publisher]
+                    ["pending#*", scopes, "batches#*", "tombstones#*", signers, extras, publisher, clock,
+                     "card#*", "card-ids#*", "journal#*", "journal-place#*"]
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:DeleteItem]
+              Action: dynamodb:PutItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["pending#*", scopes, "batches#*", publisher]}}
+              Condition:
+                ForAllValues:StringLike:
+                  dynamodb:LeadingKeys:
+                    ["pending#*", scopes, "batches#*", publisher, clock, restore-notices, "journal#lists"]
+            - Effect: Allow
+              Action: dynamodb:DeleteItem
+              Resource: !Sub ${Records.Arn}*
+              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["pending#*", publisher]}}
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !Sub ${Records.Arn}*
@@ -675,6 +749,7 @@ Resources:
         Crls: {Type: Schedule, Properties: {Schedule: rate(360 minutes), Input: '{"chore": "Gateway CRLs"}'}}
       Policies:
         - !Ref ReadCommonRecords
+        - !Ref WriteAudit
         - !Ref NeverSeal
         - Statement:
             - Effect: Allow
@@ -705,7 +780,7 @@ Resources:
                 ForAllValues:StringLike:
                   dynamodb:LeadingKeys:
                     ["gateway-*", "link*", signers, crl-findings, "new-key#upload", scopes, "batches#dcc*",
-                     "tombstones#dcc*", "audit#*", value-sets, extras]
+                     "tombstones#dcc*", "audit#*", value-sets, extras, "journal#notes", "journal-place#notes"]
             - Effect: Allow
               Action: dynamodb:DeleteItem
               Resource: !Sub ${Records.Arn}*

@@ -3,9 +3,11 @@
 #
 #   infra/deploy.sh [--name TEXT] [--country CODE] [--registration-number TEXT] [--region REGION]
 #                   [--email ADDRESS] [--stack NAME] [--data DIR] [--set PARAMETER=VALUE]...
+#                   [--restore BACKUP [--keys FILE | --new-keys]]
 #   infra/deploy.sh --check [--stack NAME] [--data DIR]
 #
 # --check deploys nothing. It tries the live stack with a specimen card, which it then revokes.
+# --restore fills a new stack from a backup, as when an authority moves here from a laptop.
 # --email gets the alarms. --stack is "cardseal" unless given. DIR (cardseal-aws/STACK) keeps the
 # answers, admin.token, anchor.pem and stack.env. docs/aws.md lists the parameters.
 set -euo pipefail
@@ -17,14 +19,16 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 # shellcheck source=infra/stack-failure.sh
 . "$root/infra/stack-failure.sh"
 
-usage() { sed -n '2,10s/^# \{0,1\}//p' "$0"; }
+usage() { sed -n '2,12s/^# \{0,1\}//p' "$0"; }
 
 stack=cardseal folder='' name='' country='' number='' region='' email='' checking=''
+backup='' restore=()
 parameters=("Revision=$(date +%s)")
 while [ $# -gt 0 ]; do
   case $1 in
     -h | --help) usage && exit ;;
     --check) checking=yes && shift && continue ;;
+    --new-keys) restore+=("$1") && shift && continue ;;
   esac
   [ $# -ge 2 ] || fail "$1 needs a value. See --help."
   case $1 in
@@ -35,6 +39,8 @@ while [ $# -gt 0 ]; do
     --email) email=$2 ;;
     --stack) stack=$2 ;;
     --data) folder=$2 ;;
+    --restore) backup=$2 ;;
+    --keys) restore+=("--keys=$2") ;;
     --set)
       # The AWS CLI passes over a parameter that the template lacks.
       if ! [[ $2 =~ ^([A-Za-z]+)= ]] ||
@@ -51,7 +57,7 @@ check_stack_name
 folder=${folder:-cardseal-aws/$stack}
 
 if [ -n "$checking" ]; then
-  [ -z "$name$country$number$email${parameters[1]:-}" ] ||
+  [ -z "$name$country$number$email$backup${parameters[1]:-}" ] ||
     fail "--check deploys nothing, so it takes no answers or parameters. Deploy first, and then check."
   # A token that is set for another server's address is never sent to this one.
   token=${CARDSEAL_TOKEN:-} token_url=${CARDSEAL_URL:-}
@@ -97,6 +103,12 @@ export AWS_REGION=$region AWS_DEFAULT_REGION=$region
 # This also builds the functions' jar.
 setup=("$root/cardseal" setup "--data=$folder" "--name=$name" "--country=$country" "--registration-number=$number")
 "${setup[@]}" --dry-run
+if [ -n "$backup" ]; then
+  setup=("$root/cardseal" restore --aws "--data=$folder" ${restore[@]+"${restore[@]}"} "$backup")
+  "${setup[@]}" --dry-run
+elif [ ${#restore[@]} -gt 0 ]; then
+  fail "--keys and --new-keys go with --restore."
+fi
 
 account=$(aws sts get-caller-identity --query Account --output text) ||
   fail "The AWS command line is not signed in. Run \"aws configure\", or set AWS_PROFILE."
@@ -141,10 +153,7 @@ aws cloudformation deploy --template-file "$folder/packaged.yaml" --stack-name "
   deployment_failed "$(<"$staging/errors")"
 save_outputs
 
-# Cardseal reads plain credentials only. Version 2 of the AWS CLI makes them from any sign-in.
-if credentials=$(aws configure export-credentials --format env-no-export 2>/dev/null); then
-  while IFS= read -r credential; do export "${credential?}"; done <<<"$credentials"
-fi
+export_credentials
 first=''
 [ -f "$folder/anchor.pem" ] || first=yes
 "${setup[@]}"

@@ -3,7 +3,7 @@
 #
 #   infra/restore.sh list [DIR]         rebuilds the trust list and its segments
 #   infra/restore.sh table TIME [DIR]   moves the stack to a copy of its table as it was at TIME
-#                                       (such as 2027-03-01T09:30:00Z), and then rebuilds the list
+#                                       (such as 2027-03-01T09:30:00Z), brought up to the journal
 #
 # DIR is the folder that deploy.sh wrote: cardseal-aws/cardseal unless given.
 set -euo pipefail
@@ -49,6 +49,11 @@ restore_table() {
   aws dynamodb update-continuous-backups --table-name "$table" \
     --point-in-time-recovery-specification PointInTimeRecoveryEnabled=true >/dev/null
   stream=$(describe table Table.LatestStreamArn)
+  # Before any function sees the copy, so that no revoked token opens it meanwhile.
+  (
+    export_credentials
+    CARDSEAL_TABLE=$table "$root/cardseal" replay --aws
+  )
   "$root/infra/deploy.sh" --stack "$stack" --data "$folder" --set "RestoredTableStream=$stream"
 }
 

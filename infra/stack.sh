@@ -33,3 +33,11 @@ load_outputs() {
   # shellcheck source=/dev/null
   . "$folder/stack.env"
 }
+
+# Cardseal reads plain credentials only. Version 2 of the AWS CLI makes them from any sign-in.
+export_credentials() {
+  local credentials credential
+  if credentials=$(aws configure export-credentials --format env-no-export 2>/dev/null); then
+    while IFS= read -r credential; do export "${credential?}"; done <<<"$credentials"
+  fi
+}

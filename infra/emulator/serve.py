@@ -82,25 +82,40 @@ def one_at_a_time(app: WSGIApplication) -> WSGIApplication:
     return locked
 
 
+def remember(backend: Any, action: Any) -> Callable[[], None]:
+    """Returns what puts an action's item, and its table's stream, back as they are now."""
+    table = backend.get_table(action["TableName"])
+    key = action.get("Item") or action["Key"]
+    partition = table.items[DynamoType(key[table.hash_key_attr])]
+    place = DynamoType(key[table.range_key_attr])
+    saved = partition.get(place)
+    stream: list[Any] = table.stream_shard.items if table.stream_shard else []
+    streamed = len(stream)
+
+    def undo() -> None:
+        if saved is None:
+            partition.pop(place, None)
+        else:
+            partition[place] = saved
+        del stream[streamed:]
+
+    return undo
+
+
 def with_undo(transact: Callable[[Any, list[Any]], None]) -> Callable[[Any, list[Any]], None]:
     """For speed only: to be able to roll back, moto copies the whole table for each write.
 
-    This keeps just the partitions that are written to. Puts and deletes, which are all that
+    This keeps just the items that are written to. Puts, deletes and checks, which are all that
     Cardseal sends, never change an item in place.
     """
 
     def quick(backend: Any, writes: list[Any]) -> None:
-        actions = [action for write in writes for action in write.values()]
-        table = backend.get_table(actions[0]["TableName"])
-        names = {DynamoType((it.get("Item") or it["Key"])[table.hash_key_attr]) for it in actions}
-        saved = {name: table.items[name].copy() for name in names}
-        stream: list[Any] = table.stream_shard.items if table.stream_shard else []
-        streamed = len(stream)
+        undo = [remember(backend, action) for write in writes for action in write.values()]
         try:
             transact(backend, writes)
         except Exception:
-            table.items.update(saved)
-            del stream[streamed:]
+            for step in undo:
+                step()
             raise
 
     return quick

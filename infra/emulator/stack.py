@@ -64,17 +64,15 @@ class Stack:
 
     def table(self, logical_id: str, wanted: Json) -> tuple[str, Undo]:
         dynamodb, name = self.client("dynamodb"), wanted["TableName"]
-        dynamodb.create_table(
-            TableName=name,
-            StreamSpecification={"StreamEnabled": True, **wanted["StreamSpecification"]},
-            **{key: wanted[key] for key in ("AttributeDefinitions", "KeySchema", "BillingMode")},
-        )
+        shape = {key: wanted[key] for key in ("AttributeDefinitions", "KeySchema", "BillingMode")}
+        if "StreamSpecification" in wanted:
+            shape["StreamSpecification"] = {"StreamEnabled": True, **wanted["StreamSpecification"]}
+        dynamodb.create_table(TableName=name, **shape)
         dynamodb.get_waiter("table_exists").wait(TableName=name, WaiterConfig={"Delay": 1})
-        dynamodb.update_time_to_live(
-            TableName=name, TimeToLiveSpecification=wanted["TimeToLiveSpecification"]
-        )
-        table = dynamodb.describe_table(TableName=name)["Table"]
-        self.values[f"{logical_id}.StreamArn"] = table["LatestStreamArn"]
+        if expiry := wanted.get("TimeToLiveSpecification"):
+            dynamodb.update_time_to_live(TableName=name, TimeToLiveSpecification=expiry)
+        if stream := dynamodb.describe_table(TableName=name)["Table"].get("LatestStreamArn"):
+            self.values[f"{logical_id}.StreamArn"] = stream
         return name, lambda: dynamodb.delete_table(TableName=name)
 
     def bucket(self, logical_id: str, wanted: Json) -> tuple[str, Undo]:

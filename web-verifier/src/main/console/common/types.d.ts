@@ -68,7 +68,13 @@ export interface Me {
 
 export interface Status {
   warnings: string[];
-  list?: { sequence: number; issuedAt: string; nextUpdate: string; fresh: boolean };
+  list?: {
+    sequence: number;
+    issuedAt: string;
+    nextUpdate: string;
+    fresh: boolean;
+    waiting: boolean;
+  };
   keys: {
     id: string;
     state: string;

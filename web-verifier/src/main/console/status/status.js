@@ -16,6 +16,12 @@ const KEY_STATES = {
   withdrawn: "Withdrawn; its cards are not valid",
 };
 
+/** @param {NonNullable<Status["list"]>} list */
+function listState({ fresh, waiting }) {
+  if (!fresh) return "Out of date";
+  return waiting ? "Changes are waiting to be published" : "Up to date";
+}
+
 export async function statusTask() {
   const { warnings, list, keys } = /** @type {Status} */ (await call("GET", "status"));
   showList("status-warnings", warnings);
@@ -23,7 +29,7 @@ export async function statusTask() {
     "status-list",
     list
       ? [
-          { label: "State", value: list.fresh ? "Up to date" : "Out of date" },
+          { label: "State", value: listState(list) },
           { label: "Last published", value: moment(list.issuedAt) },
           { label: "Good until", value: moment(list.nextUpdate) },
         ]

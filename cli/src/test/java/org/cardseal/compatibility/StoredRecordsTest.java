@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import org.cardseal.app.backup.Bookmark;
 import org.cardseal.authority.audit.AuditPage;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.table.Table;
@@ -29,7 +30,8 @@ class StoredRecordsTest {
   private static final StoringCalls PRODUCT = StoringCalls.inProduct();
 
   /** These are turned into JSON text for some other end than storing. */
-  private static final Set<Class<?>> NEVER_STORED = Set.of(Table.Row.class, AuditPage.Entry.class);
+  private static final Set<Class<?>> NEVER_STORED =
+      Set.of(Table.Row.class, AuditPage.Entry.class, Bookmark.class);
 
   @Test
   void everyStoredRecordReadsAndWritesItsPinnedJson() throws IOException {

@@ -11,6 +11,9 @@ import org.cardseal.platform.ports.UnavailableException;
 
 /** A {@link Backend} on a deployed stack, or on an emulator at {@code AWS_ENDPOINT_URL}. */
 public final class AwsBackend {
+  /** Follows the stack's name, as in the template. */
+  private static final String JOURNAL_TABLE = "-records-journal";
+
   private AwsBackend() {}
 
   /** For an operator's machine. Nothing is called until it is needed. */
@@ -55,7 +58,11 @@ public final class AwsBackend {
         new KmsKeys(clients.kms(), required(settings, "STACK")),
         new S3Objects(clients.s3(), required(settings, "OBJECTS_BUCKET")),
         new S3Objects(clients.s3(), required(settings, "SITE_BUCKET")),
-        new DynamoRecords(clients.dynamoDb(), required(settings, "TABLE"), clock),
+        new DynamoRecords(
+            clients.dynamoDb(),
+            required(settings, "TABLE"),
+            required(settings, "STACK") + JOURNAL_TABLE,
+            clock),
         clock,
         random,
         settings);

@@ -43,10 +43,14 @@ final class DynamoItems {
         PARTITION, AttributeValue.fromS(key.partition()), SORT, AttributeValue.fromS(key.sort()));
   }
 
+  static Key keyOf(Map<String, AttributeValue> stored) {
+    return new Key(text(stored, PARTITION), text(stored, SORT));
+  }
+
   static Item item(Map<String, AttributeValue> stored) {
     AttributeValue expires = stored.get(EXPIRES);
     return new Item(
-        new Key(text(stored, PARTITION), text(stored, SORT)),
+        keyOf(stored),
         text(stored, VALUE),
         expires == null ? null : Instant.ofEpochSecond(Long.parseLong(expires.n())));
   }
@@ -61,6 +65,16 @@ final class DynamoItems {
                   .conditionExpression(UNCHANGED)
                   .expressionAttributeValues(unchanged(delete.current(), now))
                   .build())
+          .build();
+    }
+    if (write instanceof Write.Check check) {
+      return TransactWriteItem.builder()
+          .conditionCheck(
+              it ->
+                  it.tableName(table)
+                      .key(key(check.key()))
+                      .conditionExpression(UNCHANGED)
+                      .expressionAttributeValues(unchanged(check.current(), now)))
           .build();
     }
     Put.Builder put = Put.builder().tableName(table).item(stored(((Write.Storing) write).item()));

@@ -2,6 +2,7 @@ package org.cardseal.aws;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -25,13 +26,16 @@ import software.amazon.awssdk.services.dynamodb.model.DynamoDbException;
 import software.amazon.awssdk.services.dynamodb.model.ItemResponse;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
 import software.amazon.awssdk.services.dynamodb.model.QueryResponse;
+import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
+import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
 import software.amazon.awssdk.services.dynamodb.model.TransactGetItem;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
 import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledException;
 import software.amazon.awssdk.utils.Lazy;
 
 /**
- * Records in one table.
+ * Records in one table, and the journal's in a second, which is never restored. A transaction may
+ * span both.
  *
  * <p>The items of a transaction appear one by one, and a plain read can fall between them: it could
  * find a new card and miss its code. So reads by key are transactions too, which DynamoDB turns
@@ -52,11 +56,13 @@ final class DynamoRecords implements Records {
 
   private final Lazy<DynamoDbClient> dynamoDb;
   private final String table;
+  private final String journal;
   private final Clock clock;
 
-  DynamoRecords(Lazy<DynamoDbClient> dynamoDb, String table, Clock clock) {
+  DynamoRecords(Lazy<DynamoDbClient> dynamoDb, String table, String journal, Clock clock) {
     this.dynamoDb = dynamoDb;
     this.table = table;
+    this.journal = journal;
     this.clock = clock;
   }
 
@@ -69,7 +75,7 @@ final class DynamoRecords implements Records {
             .map(
                 key ->
                     TransactGetItem.builder()
-                        .get(it -> it.tableName(table).key(DynamoItems.key(key)))
+                        .get(it -> it.tableName(tableOf(key)).key(DynamoItems.key(key)))
                         .build())
             .toList();
     Map<Key, Item> found = new HashMap<>();
@@ -84,7 +90,10 @@ final class DynamoRecords implements Records {
   @Override
   public List<Item> query(String partition, String after, int limit) {
     QueryRequest.Builder request =
-        QueryRequest.builder().tableName(table).consistentRead(true).limit(limit);
+        QueryRequest.builder()
+            .tableName(tableOf(new Key(partition, after)))
+            .consistentRead(true)
+            .limit(limit);
     AttributeValue name = AttributeValue.fromS(partition);
     if (after.isEmpty()) {
       request.keyConditionExpression("pk = :pk").expressionAttributeValues(Map.of(":pk", name));
@@ -113,6 +122,29 @@ final class DynamoRecords implements Records {
   public boolean commit(List<Write> writes) {
     Records.requireFew(writes.stream().map(Write::key).toList());
     return writes.isEmpty() || transact("writing to DynamoDB", () -> write(writes));
+  }
+
+  @Override
+  public Records asOf(Instant time) {
+    return new DynamoRecords(dynamoDb, table, journal, Clock.fixed(time, ZoneOffset.UTC));
+  }
+
+  @Override
+  public Page scan(@Nullable Key after) {
+    ScanRequest request =
+        ScanRequest.builder()
+            .tableName(table)
+            .consistentRead(true)
+            .exclusiveStartKey(after == null ? null : DynamoItems.key(after))
+            .build();
+    ScanResponse page = Calls.make("scanning DynamoDB", () -> dynamoDb.getValue().scan(request));
+    return new Page(
+        page.items().stream().flatMap(stored -> live(stored).stream()).toList(),
+        page.lastEvaluatedKey().isEmpty() ? null : DynamoItems.keyOf(page.lastEvaluatedKey()));
+  }
+
+  private String tableOf(Key key) {
+    return key.belongsToJournal() ? journal : table;
   }
 
   /** Items are nearly always small, so only those that prove too large are read a few at a time. */
@@ -150,7 +182,7 @@ final class DynamoRecords implements Records {
   private boolean write(List<Write> writes) {
     Instant now = clock.instant();
     List<TransactWriteItem> items =
-        writes.stream().map(write -> DynamoItems.write(table, write, now)).toList();
+        writes.stream().map(write -> DynamoItems.write(tableOf(write.key()), write, now)).toList();
     try {
       dynamoDb.getValue().transactWriteItems(it -> it.transactItems(items));
       return true;

@@ -67,6 +67,10 @@ final class KmsKeys implements Keys {
    */
   @Override
   public boolean isUsable(String keyId) {
+    // An authority that has moved here still names keys of its earlier store.
+    if (!keyId.matches("[0-9a-f-]{36}")) {
+      return false;
+    }
     try {
       publicKey(keyId);
       return true;

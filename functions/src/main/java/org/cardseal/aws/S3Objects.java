@@ -77,7 +77,7 @@ final class S3Objects implements ObjectStore {
 
   @Override
   public List<String> list(String folder) {
-    String prefix = checked(folder.substring(0, folder.length() - 1)) + "/";
+    String prefix = folder.isEmpty() ? "" : checked(folder.substring(0, folder.length() - 1)) + "/";
     return Calls.make(
         "listing in S3",
         () ->

@@ -1,7 +1,10 @@
 package org.cardseal.lambda;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cardseal.app.recovery.Settling;
+import org.cardseal.app.recovery.SettlingRoutes;
 import org.cardseal.app.status.StatusRoutes;
 import org.cardseal.authority.audit.AuditPages;
 import org.cardseal.authority.audit.AuditRoutes;
@@ -21,6 +24,9 @@ import org.cardseal.platform.ports.Backend;
 
 /** Looks after tokens, keys and trust. It may make a key that seals, but not sign with one. */
 public final class AdminHandler extends ApiHandler {
+  /** A change is published within this, so the status waits for it before it warns. */
+  private static final Duration PUBLISHING_TIME = Duration.ofSeconds(4);
+
   public AdminHandler(Services services) {
     super(services.tokens()::authenticate, routes(services));
   }
@@ -36,17 +42,18 @@ public final class AdminHandler extends ApiHandler {
 
     return Stream.of(
             TokenRoutes.of(services.tokens(), services.keyring()),
-            AuditRoutes.of(new AuditPages(backend.records(), services.tokens()::names)),
+            AuditRoutes.of(new AuditPages(services.records(), services.tokens()::names)),
             KeyRoutes.of(services.sealKeys(), new KeyViews(services.keyring(), services::checks)),
             PublisherRoutes.of(services.publisherRotation()),
             ProviderRoutes.of(
-                new Providers(backend.records(), services.audit()),
+                new Providers(services.records(), services.audit()),
                 () -> reassess(services, /* download= */ false)),
             NotificationRoutes.of(services.ownNotification()),
             PeerRoutes.of(services.peers(), services.peerImports(), services.pulls()),
+            SettlingRoutes.of(new Settling(services.records(), backend.time(), services.audit())),
             List.of(
-                RegistryRoutes.ofSigner(new SignerCards(backend.records(), backend.time())),
-                StatusRoutes.of(services.statusReport())))
+                RegistryRoutes.ofSigner(new SignerCards(services.records(), backend.time())),
+                StatusRoutes.of(services.statusReport(PUBLISHING_TIME))))
         .flatMap(List::stream)
         .toList();
   }

@@ -2,6 +2,7 @@ package org.cardseal.lambda;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.cardseal.dcc.DccFormat;
 import org.cardseal.federation.authorities.ImportableTypes;
@@ -15,12 +16,19 @@ import org.cardseal.types.card.CardSeals;
 import org.cardseal.types.card.CardType;
 import org.cardseal.types.dcc.DccLines;
 import org.cardseal.types.dcc.gateway.client.Sync;
+import org.cardseal.types.dcc.gateway.server.Enrolling;
 import org.cardseal.types.vehicle.VehicleLines;
 import org.cardseal.types.vehicle.VehicleType;
 import org.cardseal.vehicle.VehicleFormat;
 
 /** Everything that is plugged in, for the handlers, the embedded server and the command. */
 public final class Catalogue {
+  /** The objects that other software reads, and that are therefore stored without a hash. */
+  public static final Set<String> PLAIN_OBJECTS = Set.of(Enrolling.TRUST_STORE);
+
+  /** Where objects hold private keys: the gateway link's, for TLS. */
+  static final List<String> SECRET_FOLDERS = List.of("link/");
+
   private Catalogue() {}
 
   public static List<CredentialType> types(Services services) {
@@ -43,6 +51,18 @@ public final class Catalogue {
         : type.equals(VehicleFormat.TYPE) ? new VehicleLines() : ClaimLines.PLAIN;
   }
 
+  /** What the types add to the status. */
+  static List<String> warnings(Services services) {
+    return services.dcc().clientWarnings().all();
+  }
+
+  /** Brings stored data up to date, before a server starts on it or after a deployment. */
+  public static void atStart(Services services) {
+    services.replay().run();
+    services.objects().upgrade();
+    services.pulls().checkCopies();
+  }
+
   static List<SignerFeed> signerFeeds(Services services) {
     return List.of(services.dcc().appFeed());
   }
@@ -56,6 +76,7 @@ public final class Catalogue {
         new ValueSetHandler(services),
         new GatewayAdminHandler(services),
         new VerifierAppHandler(services),
+        new BackupHandler(services),
         new AdminHandler(services),
         new OfficeHandler(services),
         new SiteHandler(services));
@@ -70,8 +91,8 @@ public final class Catalogue {
   /** The work that is done on a schedule, besides publishing. */
   public static List<Chore> chores() {
     return List.of(
-        new Chore(
-            "Identifier list", Duration.ofMinutes(1), services -> services.ownList().publish()),
+        new Chore("Identifier list", Duration.ofMinutes(1), services -> services.ownList().mend()),
+        new Chore("Recovery", Duration.ofMinutes(1), Catalogue::recover),
         new Chore("Authority pulls", Duration.ofMinutes(5), services -> services.pulls().pullAll()),
         new Chore(
             "Certificate checks",
@@ -80,6 +101,11 @@ public final class Catalogue {
         new Chore("Gateway sync", Sync.EVERY, services -> services.dcc().sync().scheduled()),
         new Chore(
             "Gateway CRLs", Duration.ofHours(6), services -> services.dcc().sync().refreshCrls()));
+  }
+
+  private static void recover(Services services) {
+    services.replay().run();
+    services.firstRun().installAnchor();
   }
 
   /** Work that is safe to repeat, and to run twice at once. */

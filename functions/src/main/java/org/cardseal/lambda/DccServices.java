@@ -6,6 +6,7 @@ import org.cardseal.platform.http.Route;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.types.dcc.gateway.client.ClientKeys;
 import org.cardseal.types.dcc.gateway.client.ClientState;
+import org.cardseal.types.dcc.gateway.client.ClientWarnings;
 import org.cardseal.types.dcc.gateway.client.ImportedBatches;
 import org.cardseal.types.dcc.gateway.client.Membership;
 import org.cardseal.types.dcc.gateway.client.Sync;
@@ -33,7 +34,7 @@ public final class DccServices {
   }
 
   public ValueSets valueSets() {
-    return new ValueSets(backend.records(), backend.time(), services.audit());
+    return new ValueSets(services.records(), backend.time(), services.audit());
   }
 
   public DemoSigner demoSigner() {
@@ -45,35 +46,40 @@ public final class DccServices {
   }
 
   AppFeed appFeed() {
-    return new AppFeed(backend.records(), backend.time());
+    return new AppFeed(services.records(), backend.time());
   }
 
   BatchStore gatewayBatches() {
-    return new BatchStore(backend.records(), backend.objects(), backend.time(), backend.random());
+    return new BatchStore(services.records(), services.objects(), backend.time(), backend.random());
   }
 
   public ClientState clientState() {
-    return new ClientState(backend.records(), backend.time(), backend.random());
+    return new ClientState(services.records(), backend.time(), backend.random());
   }
 
   public Sync sync() {
     return new Sync(
-        backend.records(),
+        services.records(),
         backend.time(),
         backend.settings(),
         services.batchIndex(),
         clientState(),
         clientKeys(),
-        new ImportedBatches(backend.records(), services.batchIndex(), backend.random()),
+        new ImportedBatches(services.records(), services.batchIndex(), backend.random()),
         valueSets(),
         services::checks);
+  }
+
+  ClientWarnings clientWarnings() {
+    return new ClientWarnings(
+        services.records(), backend.time(), services.batchIndex(), clientState());
   }
 
   ClientKeys clientKeys() {
     return new ClientKeys(
         backend.keys(),
-        backend.objects(),
-        backend.records(),
+        services.objects(),
+        services.records(),
         backend.time(),
         services.audit(),
         clientState());
@@ -81,7 +87,7 @@ public final class DccServices {
 
   Membership membership() {
     return new Membership(
-        backend.records(),
+        services.records(),
         backend.time(),
         services.batchIndex(),
         services.audit(),
@@ -99,13 +105,13 @@ public final class DccServices {
     return CountryRoutes.of(
         members,
         new Enrolling(
-            backend.records(), backend.objects(), backend.time(), services.audit(), members));
+            services.records(), services.objects(), backend.time(), services.audit(), members));
   }
 
   /** The countries' routes, likewise. */
   GatewayRoutes gatewayRoutes() {
     Members members = members();
-    SignerStore signers = new SignerStore(backend.records(), backend.time());
+    SignerStore signers = new SignerStore(services.records(), backend.time());
     return new GatewayRoutes(
         members,
         new GatewayTrustList(members, signers),
@@ -115,6 +121,6 @@ public final class DccServices {
   }
 
   private Members members() {
-    return new Members(backend.records(), backend.time(), backend.settings());
+    return new Members(services.records(), backend.time(), backend.settings());
   }
 }

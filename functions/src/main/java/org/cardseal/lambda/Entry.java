@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
-import org.cardseal.authority.keys.Keyring;
 import org.cardseal.aws.AwsBackend;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.http.ApiHandler;
@@ -64,7 +63,7 @@ public final class Entry implements RequestStreamHandler {
   /** Reads a record, and writes and parses JSON, as every request does. */
   private static void rehearse(Backend backend) {
     Json.parse(
-        Bytes.utf8(Json.text(Map.of("founded", new Keyring(backend.records()).isFounded()))));
+        Bytes.utf8(Json.text(Map.of("founded", new Services(backend).keyring().isFounded()))));
   }
 
   /** A schedule's event is small, which saves parsing a large request twice. */

@@ -24,7 +24,7 @@ public final class IssuingHandler extends ApiHandler {
     Issuing issuing = services.issuing(types);
     Replacing replacing =
         new Replacing(
-            backend.records(),
+            services.records(),
             backend.time(),
             services.audit(),
             issuing,

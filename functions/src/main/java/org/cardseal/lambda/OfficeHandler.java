@@ -22,7 +22,8 @@ public final class OfficeHandler extends ApiHandler {
 
     return Stream.of(
             TypeRoutes.of(types, services.artwork(), backend.settings()),
-            TableRoutes.of(types, new Uploads(backend.records(), backend.time(), backend.random())))
+            TableRoutes.of(
+                types, new Uploads(services.records(), backend.time(), backend.random())))
         .flatMap(List::stream)
         .toList();
   }

@@ -37,7 +37,9 @@ public final class PublishingHandler implements RequestStreamHandler {
     Publisher publisher = services.publisher();
     try {
       TrustList list =
-          event.path("rebuild").asBoolean() ? publisher.rebuild() : publisher.publish();
+          event.path("rebuild").asBoolean()
+              ? publisher.rebuild()
+              : event.has("Records") ? publisher.publish() : publisher.mend();
       out.write(Json.text(Map.of("sequence", list.sequence())).getBytes(UTF_8));
     } finally {
       // Above all after a failure, which is when the list grows old. Lambda logs standard output.

@@ -20,7 +20,7 @@ public final class RegistryHandler extends ApiHandler {
   private static List<Route> routes(Services services) {
     Backend backend = services.backend();
     CredentialTypes types = services.types();
-    Registry registry = new Registry(backend.records());
+    Registry registry = new Registry(services.records());
     Printer printer =
         new Printer(
             backend.settings(), registry, services.issuing(types), services.artwork(), types);

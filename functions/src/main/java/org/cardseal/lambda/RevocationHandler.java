@@ -9,6 +9,8 @@ public final class RevocationHandler extends ApiHandler {
   public RevocationHandler(Services services) {
     super(
         services.tokens()::authenticate,
-        List.of(RegistryRoutes.revoking(services.revoking(), services.types())));
+        List.of(
+            RegistryRoutes.revoking(
+                services.revoking(), services.revokingByCode(), services.types())));
   }
 }

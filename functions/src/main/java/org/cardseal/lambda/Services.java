@@ -1,17 +1,27 @@
 package org.cardseal.lambda;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.cardseal.app.backup.BackupPages;
+import org.cardseal.app.recovery.Lanes;
+import org.cardseal.app.recovery.Replay;
 import org.cardseal.app.setup.FirstRun;
+import org.cardseal.app.setup.SealsLeftBehind;
 import org.cardseal.app.setup.Specimen;
+import org.cardseal.app.status.PublishingHealth;
 import org.cardseal.app.status.StatusReport;
+import org.cardseal.app.status.StorageHealth;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.authority.keys.DemoChain;
 import org.cardseal.authority.keys.KeyReassessment;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.PublisherRotation;
 import org.cardseal.authority.keys.SealKeys;
+import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.federation.authorities.PeerImports;
@@ -24,14 +34,27 @@ import org.cardseal.issuing.registry.ContentDigest;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.CredentialTypes;
 import org.cardseal.issuing.registry.Issuing;
+import org.cardseal.issuing.registry.Recovering;
+import org.cardseal.issuing.registry.Registry;
 import org.cardseal.issuing.registry.Revoking;
+import org.cardseal.issuing.registry.RevokingByCode;
+import org.cardseal.platform.integrity.CheckedObjects;
+import org.cardseal.platform.integrity.ClockWatch;
+import org.cardseal.platform.journal.Journal;
+import org.cardseal.platform.journal.JournalledRecords;
+import org.cardseal.platform.journal.Lane;
 import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.Records;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.RevocationQueue;
+import org.cardseal.publishing.list.Backlog;
+import org.cardseal.publishing.list.IndexRepair;
+import org.cardseal.publishing.list.ListContent;
 import org.cardseal.publishing.list.Publication;
 import org.cardseal.publishing.list.Publisher;
 import org.cardseal.publishing.list.SignerFiles;
 import org.cardseal.publishing.list.SiteAddress;
+import org.cardseal.trust.TypeId;
 
 /**
  * Wires each service to the ports and the other services that it uses. A method makes a new
@@ -39,6 +62,8 @@ import org.cardseal.publishing.list.SiteAddress;
  */
 public final class Services {
   private final Backend backend;
+  private final Records records;
+  private final CheckedObjects objects;
   private final Function<Services, List<CredentialType>> plugIns;
 
   /** With the catalogue's credential types. */
@@ -47,8 +72,15 @@ public final class Services {
   }
 
   public Services(Backend backend, Function<Services, List<CredentialType>> types) {
+    this(backend, types, Lanes.ALL);
+  }
+
+  private Services(
+      Backend backend, Function<Services, List<CredentialType>> types, List<Lane> lanes) {
     this.backend = backend;
     this.plugIns = types;
+    this.records = new JournalledRecords(backend.records(), lanes, backend.random());
+    this.objects = new CheckedObjects(backend.objects(), records, Catalogue.PLAIN_OBJECTS);
   }
 
   /** The same services over other adapters. */
@@ -56,8 +88,48 @@ public final class Services {
     return new Services(other, plugIns);
   }
 
+  /** The same services with nothing journalled, for adapters that a backup is being loaded into. */
+  public Services withoutJournal() {
+    return new Services(backend, plugIns, List.of());
+  }
+
+  /** The bare adapters. Services use {@link #records} and {@link #objects} in place of theirs. */
   public Backend backend() {
     return backend;
+  }
+
+  /** The records, with the journal. */
+  public Records records() {
+    return records;
+  }
+
+  /** The private objects, checked by their hashes. */
+  public CheckedObjects objects() {
+    return objects;
+  }
+
+  public Journal journal() {
+    return new Journal(records, Lanes.ALL);
+  }
+
+  public Replay replay() {
+    return new Replay(backend.records(), backend.random(), backend.keys()::isUsable);
+  }
+
+  public ClockWatch clock() {
+    return new ClockWatch(records, backend.time());
+  }
+
+  public BackupPages backupPages() {
+    return new BackupPages(
+        backend.keys(),
+        objects,
+        records,
+        clock(),
+        backend.random(),
+        journal(),
+        audit(),
+        Catalogue.SECRET_FOLDERS);
   }
 
   public DccServices dcc() {
@@ -73,21 +145,21 @@ public final class Services {
   }
 
   public Tokens tokens() {
-    return new Tokens(backend.records(), backend.time(), backend.random(), audit());
+    return new Tokens(records, backend.time(), backend.random(), audit());
   }
 
   public Keyring keyring() {
-    return new Keyring(backend.records());
+    return new Keyring(records);
   }
 
   CertificateChecks checks() {
-    return new CertificateChecks(backend.records(), backend.time(), backend.settings());
+    return new CertificateChecks(records, backend.time(), backend.settings());
   }
 
   SealKeys sealKeys() {
     return new SealKeys(
         backend.keys(),
-        backend.records(),
+        records,
         backend.time(),
         backend.random(),
         audit(),
@@ -96,44 +168,53 @@ public final class Services {
   }
 
   public KeyReassessment keyReassessment() {
-    return new KeyReassessment(backend.records(), audit(), this::checks);
+    return new KeyReassessment(records, audit(), this::checks);
   }
 
-  PublisherRotation publisherRotation() {
-    return new PublisherRotation(backend.keys(), backend.site(), backend.records(), audit());
+  public PublisherRotation publisherRotation() {
+    return new PublisherRotation(backend.keys(), backend.site(), records, audit());
   }
 
   public BatchIndex batchIndex() {
-    return new BatchIndex(backend.records(), backend.objects(), backend.time());
+    return new BatchIndex(records, objects, backend.time());
   }
 
   public Publisher publisher() {
     return new Publisher(
         backend.keys(),
         backend.site(),
-        backend.records(),
+        records,
         backend.time(),
-        backend.settings(),
+        journal(),
         batchIndex(),
-        new RevocationQueue(backend.records(), batchIndex(), backend.random()),
-        new SignerFiles(
-            backend.keys(), backend.site(), backend.records(), Catalogue.signerFeeds(this)),
-        types().sealProfiles());
+        queue(),
+        new IndexRepair(records, batchIndex(), backend.random(), new Registry(records)::revoked),
+        new SignerFiles(backend.keys(), backend.site(), records, Catalogue.signerFeeds(this)),
+        listContent());
+  }
+
+  private RevocationQueue queue() {
+    return new RevocationQueue(records, batchIndex(), backend.random());
+  }
+
+  private Supplier<ListContent> listContent() {
+    Map<TypeId, SealProfile> profiles = types().sealProfiles();
+    return () -> ListContent.read(records, batchIndex(), profiles, backend.settings());
   }
 
   public Optional<Publication> publication() {
-    return Publication.current(backend.site(), backend.records());
+    return Publication.current(backend.site(), records);
   }
 
   public SiteAddress siteAddress() {
-    return new SiteAddress(backend.records(), backend.settings());
+    return new SiteAddress(records, backend.settings());
   }
 
   public OwnList ownList() {
     return new OwnList(
         backend.keys(),
         backend.site(),
-        backend.records(),
+        records,
         backend.time(),
         siteAddress(),
         this::checks,
@@ -141,29 +222,23 @@ public final class Services {
   }
 
   OwnNotification ownNotification() {
-    return new OwnNotification(
-        backend.records(), audit(), siteAddress(), Catalogue.importable().notified());
+    return new OwnNotification(records, audit(), siteAddress(), Catalogue.importable().notified());
   }
 
   public Peers peers() {
-    return new Peers(
-        backend.records(), backend.objects(), backend.time(), batchIndex(), audit(), this::checks);
+    return new Peers(records, objects, backend.time(), batchIndex(), audit(), this::checks);
   }
 
   PeerImports peerImports() {
     return new PeerImports(
-        backend.records(),
-        backend.time(),
-        backend.settings(),
-        peers(),
-        this::checks,
-        Catalogue.importable());
+        records, backend.time(), backend.settings(), peers(), this::checks, Catalogue.importable());
   }
 
   public Pulls pulls() {
     return new Pulls(
-        backend.records(),
-        backend.objects(),
+        records,
+        objects,
+        backend.site(),
         backend.time(),
         backend.random(),
         backend.settings(),
@@ -173,14 +248,14 @@ public final class Services {
   }
 
   public ContentDigest digests() {
-    return new ContentDigest(backend.objects());
+    return new ContentDigest(objects);
   }
 
   /** Takes {@code types}, so that a handler's services share what those have read. */
   Issuing issuing(CredentialTypes types) {
     return new Issuing(
         backend.keys(),
-        backend.records(),
+        records,
         backend.time(),
         backend.random(),
         backend.settings(),
@@ -190,34 +265,43 @@ public final class Services {
   }
 
   Revoking revoking() {
-    return new Revoking(backend.records(), backend.time(), audit());
+    return new Revoking(records, backend.time(), audit());
+  }
+
+  RevokingByCode revokingByCode() {
+    return new RevokingByCode(records, backend.time(), revoking(), types());
+  }
+
+  public Recovering recovering() {
+    return new Recovering(records, batchIndex(), revoking(), audit());
   }
 
   ArtworkStore artwork() {
-    return new ArtworkStore(backend.objects(), backend.records(), backend.settings(), audit());
+    return new ArtworkStore(objects, records, backend.settings(), audit());
   }
 
-  StatusReport statusReport() {
+  /** See {@link PublishingHealth} for {@code patience}. */
+  public StatusReport statusReport(Duration patience) {
+    Backlog backlog = new Backlog(backend.site(), records, backend.time(), queue(), listContent());
     return new StatusReport(
         backend.site(),
-        backend.records(),
+        records,
         backend.time(),
         this::checks,
-        ownList(),
-        peers(),
+        new StorageHealth(backend.keys(), records, backend.time(), journal()),
+        new PublishingHealth(backlog, ownList(), peers(), patience),
+        () -> Catalogue.warnings(this),
         tokens(),
         types().names());
   }
 
   public FirstRun firstRun() {
     return new FirstRun(
-        backend.keys(),
-        backend.objects(),
-        backend.site(),
-        backend.records(),
-        backend.random(),
-        demoChain(),
-        tokens());
+        backend.keys(), objects, backend.site(), records, backend.random(), demoChain(), tokens());
+  }
+
+  public SealsLeftBehind sealsLeftBehind() {
+    return new SealsLeftBehind(backend.keys(), records, backend.random(), sealKeys(), demoChain());
   }
 
   public Specimen specimen() {

@@ -21,6 +21,7 @@ class DeployedNamesTest {
   @ValueSource(
       strings = {
         "AdminHandler",
+        "BackupHandler",
         "ExpiryHandler",
         "GatewayAdminHandler",
         "GatewayHandler",
@@ -46,6 +47,7 @@ class DeployedNamesTest {
             "Certificate checks",
             "Gateway CRLs",
             "Gateway sync",
-            "Identifier list");
+            "Identifier list",
+            "Recovery");
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,6 +96,71 @@ interface RecordsContract {
     assertThat(records().commit(new Write.Delete(item))).isFalse();
     assertThat(records().commit(new Write.Create(new Item(key, "2", null)))).isTrue();
     assertThat(records().get(key)).contains(new Item(key, "2", null));
+  }
+
+  @Test
+  default void checkHoldsOnlyForWhatIsStoredAndChangesNothing() {
+    String partition = newPartition();
+    Item guard = item(partition, "a", "1");
+    Item guarded = item(partition, "b", "1");
+
+    assertThat(records().commit(new Write.Check(guard), new Write.Put(guarded))).isFalse();
+    store(List.of(guard));
+    assertThat(records().commit(new Write.Check(item(partition, "a", "2")), new Write.Put(guarded)))
+        .isFalse();
+    assertThat(records().query(partition, "", 10)).containsExactly(guard);
+    assertThat(records().commit(new Write.Check(guard), new Write.Put(guarded))).isTrue();
+    assertThat(records().query(partition, "", 10)).containsExactly(guard, guarded);
+  }
+
+  @Test
+  default void expiredItemCanStillBeReadAsOfAnEarlierTime() {
+    Instant now = backend().time().now();
+    Item item = new Item(new Key(newPartition(), "a"), "1", now.minusSeconds(10));
+    store(List.of(item));
+
+    assertThat(records().asOf(now.minusSeconds(11)).query(item.key().partition(), "", 10))
+        .containsExactly(item);
+    assertThat(records().asOf(now.minusSeconds(10)).get(item.key())).isEmpty();
+  }
+
+  @Test
+  default void transactionSpansTheRecordsAndTheJournal() {
+    Item record = item(newPartition(), "a", "1");
+    Item entry = item(Key.JOURNAL + newPartition(), "a", "1");
+    Item later = item(entry.key().partition(), "b", "1");
+    Item other = item(record.key().partition(), "b", "1");
+
+    assertThat(records().commit(new Write.Create(record), new Write.Create(entry))).isTrue();
+    assertThat(records().commit(new Write.Create(other), new Write.Create(entry))).isFalse();
+    assertThat(records().commit(new Write.Create(record), new Write.Create(later))).isFalse();
+    assertThat(
+            records().getAll(List.of(record.key(), entry.key(), other.key(), later.key())).values())
+        .containsExactlyInAnyOrder(record, entry);
+    assertThat(records().query(entry.key().partition(), "", 10)).containsExactly(entry);
+  }
+
+  @Test
+  default void scanGivesEveryLiveItemOnceAndNoneOfTheJournal() {
+    String partition = newPartition();
+    List<Item> large =
+        IntStream.range(0, 9).mapToObj(n -> item(partition + n, "a", "x".repeat(300_000))).toList();
+    large.forEach(item -> store(List.of(item)));
+    store(
+        List.of(new Item(new Key(partition, "gone"), "1", backend().time().now().minusSeconds(1))));
+    records().commit(new Write.Create(item(Key.JOURNAL + partition, "a", "1")));
+
+    List<Records.Page> pages = new ArrayList<>(List.of(records().scan(null)));
+    while (pages.get(pages.size() - 1).next() != null) {
+      pages.add(records().scan(pages.get(pages.size() - 1).next()));
+    }
+
+    assertThat(pages).hasSizeGreaterThan(1);
+    assertThat(
+            pages.stream()
+                .flatMap(page -> page.items().stream())
+                .filter(item -> (item.key() + item.value()).contains(partition)))
+        .containsExactlyInAnyOrderElementsOf(large);
   }
 
   @Test

@@ -159,6 +159,18 @@ class LayersTest {
   }
 
   @Test
+  void noServiceGetsPastTheJournalOrTheObjectsHashes() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Services.class)
+        .should()
+        .callMethod(Backend.class, "records")
+        .orShould()
+        .callMethod(Backend.class, "objects")
+        .check(MODULE);
+  }
+
+  @Test
   void onlyTheWebClientAndTheAwsAdaptersCallOut() {
     noClasses()
         .that()

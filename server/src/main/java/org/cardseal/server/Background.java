@@ -1,9 +1,7 @@
 package org.cardseal.server;
 
 import java.time.Duration;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -12,8 +10,7 @@ import org.cardseal.lambda.Catalogue;
 import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
 import org.cardseal.platform.ports.Failures;
-import org.cardseal.platform.ports.Item;
-import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.ForwardingRecords;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.list.Publisher;
@@ -23,7 +20,7 @@ final class Background implements AutoCloseable {
   /** Gathers a burst of revocations into one list, well within the two seconds promised. */
   private static final Duration SETTLE = Duration.ofMillis(100);
 
-  /** Also how soon publishing is tried again after a failure. */
+  /** How soon a damaged file is mended, and publishing is tried again after a failure. */
   private static final Duration HEARTBEAT = Duration.ofSeconds(10);
 
   private final ScheduledExecutorService publishing = Executors.newSingleThreadScheduledExecutor();
@@ -35,16 +32,7 @@ final class Background implements AutoCloseable {
   Background(Services services) {
     Backend backend = services.backend();
     publisher = services.publisher();
-    watched =
-        services.over(
-            new Backend(
-                backend.keys(),
-                backend.objects(),
-                backend.site(),
-                new Watching(backend.records()),
-                backend.clock(),
-                backend.random(),
-                backend.settings()));
+    watched = services.over(backend.withRecords(new Watching(backend.records())));
   }
 
   /** The services whose writes wake the publisher. */
@@ -55,9 +43,9 @@ final class Background implements AutoCloseable {
   /** Publishes what an earlier run left, and starts the schedules. */
   @SuppressWarnings("FutureReturnValueIgnored") // The tasks log their own failures.
   void start(List<Catalogue.Chore> work) {
-    publish();
+    mend();
     long beat = HEARTBEAT.toMillis();
-    publishing.scheduleWithFixedDelay(this::publish, beat, beat, TimeUnit.MILLISECONDS);
+    publishing.scheduleWithFixedDelay(this::mend, beat, beat, TimeUnit.MILLISECONDS);
     for (Catalogue.Chore chore : work) {
       Runnable run = () -> attempt(chore.name(), () -> chore.work().accept(watched));
       chores.scheduleWithFixedDelay(run, 0, chore.every().toMillis(), TimeUnit.MILLISECONDS);
@@ -88,6 +76,10 @@ final class Background implements AutoCloseable {
     attempt("Publishing", publisher::publish);
   }
 
+  private void mend() {
+    attempt("Publishing", publisher::mend);
+  }
+
   private static void attempt(String name, Runnable task) {
     try {
       task.run();
@@ -97,26 +89,14 @@ final class Background implements AutoCloseable {
     }
   }
 
-  private final class Watching implements Records {
-    private final Records records;
-
+  private final class Watching extends ForwardingRecords {
     Watching(Records records) {
-      this.records = records;
-    }
-
-    @Override
-    public Map<Key, Item> getAll(Collection<Key> keys) {
-      return records.getAll(keys);
-    }
-
-    @Override
-    public List<Item> query(String partition, String after, int limit) {
-      return records.query(partition, after, limit);
+      super(records);
     }
 
     @Override
     public boolean commit(List<Write> writes) {
-      boolean committed = records.commit(writes);
+      boolean committed = super.commit(writes);
       if (committed && writes.stream().anyMatch(this::isWatched)) {
         wake();
       }

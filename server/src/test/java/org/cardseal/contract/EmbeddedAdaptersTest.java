@@ -18,7 +18,12 @@ class EmbeddedAdaptersTest implements KeysContract, ObjectStoreContract, Records
 
   @BeforeAll
   void open(@TempDir Path scratch) throws IOException {
-    folder = DataFolder.open(scratch, new TestClock(), new Settings(Map.of()));
+    folder =
+        DataFolder.open(
+            scratch.resolve("data"),
+            scratch.resolve("journals"),
+            new TestClock(),
+            new Settings(Map.of()));
   }
 
   @AfterAll

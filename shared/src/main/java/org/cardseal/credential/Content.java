@@ -15,7 +15,10 @@ public interface Content {
   /** Why the credential is outside its own validity period, if it is. */
   Optional<Finding> validityAt(Moment at);
 
-  /** The entries of 16 bytes under which it may have been revoked. Never to be shown. */
+  /**
+   * The entries of 16 bytes under which it may have been revoked. Its issuer would use the first.
+   * Never to be shown.
+   */
   List<Bytes> revocationEntries();
 
   /** Whether the signer's certificate allows this content, beyond allowing its type. */

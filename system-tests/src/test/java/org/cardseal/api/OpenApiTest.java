@@ -94,6 +94,9 @@ class OpenApiTest {
     tour.call("DELETE /v1/artwork/{type}/{face}", "disability", "front");
     tour.send(
         "POST /v1/revocations", Map.of("type", "disability", "serial", "1", "reason", "lost"));
+    tour.send(
+        "POST /v1/revocations",
+        Map.of("code", authority.issue(authority.card("5")), "reason", "lost"));
     tour.send("POST /v1/replacements", Map.of("serial", "2", "card", authority.card("4")));
   }
 
@@ -112,6 +115,9 @@ class OpenApiTest {
     tour.call("GET /v1/tokens");
     tour.call("GET /v1/me");
     tour.call("GET /v1/status");
+    tour.call("POST /v1/status/settle-restore");
+    tour.send("POST /v1/status/settle-clock", Map.of("today", LocalDate.now(authority.clock)));
+    tour.send("POST /v1/backup", Map.of("password", "specimen password"));
     tour.call("GET /v1/audit?limit=2");
   }
 

@@ -46,6 +46,8 @@ record Access(String action, String resource, Map<String, List<String>> context)
                   "Query",
                   body.get("TableName").asText(),
                   body.at("/ExpressionAttributeValues/:pk/S").asText()));
+      case "Scan" ->
+          List.of(new Access("dynamodb:Scan", table(body.get("TableName").asText()), Map.of()));
       case "TransactGetItems", "TransactWriteItems" -> inTransaction(body.get("TransactItems"));
       case "Sign", "GetPublicKey" -> {
         String keyId = body.get("KeyId").asText();

@@ -57,7 +57,7 @@ class CallCountsIT {
       List<ObjectNode> cards = IntStream.range(from, to).mapToObj(card).toList();
       assertThat(count("POST", "/v1/cards/check", cards).operations()).hasSizeLessThanOrEqualTo(4);
       Counted issued = count("POST", "/v1/cards/batch", cards);
-      assertThat(issued.besidesSigning()).hasSizeLessThanOrEqualTo(8);
+      assertThat(issued.besidesSigning()).hasSizeLessThanOrEqualTo(9);
       assertThat(issued.operations()).filteredOn("Sign"::equals).hasSameSizeAs(cards);
       Counted again = count("POST", "/v1/cards/batch", cards);
       assertThat(again.operations()).hasSizeLessThanOrEqualTo(5);

@@ -89,7 +89,7 @@ class DeployIT {
   void eachFunctionsCodeIsTheJarAndNothingElse() throws IOException {
     byte[] jar = Files.readAllBytes(PackagedFunction.jar());
     assertThat(stack.all("AWS::Lambda::Function"))
-        .hasSize(10)
+        .hasSize(11)
         .allMatch(function -> Arrays.equals(stack.code(function), jar));
   }
 

@@ -16,7 +16,10 @@ import java.util.Map;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.cardseal.app.backup.BackupRoutes;
+import org.cardseal.app.recovery.SettlingRoutes;
 import org.cardseal.authority.keys.Authority;
+import org.cardseal.backup.BackupFile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.Reply;
 import org.cardseal.credential.Status;
@@ -29,6 +32,7 @@ import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.EmulatedStack;
 import org.cardseal.fixture.Emulator;
 import org.cardseal.fixture.FileHost;
+import org.cardseal.fixture.TableCopies;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.TestProvider;
 import org.cardseal.lambda.Catalogue;
@@ -40,6 +44,8 @@ import org.cardseal.platform.http.Route;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Write;
 import org.cardseal.trust.ScopeId;
 import org.cardseal.types.dcc.gateway.client.GatewayClient;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
@@ -109,6 +115,65 @@ interface Stories {
       aws().invoke("Expiry", Events.expired(batch));
     }
     assertThat(aws().backend.objects().list("batches/cards/")).isEmpty();
+  }
+
+  @Test
+  default void restoredTableIsBroughtUpToTheJournal() throws Exception {
+    aws().runChore("Recovery");
+    Bytes old = aws().issue(aws().card("OLD"));
+    aws().publish();
+    Records table = aws().backend.records();
+    List<Item> earlier = TableCopies.items(table);
+    aws().revoke("OLD").orThrow();
+    Bytes since = aws().issue(aws().card("SINCE"));
+    call("POST", "/v1/replacements", Map.of("serial", "SINCE", "card", aws().card("SUCCESSOR")));
+    JsonNode token =
+        call("POST", "/v1/tokens", Map.of("name", "Specimen leaver", "roles", List.of("issuer")));
+    call("DELETE", "/v1/tokens/" + token.get("id").asText(), null);
+    call(
+        "PUT",
+        "/v1/notification/contact",
+        Map.of("email", "later@example.org", "telephone", "000"));
+    aws().publish();
+
+    TableCopies.restore(table, earlier);
+
+    aws().runChore("Recovery");
+    aws().invoke("Publisher", Json.object());
+    assertThat(aws().verify(List.of(old, since))).containsOnly(Status.REVOKED);
+    assertThat(aws().revoke("SUCCESSOR").status()).isEqualTo(201);
+    assertThat(call("GET", "/v1/tokens", null).findValuesAsText("state")).contains("revoked");
+    aws().publish();
+    assertThat(call("GET", "/v1/status", null).get("warnings").toString())
+        .contains("contact.changed");
+    call("POST", SettlingRoutes.RESTORE, null);
+    call("POST", SettlingRoutes.CLOCK, Map.of("today", LocalDate.now(ZoneOffset.UTC)));
+  }
+
+  @Test
+  default void cardThatTheRegistryLacksIsRevokedByItsCodeAndIsInABackup(@TempDir Path scratch)
+      throws Exception {
+    Bytes code = aws().issue(aws().card("FORGOTTEN"));
+    Records table = aws().backend.records();
+    table.commit(
+        new Write.Delete(table.get(new Key("card#disability#FORGOTTEN", "card")).orElseThrow()));
+
+    call("POST", "/v1/revocations", Map.of("code", code, "reason", "lost"));
+    aws().publish();
+
+    assertThat(aws().verify(List.of(code))).containsExactly(Status.REVOKED);
+    BackupFile backup =
+        BackupFile.write(
+            scratch.resolve("backup"),
+            after ->
+                aws()
+                    .send(
+                        "POST",
+                        BackupRoutes.PATH,
+                        Json.object().put("after", after).put("password", "specimen password"))
+                    .orThrow()
+                    .body());
+    assertThat(backup.secrets()).isPresent();
   }
 
   @Test

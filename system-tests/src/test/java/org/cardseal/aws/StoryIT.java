@@ -15,6 +15,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Status;
 import org.cardseal.fixture.Emulator;
 import org.cardseal.fixture.TestAuthority;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Records;
@@ -56,6 +57,7 @@ class StoryIT {
     Item batch = aws.batches().get(0);
     aws.clock.advance(Duration.between(aws.clock.instant(), batch.expires()));
     assertThat(aws.send("GET", address + "/qr.png", null).status()).isEqualTo(410);
+    aws.backend.records().commit(new Services(aws.backend).clock().confirm());
     aws.invoke("Publisher", Json.object());
     assertThat(aws.verify(codes)).containsOnly(Status.EXPIRED);
 

@@ -42,7 +42,12 @@ class TemplateTest {
             .at("/DistributionConfig/CacheBehaviors")
             .findValues("PathPattern");
     List<String> unserved = new ArrayList<>();
-    try (DataFolder folder = DataFolder.open(scratch, new TestClock(), new Settings(Map.of()))) {
+    try (DataFolder folder =
+        DataFolder.open(
+            scratch.resolve("data"),
+            scratch.resolve("journals"),
+            new TestClock(),
+            new Settings(Map.of()))) {
       for (ApiHandler handler : Catalogue.handlers(folder.services())) {
         // CloudFront serves the site from its bucket.
         for (Route route : handler instanceof SiteHandler ? List.<Route>of() : handler.routes()) {
@@ -149,9 +154,14 @@ class TemplateTest {
 
   @ParameterizedTest
   @CsvSource({
-    "GetItem, reprint#0a, Issuing Registry",
-    "Query, reprint#0a, ''",
-    "PutItem, card#disability#1, Issuing Revocation",
+    "GetItem, reprint#0a, Backup Issuing Registry",
+    "Query, reprint#0a, Backup",
+    "PutItem, card#disability#1, Admin Issuing Revocation",
+    "PutItem, journal#cards, Admin Issuing Revocation",
+    "PutItem, journal#keys, Admin",
+    "PutItem, journal#lists, Publisher",
+    "DeleteItem, journal#cards, ''",
+    "DeleteItem, journal#keys, ''",
     "DeleteItem, card#disability#1, ''",
     "DeleteItem, audit#3, ''",
     "DeleteItem, pending#1, Publisher",
@@ -160,7 +170,7 @@ class TemplateTest {
     "PutItem, new-key#seal, Admin",
     "PutItem, new-key#publish, Admin",
     "PutItem, new-key#upload, GatewayAdmin",
-    "Scan, tokens, ''"
+    "Scan, tokens, Backup"
   })
   void recordsAreOpenOnlyToTheFunctionsThatNeedThem(
       String action, String partition, String functions) {
@@ -170,7 +180,7 @@ class TemplateTest {
 
   @ParameterizedTest
   @CsvSource({
-    "s3:GetObject, Objects/secrets/content-digest-v1, Issuing",
+    "s3:GetObject, Objects/secrets/content-digest-v1, Backup Issuing",
     "s3:PutObject, Site/trust/list.cose, Publisher",
     "s3:PutObject, Site/index.html, ''",
     "s3:DeleteObject, Site/trust/list.cose, ''",
@@ -188,7 +198,7 @@ class TemplateTest {
             Stream.of("AWS::KMS::Key", "AWS::S3::Bucket", "AWS::DynamoDB::Table")
                 .flatMap(type -> template.ofType(type).stream())
                 .map(template::resource))
-        .hasSize(5)
+        .hasSize(6)
         .allSatisfy(
             resource -> {
               assertThat(resource.path("DeletionPolicy").asText()).startsWith("Retain");

@@ -57,7 +57,12 @@ public final class PublishBenchmark {
 
   /** With no server, so that nothing else publishes. */
   private static DataFolder authority(Path root, int revocations) throws IOException {
-    DataFolder folder = DataFolder.open(root, Clock.systemUTC(), new Settings(Map.of()));
+    DataFolder folder =
+        DataFolder.open(
+            root.resolve("data"),
+            root.resolve("journals"),
+            Clock.systemUTC(),
+            new Settings(Map.of()));
     folder.setUp(Specimen.AUTHORITY);
     Revocations.add(folder.services().backend(), CardSeals.SCOPE, revocations);
     folder.services().publisher().publish();

@@ -72,7 +72,9 @@ class EarlierReleasesTest {
     snapshot = new Snapshot(release, scratch);
     Settings settings =
         new Settings(Map.of("CARDSEAL_GATEWAY_ANCHOR", snapshot.text("gateway-anchor")));
-    try (DataFolder folder = DataFolder.open(scratch.resolve("data"), snapshot.clock, settings)) {
+    try (DataFolder folder =
+        DataFolder.open(
+            scratch.resolve("data"), scratch.resolve("journals"), snapshot.clock, settings)) {
       folder.setUp(Specimen.AUTHORITY);
       try (EmbeddedServer server = EmbeddedServer.start(folder.services(), 0, List.of())) {
         String url = server.url().toString();

@@ -53,7 +53,9 @@ final class Reopened implements AutoCloseable {
   /** Serves the data folder that is named for {@code country}, which is made if there is none. */
   static Reopened folder(Snapshot snapshot, String country) throws IOException {
     Settings settings = new Settings(snapshot.environment());
-    DataFolder folder = DataFolder.open(snapshot.path(country), snapshot.clock, settings);
+    DataFolder folder =
+        DataFolder.open(
+            snapshot.path(country), snapshot.path("journals"), snapshot.clock, settings);
     folder.setUp(Authority.of("Specimen Newcomer", country, "SPECIMEN-0004"));
     return new Reopened(snapshot, country, folder.services().backend(), folder::close);
   }

@@ -10,6 +10,7 @@ import com.microsoft.playwright.Route;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Iterator;
@@ -245,6 +246,21 @@ class ConsoleIT {
         .contains("card issued", "serial: A-1");
     assertThat(clerk.finds("A-2").inspects("find").reads()).contains("No card of this type");
     assertThat(clerk.finds("A-1").sees("Card A-1").reads()).doesNotContain("Revoke", "Print");
+  }
+
+  @Test
+  void revocationThatCannotBePublishedIsOnTheFirstScreenAndTheListIsNotUpToDate()
+      throws IOException {
+    authority.issue(authority.card("A-1"));
+    // A file stands where the segments' folder must go.
+    Files.writeString(scratch.resolve("data/site/trust/segments"), "");
+    authority.revoke("disability", "A-1").orThrow();
+
+    assertThat(clerk.signsIn(authority.adminToken).inspects("home-waiting").reads())
+        .contains("waiting to be published", "Publishing has failed");
+    assertThat(clerk.follows("See the keys").inspects("status-waiting").reads())
+        .contains("Changes are waiting to be published")
+        .doesNotContain("Up to date");
   }
 
   @Test

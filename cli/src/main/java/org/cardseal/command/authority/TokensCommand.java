@@ -2,17 +2,16 @@ package org.cardseal.command.authority;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.cardseal.app.setup.FirstRun;
 import org.cardseal.authority.staff.TokenRoutes;
 import org.cardseal.authority.staff.TokenView;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.CommandGroup;
+import org.cardseal.command.base.LocalServer;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.platform.json.Json;
@@ -99,10 +98,7 @@ public final class TokensCommand extends CommandGroup {
 
     @Override
     protected int run(Terminal terminal) throws IOException {
-      if (!Files.exists(data.resolve(FirstRun.ANCHOR_FILE))) {
-        throw new IOException(data + " is not an authority's data folder");
-      }
-      try (DataFolder folder = DataFolder.open(data, terminal.clock(), terminal.settings())) {
+      try (DataFolder folder = LocalServer.resume(terminal, data)) {
         Tokens tokens = folder.services().tokens();
         String token = tokens.generate();
         tokens.recoverAdmin(token);

@@ -19,6 +19,13 @@ public final class ApiOptions {
           "The local server's data folder. Not used if CARDSEAL_URL and CARDSEAL_TOKEN are set.")
   @Nullable Path data;
 
+  /** The data folder of the server that is meant, unless that is not a local one. */
+  public Optional<Path> localFolder(Terminal terminal) throws IOException {
+    return terminal.settings().text("URL").isPresent()
+        ? Optional.empty()
+        : Optional.of(LocalServer.dataFolder(terminal, data));
+  }
+
   public ApiClient connect(Terminal terminal) throws IOException {
     Waiting waiting = Waiting.telling(terminal::warn);
     Optional<String> url = terminal.settings().text("URL");

@@ -1,20 +1,30 @@
 package org.cardseal.command.cards;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardseal.bulk.Outcome;
 import org.cardseal.bulk.RevokeRun;
+import org.cardseal.bytes.Bytes;
 import org.cardseal.client.ApiClient;
 import org.cardseal.client.Reply;
 import org.cardseal.command.base.ApiOptions;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.documents.table.Column;
+import org.cardseal.issuing.registry.CardView;
 import org.cardseal.issuing.registry.Reason;
+import org.cardseal.platform.json.Json;
+import org.cardseal.scan.CodeFiles;
+import org.cardseal.scan.UnreadableException;
+import org.cardseal.verify.Formats;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,9 +35,10 @@ import picocli.CommandLine.Parameters;
 public final class RevokeCommand extends Subcommand {
   @Parameters(
       index = "0",
+      arity = "0..1",
       paramLabel = "TYPE",
       description = "disability, parking, dcc or vehicle.")
-  String type;
+  @Nullable String type;
 
   @Parameters(
       index = "1",
@@ -43,6 +54,13 @@ public final class RevokeCommand extends Subcommand {
   @Nullable Path file;
 
   @Option(
+      names = "--code",
+      paramLabel = "FILE",
+      description =
+          "In place of TYPE and SERIAL: a picture, PDF or file of the card's code. The registry need not have the card.")
+  @Nullable Path code;
+
+  @Option(
       names = "--reason",
       paramLabel = "WORD",
       description = "lost, stolen, replaced, deceased, withdrawn or error.")
@@ -53,10 +71,11 @@ public final class RevokeCommand extends Subcommand {
 
   @Override
   protected int run(Terminal terminal) throws IOException {
-    if (file != null && serial == null) {
-      return revokeAll(terminal, file);
-    } else if (serial == null || file != null) {
-      throw new IOException("give either a SERIAL or --file FILE");
+    if (Stream.of(serial, file, code).filter(Objects::nonNull).count() != 1
+        || (type == null && code == null)) {
+      throw new IOException("give TYPE with either a SERIAL or --file FILE, or give --code FILE");
+    } else if (file != null) {
+      return revokeAll(terminal, requireNonNull(type), file);
     } else if (reason.isEmpty()) {
       throw new IOException(
           "give --reason: "
@@ -64,22 +83,40 @@ public final class RevokeCommand extends Subcommand {
     } else if (table.dryRun) {
       throw new IOException("--dry-run goes with --file");
     }
-    Reply reply =
-        api.connect(terminal)
-            .post("/v1/revocations", Map.of("type", type, "serial", serial, "reason", reason));
-    if (reply.status() == 404) {
+    Reply reply = api.connect(terminal).post("/v1/revocations", request().put("reason", reason));
+    if (reply.status() == 404 || (code != null && reply.status() == 400)) {
       terminal.warn(reply.problem());
       return REFUSED;
     }
+    String revoked = serial == null ? reply.orThrow().as(CardView.class).serial() : serial;
     terminal.say(
-        serial + (reply.orThrow().status() == 201 ? " is revoked." : " was already revoked."));
+        revoked + (reply.orThrow().status() == 201 ? " is revoked." : " was already revoked."));
     return OK;
   }
 
-  private int revokeAll(Terminal terminal, Path list) throws IOException {
+  private ObjectNode request() throws IOException {
+    if (code == null) {
+      return Json.object().put("type", type).put("serial", serial);
+    }
+    try {
+      Bytes read = CodeFiles.read(code);
+      if (Formats.BUILT_IN
+          .recognising(read)
+          .filter(format -> type == null || format.type().name().equals(type))
+          .isEmpty()) {
+        throw new IOException(
+            code + " holds no code of " + (type == null ? "a card" : "the type " + type));
+      }
+      return Json.tree(Map.of("code", read));
+    } catch (UnreadableException e) {
+      throw new IOException(code + ": " + e.getMessage(), e);
+    }
+  }
+
+  private int revokeAll(Terminal terminal, String typeName, Path list) throws IOException {
     ApiClient client = api.connect(terminal);
-    List<Column> columns = RevokeRun.columns(TableOptions.describe(client, type));
-    List<Outcome> outcomes = table.read(terminal, list, type, columns);
+    List<Column> columns = RevokeRun.columns(TableOptions.describe(client, typeName));
+    List<Outcome> outcomes = table.read(terminal, list, typeName, columns);
     RevokeRun run = new RevokeRun(client, terminal.err(), outcomes);
     run.check(reason);
     boolean goesAhead = !table.dryRun && !table.stops(outcomes);

@@ -20,6 +20,7 @@ import org.bouncycastle.cert.X509CertificateHolder;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.command.base.CommandGroup;
+import org.cardseal.command.base.Passwords;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.crypto.Pem;

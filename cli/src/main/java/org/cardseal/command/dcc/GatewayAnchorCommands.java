@@ -10,6 +10,7 @@ import java.util.Locale;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.command.base.Passwords;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.offline.EncryptedKeys;

@@ -61,6 +61,7 @@ public final class DemoCommand extends ServerCommand {
   @Override
   protected int run(Terminal terminal) throws Exception {
     try (Serving serving = Serving.start(terminal, data, port, ServeCommand.SPECIMEN)) {
+      serving.closeOnExit();
       Services services = serving.folder().services();
       if (!services.keyring().authority().equals(ServeCommand.SPECIMEN)) {
         throw new IOException(

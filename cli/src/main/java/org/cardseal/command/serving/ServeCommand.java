@@ -56,6 +56,7 @@ public final class ServeCommand extends ServerCommand {
       }
     } else {
       try (Serving serving = Serving.start(terminal, data, port, asked)) {
+        serving.closeOnExit();
         serve(terminal, asked, serving.folder().services(), serving.server());
       }
     }

@@ -13,6 +13,8 @@ import org.cardseal.command.base.Terminal;
 import org.cardseal.documents.qr.Ink;
 import org.cardseal.lambda.Catalogue;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.ports.Failures;
+import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.publishing.list.SiteAddress;
 import org.cardseal.server.EmbeddedServer;
 import org.cardseal.server.storage.DataFolder;
@@ -28,11 +30,14 @@ public record Serving(DataFolder folder, EmbeddedServer server) implements AutoC
     Ink.ofCards(terminal.settings());
     SiteAddress.configured(terminal.settings());
     Fetcher.allowsLoopback(terminal.settings());
-    DataFolder folder = DataFolder.open(data, terminal.clock(), terminal.settings());
+    DataFolder folder = LocalServer.open(terminal, data);
     try {
       folder.setUp(authority);
       List<Catalogue.Chore> chores = new ArrayList<>(Catalogue.chores());
       chores.add(new Catalogue.Chore("Tidying", Duration.ofSeconds(10), services -> tidy(folder)));
+      chores.add(
+          new Catalogue.Chore(
+              "Emptying the log", Duration.ofSeconds(1), services -> folder.checkpoint()));
       // Reading local records costs next to nothing, so this runs far more often than on AWS.
       chores.add(
           new Catalogue.Chore(
@@ -48,9 +53,21 @@ public record Serving(DataFolder folder, EmbeddedServer server) implements AutoC
     }
   }
 
-  /**
-   * Serves until the process is stopped. Stopping needs no care: every write is already durable.
-   */
+  /** Has the database closed when the process is stopped, which leaves nothing in its log. */
+  void closeOnExit() {
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  try {
+                    folder.close();
+                  } catch (IOException | UnavailableException e) {
+                    Failures.log("Closing the data folder", e);
+                  }
+                }));
+  }
+
+  /** Serves until the process is stopped. Every write is already durable by then. */
   static void await(Terminal terminal) throws InterruptedException {
     terminal.say("Press Ctrl+C to stop.");
     terminal.out().flush();
@@ -67,6 +84,8 @@ public record Serving(DataFolder folder, EmbeddedServer server) implements AutoC
   private static void tidy(DataFolder folder) {
     try {
       folder.tidy();
+      folder.services().firstRun().installPage();
+      folder.services().ownList().mend();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

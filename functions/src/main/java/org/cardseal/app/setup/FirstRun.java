@@ -96,11 +96,15 @@ public final class FirstRun {
 
   /** Copies the verifier page to the site, with the keys that it pins and the API's document. */
   public void installPage() {
-    String anchor = new Keyring(records).publisher().anchorPem();
-    install(ANCHOR_FILE, Bytes.utf8(anchor));
+    installAnchor();
     String files = new String(resource(PAGE + "files.txt").toArray(), UTF_8);
     files.lines().forEach(name -> install(name, resource(PAGE + name)));
     install(API_DOCUMENT, resource(API_DOCUMENT));
+  }
+
+  /** Puts the keys that the page pins on the site, unless they are there. */
+  public void installAnchor() {
+    install(ANCHOR_FILE, Bytes.utf8(new Keyring(records).publisher().anchorPem()));
   }
 
   private void install(String name, Bytes content) {

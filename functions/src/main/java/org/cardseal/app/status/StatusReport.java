@@ -15,11 +15,10 @@ import org.cardseal.authority.keys.SealKey;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.Revocation;
-import org.cardseal.federation.authorities.Peers;
-import org.cardseal.federation.identifierlist.OwnList;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Time;
+import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.publishing.list.Publication;
 import org.cardseal.trust.TrustList;
 import org.cardseal.trust.TypeId;
@@ -29,16 +28,14 @@ public final class StatusReport {
   /** Time enough to get a certificate from a provider. */
   private static final Duration NOTICE = Duration.ofDays(90);
 
-  /** A working publisher signs the list again every hour. */
-  private static final Duration SILENCE = Duration.ofHours(3);
-
   private final Keyring keyring;
   private final ObjectStore site;
   private final Records records;
   private final Time time;
   private final Supplier<CertificateChecks> newChecks;
-  private final OwnList ownList;
-  private final Peers peers;
+  private final StorageHealth storage;
+  private final PublishingHealth publishing;
+  private final Supplier<List<String>> warningsOfTypes;
   private final Tokens tokens;
   private final List<TypeId> types;
 
@@ -47,37 +44,41 @@ public final class StatusReport {
       Records records,
       Time time,
       Supplier<CertificateChecks> newChecks,
-      OwnList ownList,
-      Peers peers,
+      StorageHealth storage,
+      PublishingHealth publishing,
+      Supplier<List<String>> warningsOfTypes,
       Tokens tokens,
       List<TypeId> types) {
     this.site = site;
     this.records = records;
     this.time = time;
     this.newChecks = newChecks;
-    this.ownList = ownList;
-    this.peers = peers;
+    this.storage = storage;
+    this.publishing = publishing;
+    this.warningsOfTypes = warningsOfTypes;
     this.tokens = tokens;
     this.types = types;
     this.keyring = new Keyring(records);
   }
 
-  StatusView make() {
+  public StatusView make() {
+    List<String> warnings = new ArrayList<>(storage.warnings());
+    Optional<StatusView.Published> list = Optional.empty();
     Instant now = time.now();
-    Optional<StatusView.Published> list =
-        Publication.current(site, records).map(found -> published(found.list(), now));
-    List<String> warnings = new ArrayList<>();
-    listWarning(list, now).ifPresent(warnings::add);
+    try {
+      Optional<String> waiting = publishing.waiting();
+      waiting.ifPresent(warnings::add);
+      Optional<TrustList> current = Publication.current(site, records).map(Publication::list);
+      list = current.map(found -> published(found, now, waiting.isPresent()));
+      warnings.addAll(publishing.warnings(current, now));
+    } catch (UnavailableException e) {
+      warnings.add(
+          "Revocations may not be reaching verifiers, as Cardseal failed at "
+              + e.getMessage()
+              + ".");
+    }
     warnings.addAll(keyWarnings(now));
-    ownList
-        .overdueSince(SILENCE)
-        .ifPresent(
-            due ->
-                warnings.add(
-                    "The identifier list was due to be signed at "
-                        + due
-                        + ". It needs a key for cards whose seals are still accepted."));
-    warnings.addAll(peers.warnings());
+    warnings.addAll(warningsOfTypes.get());
     tokens
         .endOfAdminAccess()
         .filter(end -> end.isBefore(now.plus(NOTICE)))
@@ -91,26 +92,14 @@ public final class StatusReport {
         warnings);
   }
 
-  private static StatusView.Published published(TrustList list, Instant now) {
+  private static StatusView.Published published(TrustList list, Instant now, boolean waiting) {
     Instant nextUpdate = Instant.ofEpochSecond(list.nextUpdate());
     return new StatusView.Published(
         list.sequence(),
         Instant.ofEpochSecond(list.issuedAt()),
         nextUpdate,
-        !now.isAfter(nextUpdate));
-  }
-
-  private static Optional<String> listWarning(
-      Optional<StatusView.Published> published, Instant now) {
-    if (published.isEmpty()) {
-      return Optional.of("No trust list is published, so no card can be checked.");
-    }
-    return published
-        .filter(list -> now.isAfter(list.issuedAt().plus(SILENCE)) || !list.fresh())
-        .map(
-            list ->
-                "The trust list was last published at %s. From %s no card can be shown as valid."
-                    .formatted(list.issuedAt(), list.nextUpdate()));
+        !now.isAfter(nextUpdate),
+        waiting);
   }
 
   private List<String> keyWarnings(Instant now) {

@@ -19,6 +19,11 @@ public record StatusView(
     List<KeyView> keys,
     @Nullable Published list,
     List<String> warnings) {
-  /** The trust list that is on the site. */
-  public record Published(long sequence, Instant issuedAt, Instant nextUpdate, boolean fresh) {}
+  /**
+   * The trust list that is on the site.
+   *
+   * @param waiting whether it lacks a revocation or a change that has been acknowledged
+   */
+  public record Published(
+      long sequence, Instant issuedAt, Instant nextUpdate, boolean fresh, boolean waiting) {}
 }

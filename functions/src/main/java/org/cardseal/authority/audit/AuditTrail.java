@@ -3,6 +3,7 @@ package org.cardseal.authority.audit;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.cardseal.platform.input.Caller;
@@ -17,7 +18,7 @@ public final class AuditTrail {
   /** The actor of what Cardseal does by itself. */
   public static final Caller SYSTEM = new Caller("system", Set.of());
 
-  static final String FAMILY = "audit";
+  public static final String FAMILY = "audit";
   static final int SHARDS = 16;
 
   /** One event. {@code actor} is a token's identifier. */
@@ -40,6 +41,13 @@ public final class AuditTrail {
         Item.of(
             Key.sharded(FAMILY, SHARDS, id, place),
             new Entry(at, caller.id(), action.label(), new TreeMap<>(details))));
+  }
+
+  /** The action that a stored entry tells of, unless Cardseal took it by itself. */
+  public static Optional<String> actionOfStaff(Item stored) {
+    return Optional.of(stored.as(Entry.class))
+        .filter(entry -> !entry.actor().equals(SYSTEM.id()))
+        .map(Entry::action);
   }
 
   /** What the places of entries made at this time start with. */

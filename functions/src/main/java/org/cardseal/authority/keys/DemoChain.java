@@ -15,6 +15,7 @@ import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x500.X500NameBuilder;
 import org.bouncycastle.asn1.x500.style.BCStyle;
 import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.Certificate;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.KeyUsage;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
@@ -35,6 +36,8 @@ public final class DemoChain {
   /** Longer than a card's ten years. */
   private static final int YEARS = 15;
 
+  private static final String SEAL_NAME = "Demo Seal (not qualified)";
+
   private final Time time;
   private final Randomness random;
 
@@ -53,6 +56,14 @@ public final class DemoChain {
         .build();
   }
 
+  /** Whether a key's certificate is one of these. */
+  public static boolean certified(SealKey key, Authority authority) {
+    return !key.chain().isEmpty()
+        && Certificate.getInstance(key.chain().get(0).toArray())
+            .getSubject()
+            .equals(subject(authority, SEAL_NAME));
+  }
+
   /** Certifies {@code publicKey}, and returns that certificate and the root's. */
   public List<Bytes> certify(Authority authority, Bytes publicKey) {
     try {
@@ -63,7 +74,7 @@ public final class DemoChain {
           SubjectPublicKeyInfo.getInstance(root.getPublic().getEncoded());
       SubjectPublicKeyInfo sealKey = SubjectPublicKeyInfo.getInstance(publicKey.toArray());
       X500Name rootName = subject(authority, "Demo Root (not qualified)");
-      X500Name sealName = subject(authority, "Demo Seal (not qualified)");
+      X500Name sealName = subject(authority, SEAL_NAME);
       X509v3CertificateBuilder seal =
           certificate(rootName, rootKey, sealName, sealKey)
               .addExtension(Extension.basicConstraints, true, new BasicConstraints(false))

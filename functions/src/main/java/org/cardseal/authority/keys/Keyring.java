@@ -24,9 +24,9 @@ public final class Keyring {
   public static final String SEALS = "seal-keys";
   public static final String AUTHORITY = "authority";
 
-  private static final String ACTIVE = "active-seals";
-  private static final Key IDENTITY = new Key(AUTHORITY, "identity");
-  private static final Key PUBLISHER = new Key(AUTHORITY, "publisher-keys");
+  public static final String ACTIVE = "active-seals";
+  public static final Key IDENTITY = new Key(AUTHORITY, "identity");
+  public static final Key PUBLISHER = new Key(AUTHORITY, "publisher-keys");
 
   private final Records records;
 

@@ -6,6 +6,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Pem;
 import org.cardseal.trust.Anchors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keys that sign the trust list.
@@ -35,12 +36,16 @@ public record PublisherKeys(String keyId, List<Bytes> pinned, List<Bytes> handov
     return JvmCrypto.digest(publicKey).hex();
   }
 
-  /** These keys after a rotation. The oldest are forgotten once verifiers would take no more. */
-  PublisherKeys succeededBy(String nextKeyId, Bytes publicKey, Bytes handover) {
+  /**
+   * These keys after a rotation. The oldest are forgotten once verifiers would take no more.
+   *
+   * @param handover null if the outgoing key is lost
+   */
+  PublisherKeys succeededBy(String nextKeyId, Bytes publicKey, @Nullable Bytes handover) {
     return new PublisherKeys(
         nextKeyId,
         Stream.concat(Stream.of(publicKey), pinned.stream()).limit(Anchors.MAX_HANDOVERS).toList(),
-        Stream.concat(handovers.stream(), Stream.of(handover))
+        Stream.concat(handovers.stream(), Stream.ofNullable(handover))
             .skip(handovers.size() < Anchors.MAX_HANDOVERS ? 0 : 1)
             .toList());
   }

@@ -18,6 +18,7 @@ import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.trust.Anchors;
+import org.jspecify.annotations.Nullable;
 
 /** Rotates the key that signs the trust list, and keeps the site's {@code anchor.pem} in step. */
 public final class PublisherRotation {
@@ -58,6 +59,29 @@ public final class PublisherRotation {
     Bytes handover = Anchors.handover(keyStore.sealer(old.keyId(), Algorithm.ECDSA), successor);
     PublisherKeys next = old.succeededBy(made.id(), successor, handover);
     return store(caller, Action.PUBLISHER_ROTATED, item, next, made.take());
+  }
+
+  /**
+   * Has {@code keyId} publish after a move to this key store. It is safe to repeat.
+   *
+   * @param earlier the store that has the outgoing key. Without it, every verifier needs a new
+   *     anchor.
+   */
+  public void moveTo(String keyId, @Nullable Keys earlier) {
+    Item item = keyring.publisherItem();
+    PublisherKeys old = item.as(PublisherKeys.class);
+    if (!old.keyId().equals(keyId)) {
+      Bytes successor = keyStore.publicKey(keyId);
+      Bytes handover =
+          earlier == null
+              ? null
+              : Anchors.handover(earlier.sealer(old.keyId(), Algorithm.ECDSA), successor);
+      store(
+          AuditTrail.SYSTEM,
+          Action.PUBLISHER_ROTATED,
+          item,
+          old.succeededBy(keyId, successor, handover));
+    }
   }
 
   /** The handovers stay, as they are what leads a device with an old anchor to the present key. */

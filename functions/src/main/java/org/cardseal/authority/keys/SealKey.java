@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A key that seals credentials.
  *
  * @param id its name in the API
- * @param keyId its name in {@link Keys}
+ * @param keyId its name in {@link Keys}, which may lack it after a restore
  * @param scope whose revocations count against its seals
  * @param chain its certificate and then the issuers', as DER; empty until one is imported
  * @param acceptUntil null for its certificate's end
@@ -73,6 +73,14 @@ public record SealKey(
   /** Whether verifiers are told of it. */
   public boolean listed() {
     return state != State.CREATED && state != State.WITHDRAWN;
+  }
+
+  /** This key, once its private key is in no store that may be used. Its cards stay valid. */
+  SealKey leftBehind() {
+    State next =
+        state == State.CREATED ? State.WITHDRAWN : state == State.ACTIVE ? State.RETIRED : state;
+    return new SealKey(
+        id, "left-behind", algorithm, next, types, scope, chain, acceptUntil, qualified);
   }
 
   /** Its entry in the directory of signers. It must have a certificate. */

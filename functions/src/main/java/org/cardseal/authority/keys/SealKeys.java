@@ -163,7 +163,12 @@ public final class SealKeys {
         key -> {
           key.requireListed();
           X509 certificate = key.certificate();
-          if (!certificate.isValidAt(time.now())) {
+          if (!keys.isUsable(key.keyId())) {
+            throw Refusal.conflict(
+                "private-key-missing",
+                "The key store does not have the private key of {}. Create a new key.",
+                id);
+          } else if (!certificate.isValidAt(time.now())) {
             throw Refusal.conflict(
                 "certificate-not-valid-now",
                 "The certificate is valid only from {} to {}.",
@@ -222,6 +227,11 @@ public final class SealKeys {
   /** Takes a key off the list for good. Its cards stop verifying. */
   public SealKey withdraw(Caller caller, String id) {
     return changes.apply(caller, Action.KEY_WITHDRAWN, id, key -> key.withState(State.WITHDRAWN));
+  }
+
+  /** Retires a key for good, as the authority has moved to another key store. */
+  public void leaveBehind(String id) {
+    changes.apply(AuditTrail.SYSTEM, Action.KEY_RETIRED, id, SealKey::leftBehind);
   }
 
   private Chain fitting(SealKey key, List<Bytes> certificates, CertificateChecks checks) {

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The tokens. Each has 256 random bits, so a plain hash is as good as a slow one. */
 public final class Tokens {
-  private static final String PARTITION = "tokens";
+  public static final String PARTITION = "tokens";
 
   /** More people and systems than a small authority has, and few enough to list in one reply. */
   private static final int MAX_LIVE = 1000;
@@ -51,6 +51,10 @@ public final class Tokens {
 
     boolean isLiveAt(Instant now) {
       return revoked == null && (expires == null || now.isBefore(expires));
+    }
+
+    Grant named(String other) {
+      return new Grant(id, other, roles, created, expires, revoked);
     }
 
     List<String> roleLabels() {

@@ -9,9 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.federation.identifierlist.IdentifierList;
+import org.cardseal.platform.integrity.ClockWatch;
+import org.cardseal.platform.integrity.DamagedObjectException;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Randomness;
 import org.cardseal.platform.ports.Time;
@@ -35,28 +38,62 @@ final class ListCopies {
   private final Randomness random;
   private final Peer peer;
   private final Pulled last;
-  private final boolean lost;
+  private boolean mended;
   private final Map<String, Pulled.Copy> copies = new LinkedHashMap<>();
   private final List<String> written = new ArrayList<>();
-  private List<String> named = List.of();
+  private List<String> named;
 
-  ListCopies(ObjectStore objects, Time time, Randomness random, Peer peer, Pulled last) {
+  /** {@code published} gives what our own list has of this authority, in case a copy is lost. */
+  ListCopies(
+      ObjectStore objects,
+      Time time,
+      ClockWatch clock,
+      Randomness random,
+      Peer peer,
+      Pulled last,
+      Supplier<EntrySet> published) {
     this.objects = objects;
     this.time = time;
     this.random = random;
     this.peer = peer;
     this.last = last;
-    // Records restored from a backup may name objects that have since been deleted.
-    lost = !objects.list(peer.folder()).containsAll(last.objects());
-    if (!lost) {
-      last.lists().forEach(copy -> copies.put(copy.url(), copy));
-      named = last.named();
+    named = last.named();
+    last.lists().forEach(copy -> put(checked(copy, clock, published)));
+    String snapshot = last.snapshot();
+    if (!mended && copies.size() > 1 && snapshot != null) {
+      mended =
+          EntrySet.read(objects, snapshot)
+              .filter(all -> all.size() == unionOfAll().size())
+              .isEmpty();
     }
   }
 
-  /** Whether the last pull's objects are gone, so that this one starts from nothing. */
-  boolean areLost() {
-    return lost;
+  /**
+   * Whether something of the last pull was lost or wrongly dated, so that its record must change.
+   */
+  boolean wereMended() {
+    return mended;
+  }
+
+  private Pulled.Copy checked(Pulled.Copy copy, ClockWatch clock, Supplier<EntrySet> published) {
+    Pulled.Copy sound = copy;
+    // Records from a backup may name an object that has since been deleted.
+    if (EntrySet.read(objects, copy.object())
+        .filter(read -> read.size() == copy.entries())
+        .isEmpty()) {
+      EntrySet known = published.get();
+      sound = copy.standingIn(write(known), known.size());
+    }
+    // It was taken in while our clock was ahead, and would make every true list seem older.
+    if (isInTheFuture(copy.issuedAt()) && !clock.isBehind()) {
+      sound = sound.undated();
+    }
+    mended |= !sound.equals(copy);
+    return sound;
+  }
+
+  private boolean isInTheFuture(Instant date) {
+    return date.isAfter(time.now().plus(CLOCK_TOLERANCE));
   }
 
   Optional<Pulled.Copy> find(String url) {
@@ -65,7 +102,12 @@ final class ListCopies {
 
   /** The entries of our copy of a list, or none. */
   EntrySet entries(String url) {
-    return find(url).map(copy -> EntrySet.read(objects, copy.object())).orElse(EntrySet.EMPTY);
+    return find(url)
+        .map(
+            copy ->
+                EntrySet.read(objects, copy.object())
+                    .orElseThrow(() -> new DamagedObjectException(copy.object())))
+        .orElse(EntrySet.EMPTY);
   }
 
   void put(Pulled.Copy copy) {
@@ -85,7 +127,7 @@ final class ListCopies {
   String keep(String url, Instant issuedAt, EntrySet entries) {
     Pulled.Copy known = copies.get(url);
     EntrySet before = entries(url);
-    if (issuedAt.isAfter(time.now().plus(CLOCK_TOLERANCE))) {
+    if (isInTheFuture(issuedAt)) {
       throw new MalformedException("the list is dated " + issuedAt + ", in the future");
     } else if (known != null
         && (issuedAt.isBefore(known.issuedAt())
@@ -104,7 +146,7 @@ final class ListCopies {
 
   /** The record of this pull. If a list has changed, this writes the union of all. */
   Pulled toRecord(@Nullable String failure) {
-    String snapshot = written.isEmpty() && !lost ? last.snapshot() : union();
+    String snapshot = written.isEmpty() && !mended ? last.snapshot() : union();
     Set<String> spent = new TreeSet<>(last.objects());
     copies.values().forEach(copy -> spent.remove(copy.object()));
     spent.removeIf(object -> object.equals(snapshot));
@@ -122,9 +164,11 @@ final class ListCopies {
   }
 
   private String union() {
-    return copies.size() == 1
-        ? copies.values().iterator().next().object()
-        : write(EntrySet.union(copies.keySet().stream().map(this::entries).toList()));
+    return copies.size() == 1 ? copies.values().iterator().next().object() : write(unionOfAll());
+  }
+
+  private EntrySet unionOfAll() {
+    return EntrySet.union(copies.keySet().stream().map(this::entries).toList());
   }
 
   private int entriesBesides(String url) {

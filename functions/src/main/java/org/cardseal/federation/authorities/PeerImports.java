@@ -83,7 +83,9 @@ public final class PeerImports {
     return AuthorityView.of(
         peer,
         checks,
-        peer.feed() == Peer.Feed.NONE ? null : Pulled.of(records, peer).view(time.now()),
+        peer.feed() == Peer.Feed.NONE
+            ? null
+            : Pulled.of(records, peer).view(time.now(), peers.head(peer)),
         null);
   }
 

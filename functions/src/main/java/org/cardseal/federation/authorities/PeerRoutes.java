@@ -28,11 +28,14 @@ public final class PeerRoutes {
     PeerRoutes routes = new PeerRoutes(peers, imports, pulls);
     return List.of(
         Route.of("GET", PATH, request -> routes.list(), Role.AUDITOR),
-        Route.of("POST", PATH, routes::store, Role.ADMIN).withMaxBody(Notification.MAX_BYTES),
+        Route.of("POST", PATH, routes::store, Role.ADMIN)
+            .withMaxBody(Notification.MAX_BYTES)
+            .veryHeavy(),
         Route.of("POST", PATH + "/preview", routes::preview, Role.ADMIN)
-            .withMaxBody(Notification.MAX_BYTES),
+            .withMaxBody(Notification.MAX_BYTES)
+            .veryHeavy(),
         Route.of("DELETE", PATH + "/{id}", routes::remove, Role.ADMIN),
-        Route.of("POST", PATH + "/{id}/pull", routes::pull, Role.ADMIN),
+        Route.of("POST", PATH + "/{id}/pull", routes::pull, Role.ADMIN).veryHeavy(),
         Route.of("PUT", PATH + "/{id}/crl", routes::loadCrl, Role.ADMIN)
             .withMaxBody(Route.LARGEST_BODY_BYTES));
   }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditAction;
 import org.cardseal.authority.audit.AuditTrail;
@@ -31,7 +32,9 @@ import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.BatchIndex;
+import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.publishing.list.Directory;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TypeId;
 
 /** The stored authorities. Each changes in one transaction with its signers in the directory. */
@@ -43,8 +46,6 @@ public final class Peers {
 
   /** One round of a scheduled job. What it does not reach waits for the next. */
   private static final Duration ROUND = Duration.ofMinutes(4);
-
-  private static final Instant NEVER = Instant.parse("9999-12-31T00:00:00Z");
 
   private final Records records;
   private final ObjectStore objects;
@@ -89,21 +90,42 @@ public final class Peers {
 
   /** A sentence for each authority whose cards cannot be shown as valid, or soon will not be. */
   public List<String> warnings() {
+    Map<ScopeId, ScopeHead> heads = new HashMap<>();
+    index.heads().forEach(head -> heads.put(head.scope(), head));
     List<String> warnings = new ArrayList<>();
     for (Peer peer : all()) {
       Pulled pulled = Pulled.of(records, peer);
-      String who = peer.authority().name() + " (" + peer.id() + ")";
-      if (peer.feed() != Peer.Feed.NONE && time.now().isAfter(pulled.freshUntil())) {
+      String who = name(peer);
+      boolean unconfirmed =
+          heads.getOrDefault(peer.scope(), ScopeHead.empty(peer.scope())).lacksConfirmation();
+      if (peer.feed() != Peer.Feed.NONE
+          && (unconfirmed || time.now().isAfter(pulled.freshUntil()))) {
         warnings.add(
             "There are no current revocations of "
                 + who
-                + ", so the status of its cards is unknown.");
+                + ", so the status of its cards is unknown."
+                + (peer.source() == null
+                    ? " Load its CRL with \"cardseal authorities pull\"."
+                    : ""));
       }
       if (pulled.failure() != null) {
         warnings.add("The last pull from " + who + " failed: " + pulled.failure() + ".");
       }
     }
     return warnings;
+  }
+
+  /** The authority that has this scope, for a sentence. */
+  public Optional<String> owning(ScopeId scope) {
+    return all().stream().filter(peer -> peer.scope().equals(scope)).map(Peers::name).findAny();
+  }
+
+  private static String name(Peer peer) {
+    return peer.authority().name() + " (" + peer.id() + ")";
+  }
+
+  ScopeHead head(Peer peer) {
+    return index.head(peer.scope());
   }
 
   List<Peer> all() {
@@ -139,20 +161,23 @@ public final class Peers {
 
   /**
    * The write that tells the publisher of a pull, if the entries or their freshness have changed.
+   * Only a {@code confirmed} pull makes fresh a scope that a restore or damage has put in doubt.
    */
-  Optional<Write> publishing(Peer peer, Pulled last, Pulled next) {
-    boolean sameEntries = Objects.equals(next.snapshot(), last.snapshot());
-    if (sameEntries
-        && next.asOf().equals(last.asOf())
-        && next.freshUntil().equals(last.freshUntil())) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        index.change(
-            peer.scope(),
-            head ->
-                (sameEntries ? head : head.withSnapshot(next.snapshot()))
-                    .withFreshness(next.asOf(), next.freshUntil())));
+  Optional<Write> publishing(Peer peer, Pulled next, boolean confirmed) {
+    UnaryOperator<ScopeHead> change =
+        head -> {
+          ScopeHead entries =
+              Objects.equals(head.snapshot(), next.snapshot())
+                  ? head
+                  : head.withSnapshot(next.snapshot());
+          return confirmed || !head.lacksConfirmation()
+              ? entries.withFreshness(next.asOf(), next.freshUntil())
+              : entries;
+        };
+    ScopeHead head = head(peer);
+    return change.apply(head).equals(head)
+        ? Optional.empty()
+        : Optional.of(index.change(peer.scope(), change));
   }
 
   /** Adds an authority or replaces its last import, and says whether it is new. */
@@ -174,7 +199,8 @@ public final class Peers {
           List<Write> writes = signerChanges(before.orElse(peer), peer.listings(checks));
           if (before.filter(old -> old.feed() == peer.feed()).isEmpty()) {
             writes.addAll(
-                forgetRevocations(peer, peer.feed() == Peer.Feed.NONE ? NEVER : Instant.EPOCH));
+                forgetRevocations(
+                    peer, peer.feed() == Peer.Feed.NONE ? ScopeHead.FOR_EVER : Instant.EPOCH));
           }
           writes.add(Write.over(read, item));
           writes.add(entry(caller, Action.AUTHORITY_IMPORTED, peer, peer.fingerprints()));
@@ -240,7 +266,7 @@ public final class Peers {
   }
 
   private List<Write> forgetRevocations(Peer peer, Instant freshUntil) {
-    Instant asOf = freshUntil.equals(NEVER) ? time.now() : Instant.EPOCH;
+    Instant asOf = freshUntil.equals(ScopeHead.FOR_EVER) ? time.now() : Instant.EPOCH;
     List<Write> writes = new ArrayList<>();
     writes.add(
         index.change(

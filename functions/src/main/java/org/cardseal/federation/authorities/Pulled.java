@@ -12,6 +12,7 @@ import org.cardseal.platform.download.Fetcher;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.publishing.batch.ScopeHead;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,20 @@ record Pulled(
       Instant issuedAt,
       Instant freshUntil,
       String object,
-      int entries) {}
+      int entries) {
+    /** This list's entries in another object, with no claim to be whole. */
+    Copy standingIn(String other, int size) {
+      // The same list must be taken again, though the stand-in may hold more than it does.
+      return new Copy(
+          url, Fetcher.Version.NONE, signer, issuedAt.minusSeconds(1), Instant.EPOCH, other, size);
+    }
+
+    /** This list with its dates forgotten, so that any other replaces it. */
+    Copy undated() {
+      return new Copy(
+          url, Fetcher.Version.NONE, signer, Instant.EPOCH, Instant.EPOCH, object, entries);
+    }
+  }
 
   static Key key(Peer peer) {
     return new Key("peer-pulls", peer.id());
@@ -76,10 +90,10 @@ record Pulled(
   }
 
   /** Its form in the API. */
-  AuthorityView.Revocations view(Instant now) {
+  AuthorityView.Revocations view(Instant now, ScopeHead head) {
     boolean whole = asOf().isAfter(Instant.EPOCH);
     return new AuthorityView.Revocations(
-        !now.isAfter(freshUntil()),
+        !head.lacksConfirmation() && !now.isAfter(freshUntil()),
         lists.stream().mapToInt(Copy::entries).sum(),
         whole ? asOf() : null,
         whole ? freshUntil() : null,

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.authority.x509.Crl;
@@ -19,6 +20,7 @@ import org.cardseal.platform.download.Fetcher;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.integrity.ClockWatch;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Randomness;
@@ -27,6 +29,8 @@ import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.batch.EntrySet;
+import org.cardseal.publishing.list.Publication;
 import org.jspecify.annotations.Nullable;
 
 /** Pulls other authorities' revocations. Whatever fails, the last good data stays. */
@@ -42,6 +46,7 @@ public final class Pulls {
 
   private final Records records;
   private final ObjectStore objects;
+  private final ObjectStore site;
   private final Time time;
   private final Randomness random;
   private final Settings settings;
@@ -52,6 +57,7 @@ public final class Pulls {
   public Pulls(
       Records records,
       ObjectStore objects,
+      ObjectStore site,
       Time time,
       Randomness random,
       Settings settings,
@@ -60,6 +66,7 @@ public final class Pulls {
       ImportableTypes importable) {
     this.records = records;
     this.objects = objects;
+    this.site = site;
     this.time = time;
     this.random = random;
     this.settings = settings;
@@ -75,6 +82,13 @@ public final class Pulls {
     all.forEach(peer -> tried.put(peer.id(), Pulled.of(records, peer).triedAt()));
     all.sort(Comparator.comparing(peer -> tried.getOrDefault(peer.id(), Instant.EPOCH)));
     Peers.round(all, "Pulling another authority's revocations", peer -> pull(peer, SCHEDULED_TIME));
+  }
+
+  /** Checks our copies of every authority's lists, and downloads nothing. */
+  public void checkCopies() {
+    for (Peer peer : peers.all()) {
+      keepMends(begin(peer));
+    }
   }
 
   /** Pulls from one authority, within the time of a request. */
@@ -96,7 +110,11 @@ public final class Pulls {
     }
     Map<String, String> details =
         Map.of("authority", peer.id(), "crl", JvmCrypto.digest(crl).hex());
-    if (!store(pull, null, audit.entry(caller, Action.AUTHORITY_CRL_LOADED, details))) {
+    if (!store(
+        pull,
+        null,
+        /* confirmed= */ true,
+        audit.entry(caller, Action.AUTHORITY_CRL_LOADED, details))) {
       throw new UnavailableException("storing a CRL while the authority was being changed", null);
     }
   }
@@ -106,15 +124,37 @@ public final class Pulls {
     Pull pull = begin(peer);
     String source = peer.source();
     if (source != null) {
-      store(pull, download(pull, source, allowance).orElse(null));
-    } else if (pull.copies().areLost()) {
-      store(pull, null);
+      Optional<String> failure = download(pull, source, allowance);
+      store(pull, failure.orElse(null), failure.isEmpty());
+    } else {
+      keepMends(pull);
+    }
+  }
+
+  private void keepMends(Pull pull) {
+    if (pull.copies().wereMended()) {
+      store(pull, Pulled.of(pull.read()).failure(), /* confirmed= */ false);
     }
   }
 
   private Pull begin(Peer peer) {
     Optional<Item> read = records.get(Pulled.key(peer));
-    return new Pull(peer, read, new ListCopies(objects, time, random, peer, Pulled.of(read)));
+    Supplier<EntrySet> published =
+        () ->
+            Publication.current(site, records)
+                .map(list -> list.surviving(site, peer.scope()))
+                .orElse(EntrySet.EMPTY);
+    return new Pull(
+        peer,
+        read,
+        new ListCopies(
+            objects,
+            time,
+            new ClockWatch(records, time),
+            random,
+            peer,
+            Pulled.of(read),
+            published));
   }
 
   /** Returns why it did not succeed in full, if it did not. */
@@ -141,15 +181,18 @@ public final class Pulls {
   /**
    * Stores the pull unless the authority or its record has changed meanwhile, and says whether it
    * did.
+   *
+   * @param confirmed whether the authority has just vouched for all its lists
    */
-  private boolean store(Pull pull, @Nullable String failure, Write... alongside) {
+  private boolean store(
+      Pull pull, @Nullable String failure, boolean confirmed, Write... alongside) {
     Peer peer = pull.peer();
     Pulled next = pull.copies().toRecord(failure);
     List<Write> writes = new ArrayList<>(List.of(alongside));
     writes.add(Write.over(pull.read(), Item.of(Pulled.key(peer), next)));
     Optional<Write> unchanged = peers.requireUnchanged(peer);
     unchanged.ifPresent(writes::add);
-    peers.publishing(peer, Pulled.of(pull.read()), next).ifPresent(writes::add);
+    peers.publishing(peer, next, confirmed).ifPresent(writes::add);
     boolean stored = unchanged.isPresent() && records.commit(writes);
     // A commit whose reply was lost reports failure too, so the record decides what is unused.
     pull.copies().deleteUnused(stored ? next : Pulled.of(records, peer));

@@ -19,6 +19,7 @@ import org.cardseal.crypto.Sealer;
 import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.revocation.Segment;
 import org.cardseal.trust.Certificates;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a list says.
@@ -82,10 +83,10 @@ public record IdentifierList(String url, Instant issuedAt, Instant expires, Entr
   /**
    * Checks that one of an authority's {@code signers} signed a token, and only then reads it.
    *
-   * @param url where it came from
+   * @param url where it came from; null for a copy of our own list, at whichever address that was
    * @throws MalformedException saying why it is refused
    */
-  public static Verified verify(Bytes token, String url, Collection<Bytes> signers) {
+  public static Verified verify(Bytes token, @Nullable String url, Collection<Bytes> signers) {
     Sign1 message = Sign1.fromTagged(decode(token, MAX_OTHER_ITEMS));
     CborMap header =
         decode(message.protectedBytes(), MAX_OTHER_ITEMS).asMap("the protected header");
@@ -120,11 +121,11 @@ public record IdentifierList(String url, Instant issuedAt, Instant expires, Entr
         decode(message.attachedPayload(), 2 * MAX_IDENTIFIERS + MAX_OTHER_ITEMS)
             .asMap("the claims");
     require(
-        claims.get(SUB, "sub").equals(Cbor.of(url)),
+        url == null || claims.get(SUB, "sub").equals(Cbor.of(url)),
         "the list's sub is not the address that it came from");
     return new Verified(
         new IdentifierList(
-            url,
+            claims.get(SUB, "sub").asText("sub"),
             time(claims.get(IAT, "iat"), "iat"),
             time(claims.get(EXP, "exp"), "exp"),
             identifiers(claims)),

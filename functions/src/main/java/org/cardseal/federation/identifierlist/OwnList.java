@@ -14,6 +14,7 @@ import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.integrity.ClockWatch;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -28,6 +29,7 @@ import org.cardseal.publishing.list.SiteAddress;
 import org.cardseal.trust.Scope;
 import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TrustList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes this authority's identifier list. Its cost grows with every revocation there has been,
@@ -54,9 +56,20 @@ public final class OwnList {
    *
    * @param sequence of the last trust list that it was compared with
    * @param inputs a digest of its signer and its segments
+   * @param file the hash of the list; null, like {@code issuedAt}, from release 0.1.0
    */
   private record Written(
-      long sequence, String url, Bytes inputs, Instant renewAt, Instant restUntil) {}
+      long sequence,
+      String url,
+      Bytes inputs,
+      Instant renewAt,
+      Instant restUntil,
+      @Nullable Instant issuedAt,
+      @Nullable Bytes file) {
+    Written comparedWith(TrustList trust) {
+      return new Written(trust.sequence(), url, inputs, renewAt, restUntil, issuedAt, file);
+    }
+  }
 
   private final Keys keys;
   private final ObjectStore site;
@@ -86,7 +99,12 @@ public final class OwnList {
 
   /** Brings the list up to date. With nothing to do, this is three small reads. */
   public void publish() {
-    Contention.repeat("publishing the identifier list", this::attempt);
+    Contention.repeat("publishing the identifier list", () -> attempt(/* checking= */ false));
+  }
+
+  /** As {@link #publish}, and writes the files anew if they are missing or damaged. */
+  public void mend() {
+    Contention.repeat("publishing the identifier list", () -> attempt(/* checking= */ true));
   }
 
   /**
@@ -105,6 +123,7 @@ public final class OwnList {
                     !now.isBefore(key.certificate().notBefore())
                         && !now.isAfter(key.acceptedUntil()))
             .filter(key -> !key.assess(checks).revocation().stopsSigning())
+            .filter(key -> keys.isUsable(key.keyId()))
             .min(
                 Comparator.comparing((SealKey key) -> !key.certificate().isValidAt(now))
                     .thenComparing(key -> key.state() == SealKey.State.CERTIFIED)
@@ -118,17 +137,33 @@ public final class OwnList {
     return written().map(Written::renewAt).filter(due -> time.now().isAfter(due.plus(grace)));
   }
 
-  private boolean attempt() {
+  /**
+   * Whether {@code trust} has been published for {@code grace}, and the list has not followed it.
+   */
+  public boolean lags(TrustList trust, Duration grace) {
+    return time.now().isAfter(Instant.ofEpochSecond(trust.issuedAt()).plus(grace))
+        && written().filter(last -> last.sequence() != trust.sequence()).isPresent();
+  }
+
+  private boolean attempt(boolean checking) {
     String url = address.of(PATH);
-    Optional<Written> last = written().filter(written -> written.url().equals(url));
+    // What was written by a clock that was ahead would hold up every list until its date.
+    Instant latest = time.now().plus(ClockWatch.JITTER);
+    Optional<Written> last =
+        written()
+            .filter(
+                written ->
+                    written.url().equals(url)
+                        && written.issuedAt() != null
+                        && !written.issuedAt().isAfter(latest));
     if (last.isPresent()
-        && (last.get().sequence() == Publication.lastSequence(records)
+        && ((!checking && last.get().sequence() == Publication.lastSequence(records))
             || time.precisely().isBefore(last.get().restUntil()))) {
       return true;
     }
     // The version is read before the trust list, so that a slower
     // run cannot overwrite a newer file.
-    Optional<String> version = site.get(PATH).map(ObjectStore.Stored::version);
+    Optional<ObjectStore.Stored> stored = site.get(PATH);
     Optional<Publication> publication = Publication.current(site, records);
     Optional<Scope> scope =
         publication.stream()
@@ -140,39 +175,61 @@ public final class OwnList {
       return true;
     }
     TrustList trust = publication.get().list();
-    Instant issuedAt = Instant.ofEpochSecond(trust.issuedAt());
     Bytes inputs =
         JvmCrypto.digest(Bytes.utf8(Json.text(List.of(key.get().chain(), scope.get().segments()))));
-    if (version.isPresent()
-        && last.isPresent()
-        && last.get().inputs().equals(inputs)
-        && issuedAt.isBefore(last.get().renewAt())) {
-      return note(
-          new Written(trust.sequence(), url, inputs, last.get().renewAt(), last.get().restUntil()));
+    Bytes aggregation = Bytes.utf8(Json.text(Map.of("status_lists", List.of(url))));
+    if (site.read(AGGREGATION_PATH).filter(aggregation::equals).isEmpty()) {
+      site.put(AGGREGATION_PATH, aggregation);
     }
+    Instant listed = Instant.ofEpochSecond(trust.issuedAt());
+    if (last.isPresent()
+        && stored
+            .map(file -> JvmCrypto.digest(file.content()))
+            .filter(hash -> hash.equals(last.get().file()))
+            .isPresent()
+        && last.get().inputs().equals(inputs)
+        && listed.isBefore(last.get().renewAt())) {
+      return last.get().sequence() == trust.sequence() || note(last.get().comparedWith(trust));
+    }
+    // Readers refuse a list that is dated before the last, as after a small correction of the
+    // clock.
+    Instant issuedAt = last.map(Written::issuedAt).filter(listed::isBefore).orElse(listed);
     IdentifierList list =
         new IdentifierList(
             url,
             issuedAt,
             Instant.ofEpochSecond(trust.nextUpdate()),
             publication.get().revoked(site, scopeId));
-    Duration renewAfter =
-        Collections.min(
-            List.of(RENEW_AFTER, Duration.between(issuedAt, list.expires()).dividedBy(4)));
-    Instant restUntil = time.now().plusSeconds(list.identifiers().size() / IDENTIFIERS_A_SECOND);
-    return write(list, key.get(), version)
-        && note(new Written(trust.sequence(), url, inputs, issuedAt.plus(renewAfter), restUntil));
+    return write(list, key.get(), stored, trust.sequence(), inputs);
   }
 
-  private boolean write(IdentifierList list, SealKey key, Optional<String> version) {
-
+  private boolean write(
+      IdentifierList list,
+      SealKey key,
+      Optional<ObjectStore.Stored> stored,
+      long sequence,
+      Bytes inputs) {
     Bytes signed =
         list.sign(
             keys.sealer(key.keyId(), Algorithm.ECDSA), key.chain(), address.of(AGGREGATION_PATH));
-    site.put(AGGREGATION_PATH, Bytes.utf8(Json.text(Map.of("status_lists", List.of(list.url())))));
-    return version.isEmpty()
-        ? site.create(PATH, signed)
-        : site.replace(PATH, signed, version.get());
+    Duration renewAfter =
+        Collections.min(
+            List.of(RENEW_AFTER, Duration.between(list.issuedAt(), list.expires()).dividedBy(4)));
+    Instant restUntil = time.now().plusSeconds(list.identifiers().size() / IDENTIFIERS_A_SECOND);
+    boolean won =
+        stored.isEmpty()
+            ? site.create(PATH, signed)
+            : site.replace(PATH, signed, stored.get().version());
+    return won
+        && note(
+            new Written(
+                sequence,
+                list.url(),
+                inputs,
+                list.issuedAt().plus(renewAfter),
+                restUntil,
+                list.issuedAt(),
+                JvmCrypto.digest(signed)));
   }
 
   private Optional<Written> written() {

@@ -4,9 +4,9 @@ import java.security.GeneralSecurityException;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.integrity.DamagedObjectException;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Randomness;
-import org.cardseal.platform.ports.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * that a copy of the records does not let anyone test guesses at a name.
  */
 public final class ContentDigest {
-  private static final String KEY_OBJECT = "secrets/content-digest-v1";
+  public static final String KEY_OBJECT = "secrets/content-digest-v1";
+  private static final int KEY_BYTES = 32;
   private static final String HMAC = "HmacSHA256";
 
   private final ObjectStore objects;
@@ -26,7 +27,7 @@ public final class ContentDigest {
 
   /** Makes the key, unless there is one. */
   public static void prepare(ObjectStore objects, Randomness random) {
-    objects.create(KEY_OBJECT, random.bytes(32));
+    objects.create(KEY_OBJECT, random.bytes(KEY_BYTES));
   }
 
   public Bytes of(Bytes content) {
@@ -44,7 +45,8 @@ public final class ContentDigest {
       Bytes stored =
           objects
               .read(KEY_OBJECT)
-              .orElseThrow(() -> new UnavailableException("reading " + KEY_OBJECT, null));
+              .filter(read -> read.length() == KEY_BYTES)
+              .orElseThrow(() -> new DamagedObjectException(KEY_OBJECT));
       key = new SecretKeySpec(stored.toArray(), HMAC);
     }
     return key;

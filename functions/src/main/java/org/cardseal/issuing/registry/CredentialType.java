@@ -1,5 +1,8 @@
 package org.cardseal.issuing.registry;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.cardseal.authority.keys.SealProfile;
@@ -9,8 +12,10 @@ import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.table.Column;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.ports.Settings;
+import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TypeId;
+import org.jspecify.annotations.Nullable;
 
 /** What the registry needs to know of one type of credential. */
 public interface CredentialType {
@@ -41,6 +46,24 @@ public interface CredentialType {
    * extension, as the command saves each under the credential's serial.
    */
   Map<String, Bytes> files(Bytes code, Settings settings);
+
+  /**
+   * What the registry would have noted of a credential.
+   *
+   * @param expires its last day, if it has one
+   * @param batchExpires see {@link Draft.Sealing}
+   */
+  record Particulars(String serial, @Nullable LocalDate expires, @Nullable Instant batchExpires) {}
+
+  /** Reads them from the claims of a credential that this authority's seal is on. */
+  default Particulars particulars(JsonNode claims) {
+    LocalDate lastDay =
+        claims.has("expires") ? LocalDate.parse(claims.path("expires").asText()) : null;
+    return new Particulars(
+        claims.path("serial").asText(),
+        lastDay,
+        lastDay == null ? null : BatchExpiry.afterMonthOf(lastDay));
+  }
 
   /** Its PDFs. There is at least one, and the first is shown as the preview. */
   List<Printout> printouts();

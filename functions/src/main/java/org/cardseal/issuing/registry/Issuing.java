@@ -1,5 +1,7 @@
 package org.cardseal.issuing.registry;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -40,8 +42,11 @@ import org.cardseal.publishing.batch.RevocationQueue;
  * race for its serial is never seen.
  */
 public final class Issuing {
-  /** A card takes four writes: its record, its pointer, its code and its audit entry. */
-  private static final int CARDS_AT_ONCE = Records.MAX_AT_ONCE / 4;
+  /**
+   * A card takes four writes: its record, its pointer, its code and its audit entry. The rest of a
+   * transaction is for the journal, and for a check of each type's key.
+   */
+  private static final int CARDS_AT_ONCE = Records.MAX_AT_ONCE / 4 - 2;
 
   /** An order that has passed every check, with its {@code place} in the request. */
   private record Ready(int place, Order order, Draft.SealingContext context) {}
@@ -193,14 +198,17 @@ public final class Issuing {
     List<Ready> ready = List.copyOf(fresh.values());
     for (int at = 0; at < ready.size(); at += CARDS_AT_ONCE) {
       List<Ready> some = ready.subList(at, Math.min(ready.size(), at + CARDS_AT_ONCE));
-      settled.putAll(sealAndStore(caller, some, alongside));
+      settled.putAll(sealAndStore(caller, some, read, alongside));
     }
     return settled;
   }
 
   /** Settles all of these orders in one transaction, or none if that loses a race. */
   private Map<Integer, Outcome<Issued>> sealAndStore(
-      Caller caller, List<Ready> orders, Function<CardRecord, List<Write>> alongside) {
+      Caller caller,
+      List<Ready> orders,
+      Map<Key, Item> read,
+      Function<CardRecord, List<Write>> alongside) {
     List<Outcome<Issued>> sealed = SideBySide.map(orders, ready -> Outcome.of(() -> seal(ready)));
     Map<Integer, Outcome<Issued>> settled = new HashMap<>();
     List<Write> writes = new ArrayList<>();
@@ -211,6 +219,11 @@ public final class Issuing {
         writes.addAll(writes(caller, done.result()));
       }
     }
+    // No card is stored once its key has been withdrawn or retired.
+    orders.stream()
+        .map(ready -> requireNonNull(read.get(Keyring.activeSeal(ready.order().type()))))
+        .distinct()
+        .forEach(seal -> writes.add(new Write.Check(seal)));
     return records.commit(writes) ? settled : Map.of();
   }
 
@@ -239,15 +252,13 @@ public final class Issuing {
 
   private List<Write> writes(Caller caller, Issued issued) {
     CardRecord card = issued.card();
-    Registry.Pointer pointer =
-        new Registry.Pointer(card.type(), card.serial(), card.revocation().signer());
     Registry.Reprint reprint = new Registry.Reprint(issued.code());
-    return List.of(
-        new Write.Create(Item.of(Registry.cardKey(card.type(), card.serial()), card)),
-        new Write.Create(Item.of(Registry.pointerKey(card.id()), pointer)),
+    List<Write> writes = new ArrayList<>(Registry.entering(card));
+    writes.add(
         new Write.Create(
-            Item.of(Registry.reprintKey(card.id()), reprint, card.issuedAt().plus(reprintPeriod))),
-        audit.entry(caller, Action.CARD_ISSUED, Registry.auditDetails(card)));
+            Item.of(Registry.reprintKey(card.id()), reprint, card.issuedAt().plus(reprintPeriod))));
+    writes.add(audit.entry(caller, Action.CARD_ISSUED, Registry.auditDetails(card)));
+    return writes;
   }
 
   private static Sealer noSeal(SealKey key) {

@@ -7,17 +7,24 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.batch.RevokedCard;
 import org.cardseal.trust.TypeId;
 
 /** Where cards are stored, and the ways to find one. */
 public final class Registry {
-  static final String IDS = "card-ids";
+  /** What the names of the cards' partitions start with. */
+  public static final String CARDS = "card#";
+
+  public static final String REPLACEMENTS = "replacement#";
+  public static final String IDS = "card-ids";
   static final int ID_SHARDS = 16;
 
   private static final Pattern ID = Pattern.compile("[0-9a-f]{32}");
@@ -87,6 +94,40 @@ public final class Registry {
     };
   }
 
+  /** Every card, read as it is needed. Only recovery does this, as it costs a read for each. */
+  public Stream<CardRecord> all() {
+    return IntStream.range(0, ID_SHARDS)
+        .mapToObj(shard -> Key.shard(IDS, shard))
+        .flatMap(this::cardsOfShard);
+  }
+
+  private Stream<CardRecord> cardsOfShard(String partition) {
+    int size = Records.MAX_AT_ONCE;
+    return Stream.iterate(
+            records.query(partition, "", size),
+            page -> !page.isEmpty(),
+            page ->
+                page.size() < size
+                    ? List.of()
+                    : records.query(partition, page.get(size - 1).key().sort(), size))
+        .flatMap(page -> cards(page.stream().map(item -> item.as(Pointer.class))));
+  }
+
+  /** See {@link #all}. */
+  public Stream<RevokedCard> revoked() {
+    return all()
+        .filter(card -> card.revokedAt() != null)
+        .map(card -> new RevokedCard(card.id(), card.revocation()));
+  }
+
+  /** The writes that enter a card. They fail if its serial is taken. */
+  static List<Write> entering(CardRecord card) {
+    Pointer pointer = new Pointer(card.type(), card.serial(), card.revocation().signer());
+    return List.of(
+        new Write.Create(Item.of(cardKey(card.type(), card.serial()), card)),
+        new Write.Create(Item.of(pointerKey(card.id()), pointer)));
+  }
+
   /** The cards that these lead to, in no order. */
   Stream<CardRecord> cards(Stream<Pointer> pointers) {
     List<Key> keys = pointers.map(pointer -> cardKey(pointer.type(), pointer.serial())).toList();
@@ -95,7 +136,7 @@ public final class Registry {
 
   /** A partition for each card, so that consecutive serials spread evenly. */
   static Key cardKey(TypeId type, String serial) {
-    return new Key("card#" + type.name() + "#" + serial, "card");
+    return new Key(CARDS + type.name() + "#" + serial, "card");
   }
 
   static Key pointerKey(String id) {

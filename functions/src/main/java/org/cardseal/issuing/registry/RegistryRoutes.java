@@ -29,9 +29,12 @@ public final class RegistryRoutes {
             Role.AUDITOR));
   }
 
-  public static Route revoking(Revoking revoking, CredentialTypes types) {
+  public static Route revoking(Revoking revoking, RevokingByCode byCode, CredentialTypes types) {
     return Route.of(
-        "POST", "/v1/revocations", request -> revoke(revoking, types, request), Role.REVOKER);
+        "POST",
+        "/v1/revocations",
+        request -> revoke(revoking, byCode, types, request),
+        Role.REVOKER);
   }
 
   public static Route ofSigner(SignerCards cards) {
@@ -44,12 +47,19 @@ public final class RegistryRoutes {
     return Response.json(200, CardView.of(registry.bySerial(type.type(), type.serial(query))));
   }
 
-  private static Response revoke(Revoking revoking, CredentialTypes types, Request request) {
-    Fields fields = request.fields().allowOnly("type", "serial", "reason");
-    CredentialType type = types.of(fields);
-    Reason reason = Reason.of(fields);
-    Revoking.Revoked revoked =
-        revoking.revoke(request.caller(), type.type(), type.serial(fields), reason);
+  private static Response revoke(
+      Revoking revoking, RevokingByCode byCode, CredentialTypes types, Request request) {
+    Fields fields = request.fields();
+    Revoking.Revoked revoked;
+    if (fields.has("code")) {
+      revoked =
+          byCode.revoke(
+              request.caller(), fields.allowOnly("code", "reason").file("code"), Reason.of(fields));
+    } else {
+      CredentialType type = types.of(fields.allowOnly("type", "serial", "reason", "code"));
+      Reason reason = Reason.of(fields);
+      revoked = revoking.revoke(request.caller(), type.type(), type.serial(fields), reason);
+    }
     return Response.json(revoked.changed() ? 201 : 200, CardView.of(revoked.card()));
   }
 

@@ -79,7 +79,7 @@ public final class Replacing {
   private List<Write> succession(Caller caller, Key oldKey, CardRecord fresh, Reason reason) {
     Item item = stored(oldKey);
     CardRecord old = item.as(CardRecord.class);
-    Key link = new Key("replacement#" + old.id(), "successor");
+    Key link = new Key(Registry.REPLACEMENTS + old.id(), "successor");
     Optional<String> successor = records.get(link).map(found -> found.as(Successor.class).serial());
     if (successor.isPresent()) {
       if (!successor.get().equals(fresh.serial())) {

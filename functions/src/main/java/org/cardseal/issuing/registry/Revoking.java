@@ -1,7 +1,6 @@
 package org.cardseal.issuing.registry;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.RevocationQueue;
 import org.cardseal.trust.TypeId;
+import org.jspecify.annotations.Nullable;
 
 /** Revokes cards. The new status, the queued entry and the audit entry are one transaction. */
 public final class Revoking {
@@ -33,12 +33,12 @@ public final class Revoking {
     this.audit = audit;
   }
 
-  public Revoked revoke(Caller caller, TypeId type, String serial, Reason reason) {
+  public Revoked revoke(Caller caller, TypeId type, String serial, @Nullable Reason reason) {
     return Contention.settle(
         "revoking", () -> attempt(caller, Registry.cardKey(type, serial), reason));
   }
 
-  private Optional<Revoked> attempt(Caller caller, Key key, Reason reason) {
+  private Optional<Revoked> attempt(Caller caller, Key key, @Nullable Reason reason) {
     Item item = new Registry(records).issued(key);
     CardRecord card = item.as(CardRecord.class);
     if (card.revokedAt() != null) {
@@ -52,10 +52,16 @@ public final class Revoking {
 
   /** The writes that turn a {@code stored} card into a {@code revoked} one. */
   List<Write> writes(Caller caller, Item stored, CardRecord revoked) {
+    List<Write> writes = new ArrayList<>(announcing(caller, revoked));
+    writes.add(new Write.Replace(stored, Item.of(stored.key(), revoked)));
+    return writes;
+  }
+
+  /** The writes that queue a card's revocation, and tell the audit trail of it. */
+  List<Write> announcing(Caller caller, CardRecord revoked) {
     Map<String, String> details = new HashMap<>(Registry.auditDetails(revoked));
-    details.put("reason", requireNonNull(revoked.reason()).label());
+    details.put("reason", revoked.reason() == null ? "unknown" : revoked.reason().label());
     return List.of(
-        new Write.Replace(stored, Item.of(stored.key(), revoked)),
         RevocationQueue.add(revoked.id(), revoked.revocation()),
         audit.entry(caller, Action.CARD_REVOKED, details));
   }

@@ -22,4 +22,8 @@ public record Backend(
   public Time time() {
     return new Time(clock);
   }
+
+  public Backend withRecords(Records others) {
+    return new Backend(keys, objects, site, others, clock, random, settings);
+  }
 }

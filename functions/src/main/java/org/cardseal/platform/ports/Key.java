@@ -2,6 +2,13 @@ package org.cardseal.platform.ports;
 
 /** Where a record is: its partition, and its place within it, ordered as UTF-8 bytes. */
 public record Key(String partition, String sort) {
+  /** Starts the names of the partitions that are stored apart, where no restore takes them back. */
+  public static final String JOURNAL = "journal#";
+
+  public boolean belongsToJournal() {
+    return partition.startsWith(JOURNAL);
+  }
+
   /**
    * A key in one of {@code shards} partitions, at most 16, chosen by the first digit of a random
    * {@code hexId}, so that bulk work is spread over them and none is throttled.

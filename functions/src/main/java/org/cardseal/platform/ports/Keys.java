@@ -1,12 +1,13 @@
 package org.cardseal.platform.ports;
 
+import java.util.Optional;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Sealer;
 
 /**
- * Private keys that never leave their store. Only digests go in, so that no name reaches it and a
+ * Private keys, which sign inside their store. Only digests go in, so that no name reaches it and a
  * trust service provider's remote signing could stand behind it.
  */
 public interface Keys {
@@ -37,6 +38,11 @@ public interface Keys {
 
   /** Signs a SHA-256 digest. The result has the form that {@link Algorithm} describes. */
   Bytes sign(String keyId, Algorithm algorithm, Bytes digest);
+
+  /** The whole store as a file, for a backup. Empty if the store never lets its keys out. */
+  default Optional<Bytes> export() {
+    return Optional.empty();
+  }
 
   default Sealer sealer(String keyId, Algorithm algorithm) {
     return message -> sign(keyId, algorithm, JvmCrypto.digest(message));

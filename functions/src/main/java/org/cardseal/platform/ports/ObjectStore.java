@@ -23,7 +23,7 @@ public interface ObjectStore {
   /** Removes the object, if it is there. */
   void delete(String name);
 
-  /** Every name under {@code folder}, which ends in a slash, in order. */
+  /** Every name under {@code folder}, which ends in a slash or is empty for all, in order. */
   List<String> list(String folder);
 
   default Optional<Bytes> read(String name) {

@@ -1,15 +1,17 @@
 package org.cardseal.platform.ports;
 
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Small records by key. Every read sees every write that has returned, and none sees an expired
- * item. There is no scan and no secondary index.
+ * item. There is no secondary index, and only a backup scans.
  */
 public interface Records {
   /** DynamoDB's limit for a transaction. */
@@ -33,6 +35,19 @@ public interface Records {
    *     effect but whose reply was lost can end this way too.
    */
   boolean commit(List<Write> writes);
+
+  /** These records, for reading as if it were {@code time}: what expires later is still there. */
+  Records asOf(Instant time);
+
+  /** Part of a scan. {@code next} is null once there is no more. */
+  record Page(List<Item> items, @Nullable Key next) {}
+
+  /**
+   * The live items among about a megabyte of all but the journal's, in an order of the store's own.
+   *
+   * @param after null at first, and then the last page's {@code next}
+   */
+  Page scan(@Nullable Key after);
 
   default boolean commit(Write... writes) {
     return commit(List.of(writes));

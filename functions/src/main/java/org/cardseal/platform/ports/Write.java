@@ -33,6 +33,14 @@ public sealed interface Write {
     }
   }
 
+  /** Changes nothing, and holds if the item is live and still has the value of {@code current}. */
+  record Check(Item current) implements Write {
+    @Override
+    public Key key() {
+      return current.key();
+    }
+  }
+
   /** Stores {@code item}, if what was read under its key, or its absence, still holds. */
   static Write over(Optional<Item> read, Item item) {
     return read.<Write>map(current -> new Replace(current, item)).orElseGet(() -> new Create(item));

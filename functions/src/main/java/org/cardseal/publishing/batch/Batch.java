@@ -5,6 +5,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.cbor.Cbor;
 import org.cardseal.cbor.CborMap;
+import org.cardseal.platform.integrity.ClockWatch;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.revocation.Segment;
 import org.cardseal.trust.ScopeId;
@@ -22,7 +23,7 @@ public record Batch(
     String id, ScopeId scope, Bytes signer, @Nullable Instant expires, Bytes entries) {
   public static final int MAX_ENTRIES = 1000;
 
-  private static final String FOLDER = "batches/";
+  public static final String FOLDER = "batches/";
   private static final long VERSION = 1;
 
   public Batch {
@@ -36,6 +37,13 @@ public record Batch(
 
   public EntrySet entrySet() {
     return EntrySet.unpack(entries);
+  }
+
+  /**
+   * When its entries may leave the list. The margin is as far as the watched time can be misled.
+   */
+  @Nullable Instant keptUntil() {
+    return expires == null ? null : expires.plus(ClockWatch.LONGEST_ABSENCE);
   }
 
   static String folder(ScopeId scope) {

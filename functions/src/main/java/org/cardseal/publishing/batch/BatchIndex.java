@@ -4,11 +4,14 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.integrity.CheckedObjects;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -17,6 +20,7 @@ import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.trust.ScopeId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each scope's batches, in order. An index item holds its entries too, so that going through a
@@ -27,15 +31,14 @@ import org.cardseal.trust.ScopeId;
  */
 public final class BatchIndex {
   public static final String HEADS = "scopes";
-
-  private static final String INDEX = "batches#";
+  public static final String INDEX = "batches#";
   private static final String TOMBSTONES = "tombstones#";
 
   /** Far more than can be unfinished at once, as each append waits for the last one's head. */
   private static final int APPENDS_IN_FLIGHT = 10;
 
-  /** A batch with its place in the index. */
-  public record Numbered(long number, Batch batch) {}
+  /** A batch with its place in the index, and the time at which it leaves, if it does. */
+  public record Numbered(long number, Batch batch, @Nullable Instant leaves) {}
 
   /** The writes that give a batch this number. */
   public record Appending(long number, List<Write> writes) {}
@@ -57,16 +60,33 @@ public final class BatchIndex {
     return records.all(HEADS, ScopeHead.class);
   }
 
+  public ScopeHead head(ScopeId scope) {
+    return head(scope, records.get(new Key(HEADS, scope.name())));
+  }
+
   /** The write that changes a scope's head. */
   public Write change(ScopeId scope, UnaryOperator<ScopeHead> change) {
     Optional<Item> read = records.get(new Key(HEADS, scope.name()));
     return write(read, change.apply(head(scope, read)));
   }
 
-  /** The live batches numbered above {@code cursor}, in order. */
+  /** Changes a scope's head now. */
+  public void update(ScopeId scope, UnaryOperator<ScopeHead> change) {
+    Contention.repeat("changing a scope", () -> records.commit(change(scope, change)));
+  }
+
+  /** The batches numbered above {@code cursor} that have not expired by the clock, in order. */
   public Stream<Numbered> since(ScopeId scope, long cursor) {
-    return records.stream(INDEX + scope, place(cursor))
-        .map(item -> new Numbered(Long.parseLong(item.key().sort()), item.as(Batch.class)));
+    Instant now = time.now();
+    return kept(scope, cursor, now)
+        .filter(entry -> entry.batch().expires() == null || now.isBefore(entry.batch().expires()));
+  }
+
+  /** The batches numbered above {@code cursor} that had not left by {@code passed}, in order. */
+  public Stream<Numbered> kept(ScopeId scope, long cursor, Instant passed) {
+    return records.asOf(passed).stream(INDEX + scope, place(cursor))
+        .map(item -> new Numbered(number(item), item.as(Batch.class), item.expires()))
+        .filter(entry -> !wasRemoved(entry));
   }
 
   /**
@@ -85,7 +105,7 @@ public final class BatchIndex {
     Optional<Item> read = records.get(new Key(HEADS, batch.scope().name()));
     ScopeHead head = head(batch.scope(), read).afterAppend();
     Item entry =
-        Item.of(new Key(INDEX + batch.scope(), place(head.last())), batch, batch.expires());
+        Item.of(new Key(INDEX + batch.scope(), place(head.last())), batch, batch.keptUntil());
     return new Appending(head.last(), List.of(write(read, head), new Write.Create(entry)));
   }
 
@@ -105,15 +125,18 @@ public final class BatchIndex {
         tombstone(entry.as(Batch.class)));
   }
 
-  /** The entries of the other authority's list that a head names, if it names one. */
-  public EntrySet snapshot(ScopeHead head) {
+  /** The other authority's list that a head names. Empty if its object is missing or damaged. */
+  public Optional<EntrySet> snapshot(ScopeHead head) {
     String name = head.snapshot();
-    return name == null ? EntrySet.EMPTY : EntrySet.read(objects, name);
+    return name == null ? Optional.of(EntrySet.EMPTY) : EntrySet.read(objects, name);
   }
 
-  /** Writes a batch to the object store, once. */
+  /** Writes a batch to the object store, unless it is there and whole. */
   public void archive(Batch batch) {
-    objects.create(batch.objectName(), batch.encode());
+    String name = batch.objectName();
+    if (!objects.create(name, batch.encode()) && archived(name).isEmpty()) {
+      objects.put(name, batch.encode());
+    }
   }
 
   /** If {@code item} is an expired batch, removes its object and leaves a tombstone. Idempotent. */
@@ -125,26 +148,52 @@ public final class BatchIndex {
     }
   }
 
+  /** Moves a head on to its index's last batch, which a copy made during work can have passed. */
+  public void realign(ScopeHead head) {
+    records.asOf(Instant.EPOCH).stream(INDEX + head.scope(), place(head.last()))
+        .mapToLong(BatchIndex::number)
+        .max()
+        .ifPresent(last -> update(head.scope(), now -> now.reaching(last)));
+  }
+
   /** Indexes the archived batches that the index lacks, as after a restore. */
-  public void recover(ScopeId scope) {
+  public void recover(ScopeId scope, Instant passed) {
     // Listed first: a batch is indexed before it is archived, so a new one cannot seem lost.
     List<String> archived = objects.list(Batch.folder(scope));
     Set<String> indexed = new HashSet<>();
-    since(scope, 0).forEach(entry -> indexed.add(entry.batch().objectName()));
+    kept(scope, 0, passed).forEach(entry -> indexed.add(entry.batch().objectName()));
     for (String name : archived) {
       Optional<Batch> lost =
           indexed.contains(name)
               ? Optional.empty()
-              : objects.read(name).map(Batch::decode).filter(this::stillCounts);
+              : archived(name).filter(batch -> stillCounts(batch, passed));
       if (lost.isPresent()) {
         Contention.repeat("recovering a batch", () -> records.commit(append(lost.get()).writes()));
       }
     }
   }
 
-  private boolean stillCounts(Batch batch) {
-    return (batch.expires() == null || time.now().isBefore(batch.expires()))
+  private Optional<Batch> archived(String name) {
+    try {
+      return CheckedObjects.readIfWhole(objects, name).map(Batch::decode);
+    } catch (MalformedException damagedBeforeItHadAHash) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean stillCounts(Batch batch, Instant passed) {
+    return (batch.expires() == null || passed.isBefore(batch.expires()))
         && records.get(tombstone(batch).key()).isEmpty();
+  }
+
+  /** {@link #remove} has it leave at some other time than it would have. */
+  private static boolean wasRemoved(Numbered entry) {
+    return !Objects.equals(entry.leaves(), entry.batch().keptUntil())
+        && !Objects.equals(entry.leaves(), entry.batch().expires());
+  }
+
+  private static long number(Item item) {
+    return Long.parseLong(item.key().sort());
   }
 
   private Write tombstone(Batch batch) {

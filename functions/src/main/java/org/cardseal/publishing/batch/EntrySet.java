@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.integrity.CheckedObjects;
 import org.cardseal.platform.ports.ObjectStore;
-import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.revocation.Segment;
 
 /** An immutable set of revocation entries, sorted and packed at 16 bytes each. */
@@ -51,12 +52,13 @@ public final class EntrySet {
     return new EntrySet(bytes);
   }
 
-  /** Another authority's list, from the object that holds it packed. */
-  public static EntrySet read(ObjectStore objects, String name) {
-    return objects
-        .read(name)
-        .map(EntrySet::unpack)
-        .orElseThrow(() -> new UnavailableException("reading another authority's list", null));
+  /** Another authority's list, from the object that holds it, unless that is missing or damaged. */
+  public static Optional<EntrySet> read(ObjectStore objects, String name) {
+    try {
+      return CheckedObjects.readIfWhole(objects, name).map(EntrySet::unpack);
+    } catch (MalformedException damagedBeforeItHadAHash) {
+      return Optional.empty();
+    }
   }
 
   /** The union of many sets, merged by halves. */
@@ -75,6 +77,20 @@ public final class EntrySet {
 
   public int size() {
     return packed.length / WIDTH;
+  }
+
+  public boolean contains(Bytes entry) {
+    byte[] wanted = entry.toArray();
+    int low = 0;
+    for (int high = size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (compare(packed, middle * WIDTH, wanted, 0) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low < size() && compare(packed, low * WIDTH, wanted, 0) == 0;
   }
 
   public Stream<Bytes> stream() {

@@ -43,7 +43,16 @@ public final class RevocationQueue {
 
   /** The write that queues the revocation of the card with this identifier. */
   public static Write add(String cardId, Pending revocation) {
-    return new Write.Create(Item.of(Key.sharded(FAMILY, SHARDS, cardId, cardId), revocation));
+    return new Write.Put(Item.of(Key.sharded(FAMILY, SHARDS, cardId, cardId), revocation));
+  }
+
+  /** How many are queued, counting no more than {@code most}. */
+  public int size(int most) {
+    int size = 0;
+    for (int shard = 0; shard < SHARDS && size < most; shard++) {
+      size += records.query(Key.shard(FAMILY, shard), "", most - size).size();
+    }
+    return size;
   }
 
   /**

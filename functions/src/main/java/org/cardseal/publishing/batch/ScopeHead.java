@@ -22,6 +22,9 @@ public record ScopeHead(
     @Nullable Instant asOf,
     @Nullable Instant freshUntil) {
 
+  /** The freshness of an authority that publishes no revocations. */
+  public static final Instant FOR_EVER = Instant.parse("9999-12-31T00:00:00Z");
+
   /** The head of a scope in which nothing has happened. */
   public static ScopeHead empty(ScopeId scope) {
     return new ScopeHead(scope, 0, 0, null, null, null);
@@ -35,12 +38,18 @@ public record ScopeHead(
     return new ScopeHead(scope, last, generation + 1, object, asOf, freshUntil);
   }
 
-  /**
-   * A head that is newer than one with this last number and generation, which a reader has seen.
-   */
-  public ScopeHead after(long number, long seenGeneration) {
-    long next = Math.max(generation, seenGeneration) + 1;
-    return new ScopeHead(scope, Math.max(last, number), next, snapshot, asOf, freshUntil);
+  /** This head with no claim to be whole, so that its cards are unknown until the next pull. */
+  public ScopeHead unconfirmed() {
+    return withFreshness(Instant.EPOCH, Instant.EPOCH);
+  }
+
+  public boolean lacksConfirmation() {
+    return freshUntil == null || freshUntil.equals(Instant.EPOCH);
+  }
+
+  /** This head, moved on to a batch that its index already has. */
+  ScopeHead reaching(long number) {
+    return new ScopeHead(scope, Math.max(last, number), generation, snapshot, asOf, freshUntil);
   }
 
   ScopeHead afterAppend() {

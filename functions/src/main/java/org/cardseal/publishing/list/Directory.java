@@ -22,7 +22,7 @@ public final class Directory {
   private record Extra(Bytes cbor) {}
 
   /** The list's extras, and the content of each attachment that they name, by its hash. */
-  record Extras(CborMap map, Map<Bytes, Bytes> attachments) {}
+  public record Extras(CborMap map, Map<Bytes, Bytes> attachments) {}
 
   private final Records records;
 

@@ -3,19 +3,17 @@ package org.cardseal.publishing.list;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.ListedSigner;
-import org.cardseal.authority.keys.PublisherKeys;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.cbor.Cbor;
 import org.cardseal.cbor.CborMap;
 import org.cardseal.crypto.Algorithm;
-import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.ObjectStore;
-import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.publishing.batch.BatchIndex;
@@ -28,130 +26,131 @@ import org.jspecify.annotations.Nullable;
 
 /** One attempt at the next trust list, from the records as they are now. */
 final class NextList {
-  private static final String NOTES = "publisher";
-  private static final String INPUTS = "inputs";
-  private static final String SCOPES = "scopes";
-
   /**
    * An unchanged list is signed again at this age, so that a quiet authority's never goes stale.
    */
   private static final Duration RENEW_AFTER = Duration.ofMinutes(50);
 
   private final ListContent content;
-  private final PublisherKeys keys;
   private final @Nullable TrustList previous;
-  private final Time time;
+  private final History history;
+  private final Notes before;
+  private final Instant passed;
   private final long now;
-  private final long nextUpdate;
 
   /**
    * {@code previous} must have been read before {@code content}, so that the content is no older.
+   *
+   * @param passed see {@link ClockWatch#passed}
+   * @param anew whether to build on nothing that is on the site
    */
   NextList(
       ListContent content,
-      PublisherKeys keys,
       @Nullable TrustList previous,
+      History history,
+      Instant passed,
       Time time,
-      Settings settings) {
+      boolean anew) {
     this.content = content;
-    this.keys = keys;
     this.previous = previous;
-    this.time = time;
+    this.history = history;
+    this.passed = passed;
+    Notes notes = Notes.of(previous);
+    before = !anew && notes.continueIn(history, passed) ? notes : Notes.NONE;
     now = time.now().getEpochSecond();
-    nextUpdate = now + 3600L * settings.number("LIST_HOURS", 72, 2, 24 * 90);
   }
 
-  List<ListedSigner> signers() {
-    return content.signers();
-  }
-
-  List<ScopeHead> heads() {
-    return List.copyOf(content.heads().values());
-  }
-
-  boolean isOwn(ScopeId scope) {
-    return content.ownScopes().contains(scope);
-  }
-
-  /** Whether the previous list is young, and says all that this one would. */
+  /** Whether the previous list is young, is the last one made, and says all that this one would. */
   boolean isNeedless() {
     return previous != null
+        && previous.sequence() == history.highest()
         && now >= previous.issuedAt()
         && now < previous.issuedAt() + RENEW_AFTER.toSeconds()
-        && inputs().equals(previous.extras().map(NOTES).find(INPUTS))
-        && content.heads().keySet().stream().allMatch(scope -> now < progress(scope).nextExpiry());
+        && content.digest().equals(before.inputs())
+        && before.scopes().values().stream()
+            .allMatch(scope -> passed.getEpochSecond() < scope.nextExpiry());
   }
 
   /** Uploads the segments that are new, and returns the signed list that names them. */
-  Bytes build(Keys keyStore, ObjectStore site, BatchIndex index, boolean fromScratch) {
-    // Following the clock keeps the sequence growing even if the last list was lost.
-    long sequence =
-        Math.max(previous == null ? 0 : previous.sequence() + 1, time.precisely().toEpochMilli());
+  Bytes build(Keys keyStore, ObjectStore site, BatchIndex index, long sequence) {
     List<Scope> scopes = new ArrayList<>();
-    CborMap progressByScope = CborMap.EMPTY;
-    for (ScopeHead head : heads()) {
+    Map<ScopeId, Progress> progressByScope = new HashMap<>();
+    for (ScopeHead head : content.heads().values()) {
+      List<Bytes> last =
+          previous == null ? List.of() : Publication.segments(previous, head.scope());
       Progress progress =
-          new ScopeUpdate(site, index, time, head, sequence)
-              .from(fromScratch ? Progress.UNKNOWN : progress(head.scope()));
-      progressByScope = progressByScope.with(head.scope().name(), progress.toCbor());
-      boolean own = isOwn(head.scope());
+          new ScopeUpdate(site, index, passed, head, sequence, last)
+              .from(before.progress(head.scope()));
+      progressByScope.put(head.scope(), progress);
+      if (!progress.isWhole() && !head.lacksConfirmation()) {
+        // So that the status says so. A pull that has replaced the snapshot meanwhile stands.
+        index.update(
+            head.scope(), current -> current.equals(head) ? current.unconfirmed() : current);
+      }
       scopes.add(
-          new Scope(
-              head.scope(),
-              own ? now : seconds(head.asOf()),
-              own ? nextUpdate : seconds(head.freshUntil()),
-              progress.hashes()));
+          scope(progress.isWhole() && !isMisdated(head) ? head : head.unconfirmed(), progress));
     }
-    uploadAttachments(site, fromScratch);
-    CborMap notes = CborMap.EMPTY.with(INPUTS, inputs()).with(SCOPES, progressByScope);
-    List<Signer> listed =
-        Stream.concat(signers().stream(), content.withdrawn().stream())
-            .map(ListedSigner::toSigner)
-            .toList();
-    Bytes signed =
-        new TrustList(
-                sequence,
-                now,
-                nextUpdate,
-                listed,
-                scopes,
-                content.extras().map().with(NOTES, notes))
-            .sign(keyStore.sealer(keys.keyId(), Algorithm.ECDSA), keys.handovers());
+    uploadAttachments(site);
+    Notes notes =
+        new Notes(
+            content.digest(), history.id(), passed.getEpochSecond(), progressByScope, List.of());
+    Bytes signed = sign(keyStore, sequence, scopes, notes);
+    if (signed.length() > TrustList.MAX_BYTES) {
+      signed =
+          sign(
+              keyStore,
+              sequence,
+              scopes,
+              notes.without(ListRoom.toLeaveOut(content, signed.length())));
+    }
     if (signed.length() > TrustList.MAX_BYTES) {
       throw new UnavailableException("publishing a list too large for verifiers to accept", null);
     }
     return signed;
   }
 
-  private void uploadAttachments(ObjectStore site, boolean all) {
+  /**
+   * Whether it was confirmed by a clock that was far ahead, and so would stay fresh for too long.
+   */
+  private boolean isMisdated(ScopeHead head) {
+    return seconds(head.asOf()) > now + RENEW_AFTER.toSeconds()
+        && !ScopeHead.FOR_EVER.equals(head.freshUntil());
+  }
+
+  private Scope scope(ScopeHead head, Progress progress) {
+    return content.isOwn(head.scope())
+        ? new Scope(head.scope(), now, nextUpdate(), progress.hashes())
+        : new Scope(
+            head.scope(), seconds(head.asOf()), seconds(head.freshUntil()), progress.hashes());
+  }
+
+  private Bytes sign(Keys keyStore, long sequence, List<Scope> scopes, Notes notes) {
+    List<Signer> listed =
+        Stream.concat(
+                content.signersBesides(notes.leftOut()).stream(), content.withdrawn().stream())
+            .map(ListedSigner::toSigner)
+            .toList();
+    CborMap extras = content.extras().map().with(Notes.MEMBER, notes.toCbor());
+    return new TrustList(sequence, now, nextUpdate(), listed, scopes, extras)
+        .sign(keyStore.sealer(content.keys().keyId(), Algorithm.ECDSA), content.keys().handovers());
+  }
+
+  private void uploadAttachments(ObjectStore site) {
+    Collection<Bytes> there =
+        previous == null || before.equals(Notes.NONE) ? List.of() : previous.attachments().values();
     content
         .extras()
         .attachments()
         .forEach(
             (hash, attachment) -> {
-              if (all || previous == null || !previous.attachments().containsValue(hash)) {
+              if (!there.contains(hash)) {
                 site.put(TrustList.SEGMENTS_PATH + hash.hex(), attachment);
               }
             });
   }
 
-  /** How far the previous list had got. */
-  Progress progress(ScopeId id) {
-    if (previous != null) {
-      for (Scope scope : previous.scopes()) {
-        if (scope.id().equals(id)) {
-          return Progress.fromCbor(previous.extras().map(NOTES).map(SCOPES).map(id.name()), scope);
-        }
-      }
-    }
-    return Progress.UNKNOWN;
-  }
-
-  /** A digest of everything that goes into the list but the time. */
-  private Cbor inputs() {
-    String json =
-        Json.text(List.of(keys, signers(), content.withdrawn(), content.heads(), nextUpdate - now));
-    return Cbor.of(JvmCrypto.digest(Bytes.utf8(json).concat(content.extras().map().encode())));
+  private long nextUpdate() {
+    return now + content.life().toSeconds();
   }
 
   private static long seconds(@Nullable Instant time) {

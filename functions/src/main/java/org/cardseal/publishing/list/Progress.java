@@ -9,17 +9,21 @@ import org.cardseal.publishing.list.SegmentStack.Layer;
 import org.cardseal.trust.Scope;
 
 /**
- * How far the publisher has come in one scope. It travels in the list itself, so that the list and
- * the publisher's place change in one compare-and-swap.
+ * How far the publisher has come in one scope.
  *
  * @param cursor the number of the last batch taken in
- * @param nextExpiry the second at which the first of those batches expires
+ * @param nextExpiry the second at which the first of those batches leaves
  */
 record Progress(long cursor, long generation, long nextExpiry, List<Layer> layers, int baseLayers) {
   static final long NEVER = Long.MAX_VALUE;
 
   /** Matches no head's generation, so the scope is worked out from all its batches. */
   static final Progress UNKNOWN = new Progress(0, -1, NEVER, List.of(), 0);
+
+  /** Whether the segments hold all of the scope. If not, the next list works it out anew. */
+  boolean isWhole() {
+    return generation != UNKNOWN.generation;
+  }
 
   List<Bytes> hashes() {
     return layers.stream().map(Layer::hash).toList();

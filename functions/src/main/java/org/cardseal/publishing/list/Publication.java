@@ -1,8 +1,10 @@
 package org.cardseal.publishing.list;
 
+import java.util.List;
 import java.util.Optional;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.PublisherKeys;
+import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
@@ -37,11 +39,23 @@ public record Publication(TrustList list, String version) {
 
   /** Every entry that this list gives as revoked in a scope. */
   public EntrySet revoked(ObjectStore site, ScopeId scope) {
-    return SegmentStack.entries(
-        site,
-        list.scopes().stream()
-            .filter(candidate -> candidate.id().equals(scope))
-            .flatMap(found -> found.segments().stream())
-            .toList());
+    return SegmentStack.entries(site, segments(list, scope));
+  }
+
+  /** As {@link #revoked}, or none if one of the scope's segments is lost. */
+  public EntrySet surviving(ObjectStore site, ScopeId scope) {
+    return SegmentStack.surviving(site, segments(list, scope));
+  }
+
+  /** Whether every file that the list names is on the site, and has its hash. */
+  boolean isWhole(ObjectStore site) {
+    return list.files().stream().allMatch(hash -> SegmentStack.file(site, hash).isPresent());
+  }
+
+  static List<Bytes> segments(TrustList list, ScopeId scope) {
+    return list.scopes().stream()
+        .filter(candidate -> candidate.id().equals(scope))
+        .flatMap(found -> found.segments().stream())
+        .toList();
   }
 }

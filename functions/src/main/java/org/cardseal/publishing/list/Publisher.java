@@ -1,24 +1,23 @@
 package org.cardseal.publishing.list;
 
+import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.cardseal.authority.keys.Keyring;
-import org.cardseal.authority.keys.PublisherKeys;
-import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.integrity.ClockWatch;
+import org.cardseal.platform.journal.Journal;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
-import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.RevocationQueue;
-import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.trust.TrustList;
-import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,120 +35,162 @@ public final class Publisher {
           Directory.SIGNERS,
           Directory.EXTRAS);
 
+  /** How much of what is on the site a run believes. */
+  private enum Depth {
+    /** All of it. */
+    CHANGES,
+    /** What has the right hash. */
+    FILES,
+    /** Nothing. */
+    EVERYTHING
+  }
+
   private final Keys keyStore;
   private final ObjectStore site;
   private final Records records;
   private final Time time;
-  private final Settings settings;
+  private final ClockWatch clock;
+  private final Journal journal;
   private final BatchIndex index;
   private final RevocationQueue queue;
+  private final IndexRepair repair;
   private final SignerFiles signerFiles;
-  private final Map<TypeId, SealProfile> profiles;
+  private final Supplier<ListContent> content;
+  private final Backlog backlog;
 
-  /** {@code profiles} has each type that can be issued. */
+  /** {@code content} reads the records anew each time. */
   public Publisher(
       Keys keyStore,
       ObjectStore site,
       Records records,
       Time time,
-      Settings settings,
+      Journal journal,
       BatchIndex index,
       RevocationQueue queue,
+      IndexRepair repair,
       SignerFiles signerFiles,
-      Map<TypeId, SealProfile> profiles) {
+      Supplier<ListContent> content) {
     this.keyStore = keyStore;
     this.site = site;
     this.records = records;
     this.time = time;
-    this.settings = settings;
+    this.clock = new ClockWatch(records, time);
+    this.journal = journal;
     this.index = index;
     this.queue = queue;
+    this.repair = repair;
     this.signerFiles = signerFiles;
-    this.profiles = profiles;
+    this.content = content;
+    this.backlog = new Backlog(site, records, time, queue, content);
   }
 
   /** Publishes every revocation acknowledged so far, and returns the list that is then current. */
   public TrustList publish() {
-    recover(/* everyScope= */ false);
-
-    boolean more;
-    TrustList list;
-    do {
-      more = queue.drain();
-      list = Contention.settle("publishing", () -> attempt(/* fromScratch= */ false));
-    } while (more);
-    new SegmentSweep(site, records, time).run();
-    return list;
+    return run(Depth.CHANGES);
   }
 
-  /** Recovery: indexes any archived batch that the index lacks, and writes every segment anew. */
+  /** As {@link #publish}, and writes anew any published file that is missing or damaged. */
+  public TrustList mend() {
+    return run(Depth.FILES);
+  }
+
+  /** Indexes any revocation of ours that the index lacks, and writes every segment anew. */
   public TrustList rebuild() {
-    recover(/* everyScope= */ true);
-    Contention.settle("rebuilding", () -> attempt(/* fromScratch= */ true));
-    return publish();
+    return run(Depth.EVERYTHING);
   }
 
-  /**
-   * Mends the index if the records are older than the list, as after a restore from backup. It runs
-   * before any new batch is made, since a new batch would take a lost one's number and hide the
-   * loss. Other authorities' batches are not taken from the archive: the restored records cause
-   * them to be fetched again.
-   */
-  private void recover(boolean everyScope) {
-    TrustList list = Publication.current(site, records).map(Publication::list).orElse(null);
-    NextList next = nextList(keys(), list);
-
-    for (ScopeHead head : next.heads()) {
-      Progress published = next.progress(head.scope());
-      boolean behind = published.cursor() > head.last();
-      if (next.isOwn(head.scope())
-          && (everyScope || behind || published.equals(Progress.UNKNOWN))) {
-        index.recover(head.scope());
+  private TrustList run(Depth asked) {
+    try {
+      Optional<Publication> found = Publication.current(site, records);
+      clock.look(() -> found.map(last -> Instant.ofEpochSecond(last.list().issuedAt())));
+      journal.requireReplayed();
+      Instant passed = clock.passed();
+      Depth depth =
+          asked == Depth.FILES && found.filter(last -> !last.isWhole(site)).isPresent()
+              ? Depth.EVERYTHING
+              : asked;
+      prepare(found.map(Publication::list).orElse(null), depth, passed);
+      boolean more = queue.drain();
+      TrustList list = settle(depth, passed);
+      while (more) {
+        more = queue.drain();
+        list = settle(Depth.CHANGES, passed);
       }
-      if (behind) {
-        Contention.repeat(
-            "skipping published batch numbers",
-            () ->
-                records.commit(
-                    index.change(
-                        head.scope(),
-                        now -> now.after(published.cursor(), published.generation()))));
-      }
+      new SegmentSweep(site, records, time).run();
+      backlog.succeeded();
+      return list;
+    } catch (RuntimeException e) {
+      backlog.failed(e);
+      throw e;
     }
   }
 
-  private Optional<TrustList> attempt(boolean fromScratch) {
+  private void prepare(@Nullable TrustList list, Depth depth, Instant passed) {
+    ListContent now = content.get();
+    History history = repair.resume(list, now, time);
+    Notes notes = Notes.of(list);
+    if (depth == Depth.EVERYTHING
+        || !notes.continueIn(history, passed)
+        || !notes.scopes().keySet().containsAll(now.ownScopes())) {
+      repair.restore(now, passed);
+    }
+  }
+
+  private TrustList settle(Depth depth, Instant passed) {
+    AtomicReference<Depth> next = new AtomicReference<>(depth);
+    return Contention.settle("publishing", () -> attempt(next, passed));
+  }
+
+  /** Empty if another publisher came between. {@code depth} is then set for the next attempt. */
+  private Optional<TrustList> attempt(AtomicReference<Depth> depth, Instant passed) {
     Optional<ObjectStore.Stored> stored = site.get(TrustList.PATH);
-    PublisherKeys keys = keys();
+    ListContent now = content.get();
     TrustList list =
-        stored.flatMap(file -> Publication.verify(file, keys)).map(Publication::list).orElse(null);
-    NextList next = nextList(keys, list);
-    if (list == null || fromScratch || !next.isNeedless()) {
-      Bytes signed = next.build(keyStore, site, index, fromScratch);
-      // Also catches a key store that signs with a key which devices do not pin.
-      list =
-          Publication.verify(new ObjectStore.Stored(signed, ""), keys)
-              .orElseThrow(() -> new UnavailableException("verifying the list just signed", null))
-              .list();
-      boolean won =
-          stored.isEmpty()
-              ? site.create(TrustList.PATH, signed)
-              : site.replace(TrustList.PATH, signed, stored.get().version());
-      if (!won) {
+        stored
+            .flatMap(file -> Publication.verify(file, now.keys()))
+            .map(Publication::list)
+            .orElse(null);
+    History history = new History(records, list);
+    NextList next = new NextList(now, list, history, passed, time, depth.get() == Depth.EVERYTHING);
+    Optional<Bytes> published = stored.map(ObjectStore.Stored::content);
+    if (list == null || !next.isNeedless()) {
+      published = replace(stored, next, history, now);
+      if (published.isEmpty()) {
         return Optional.empty();
       }
+      list = verified(published.get(), now);
+    } else if (depth.get() == Depth.CHANGES && signerFiles.areWrittenFor(list)) {
+      return Optional.of(list);
     }
-    if (!signerFiles.areWrittenFor(list)) {
-      signerFiles.write(list, next.signers());
-    }
-    return Optional.of(list);
+    signerFiles.mend(list, now.signersBesides(Notes.of(list).leftOut()));
+    // If a newer list has come meanwhile, this may have written over that list's files.
+    depth.set(Depth.FILES);
+    return site.read(TrustList.PATH).equals(published) ? Optional.of(list) : Optional.empty();
   }
 
-  private PublisherKeys keys() {
-    return new Keyring(records).publisher();
+  /** Returns the new list, unless another publisher came first. */
+  private Optional<Bytes> replace(
+      Optional<ObjectStore.Stored> stored, NextList next, History history, ListContent now) {
+    // Following the clock keeps the number growing even if the journal is lost with the records.
+    long sequence = Math.max(history.highest() + 1, clock.plausible().toEpochMilli());
+    // A commit whose reply was lost reports failure too, so the records decide.
+    if (!records.commit(history.moveTo(history.id(), sequence))
+        && new History(records, null).highest() != sequence) {
+      return Optional.empty();
+    }
+    Bytes signed = next.build(keyStore, site, index, sequence);
+    verified(signed, now);
+    boolean won =
+        stored.isEmpty()
+            ? site.create(TrustList.PATH, signed)
+            : site.replace(TrustList.PATH, signed, stored.get().version());
+    return won ? Optional.of(signed) : Optional.empty();
   }
 
-  private NextList nextList(PublisherKeys keys, @Nullable TrustList previous) {
-    return new NextList(ListContent.read(records, index, profiles), keys, previous, time, settings);
+  /** Catches a key store that signs with a key which devices do not pin. */
+  private static TrustList verified(Bytes signed, ListContent content) {
+    return Publication.verify(new ObjectStore.Stored(signed, ""), content.keys())
+        .orElseThrow(() -> new UnavailableException("verifying the list just signed", null))
+        .list();
   }
 }

@@ -1,10 +1,12 @@
 package org.cardseal.publishing.list;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.ports.ObjectStore;
-import org.cardseal.platform.ports.Time;
 import org.cardseal.publishing.batch.Batch;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.EntrySet;
@@ -15,16 +17,25 @@ import org.cardseal.publishing.list.SegmentStack.LostSegmentException;
 final class ScopeUpdate {
   private final ObjectStore site;
   private final BatchIndex index;
-  private final Time time;
+  private final Instant passed;
   private final ScopeHead head;
   private final long serial;
+  private final List<Bytes> lastSegments;
 
-  ScopeUpdate(ObjectStore site, BatchIndex index, Time time, ScopeHead head, long serial) {
+  /** {@code lastSegments} are the scope's in the list that is on the site. */
+  ScopeUpdate(
+      ObjectStore site,
+      BatchIndex index,
+      Instant passed,
+      ScopeHead head,
+      long serial,
+      List<Bytes> lastSegments) {
     this.site = site;
     this.index = index;
-    this.time = time;
+    this.passed = passed;
     this.head = head;
     this.serial = serial;
+    this.lastSegments = lastSegments;
   }
 
   Progress from(Progress before) {
@@ -42,7 +53,7 @@ final class ScopeUpdate {
     boolean shrunk =
         before.generation() != head.generation()
             || before.cursor() > head.last()
-            || time.now().getEpochSecond() >= before.nextExpiry();
+            || passed.getEpochSecond() >= before.nextExpiry();
     if (!shrunk && before.cursor() == head.last()) {
       return before;
     }
@@ -50,7 +61,7 @@ final class ScopeUpdate {
     List<EntrySet> sets = new ArrayList<>();
     AtomicLong nextExpiry = new AtomicLong(shrunk ? Progress.NEVER : before.nextExpiry());
     index
-        .since(head.scope(), shrunk ? 0 : before.cursor())
+        .kept(head.scope(), shrunk ? 0 : before.cursor(), passed)
         .takeWhile(entry -> entry.number() <= head.last())
         .forEach(
             entry -> {
@@ -58,18 +69,24 @@ final class ScopeUpdate {
               if (entry.number() > before.cursor()) {
                 index.archive(batch);
               }
-              if (batch.expires() != null) {
-                nextExpiry.accumulateAndGet(batch.expires().getEpochSecond(), Math::min);
+              if (entry.leaves() != null) {
+                nextExpiry.accumulateAndGet(entry.leaves().getEpochSecond(), Math::min);
               }
               sets.add(batch.entrySet());
             });
     SegmentStack stack = new SegmentStack(site, serial, before.layers(), before.baseLayers());
+    long generation = head.generation();
     if (shrunk) {
-      stack.become(EntrySet.union(sets).plus(index.snapshot(head)));
+      Optional<EntrySet> snapshot = index.snapshot(head);
+      // Without the snapshot, what was known to be revoked stays so, and the rest is unknown.
+      generation = snapshot.isPresent() ? generation : Progress.UNKNOWN.generation();
+      stack.become(
+          EntrySet.union(sets)
+              .plus(snapshot.orElseGet(() -> SegmentStack.surviving(site, lastSegments))));
     } else {
       stack.apply(Change.adding(EntrySet.union(sets)));
     }
     return new Progress(
-        head.last(), head.generation(), nextExpiry.get(), stack.layers(), stack.baseLayers());
+        head.last(), generation, nextExpiry.get(), stack.layers(), stack.baseLayers());
   }
 }

@@ -2,9 +2,11 @@ package org.cardseal.publishing.list;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.revocation.Segment;
 import org.cardseal.trust.TrustList;
@@ -27,8 +29,12 @@ final class SegmentStack {
   record Layer(Bytes hash, int size) {}
 
   /** A segment that the last list names is gone or damaged. */
-  static final class LostSegmentException extends RuntimeException {
+  static final class LostSegmentException extends UnavailableException {
     private static final long serialVersionUID = 1L;
+
+    LostSegmentException() {
+      super("reading a published segment that is missing or damaged", null);
+    }
   }
 
   private final ObjectStore site;
@@ -46,6 +52,21 @@ final class SegmentStack {
   /** The entries that these segments, oldest first, leave revoked. */
   static EntrySet entries(ObjectStore site, List<Bytes> hashes) {
     return Change.inTurn(hashes.stream().map(hash -> load(site, hash)).toList()).added();
+  }
+
+  /** As {@link #entries}, or none if a segment is lost. */
+  static EntrySet surviving(ObjectStore site, List<Bytes> hashes) {
+    try {
+      return entries(site, hashes);
+    } catch (LostSegmentException e) {
+      return EntrySet.EMPTY;
+    }
+  }
+
+  /** The segment or attachment with this hash, unless it is missing or damaged. */
+  static Optional<Bytes> file(ObjectStore site, Bytes hash) {
+    return site.read(TrustList.SEGMENTS_PATH + hash.hex())
+        .filter(content -> JvmCrypto.digest(content).equals(hash));
   }
 
   List<Layer> layers() {
@@ -103,8 +124,7 @@ final class SegmentStack {
   }
 
   private static Change load(ObjectStore site, Bytes hash) {
-    return site.read(TrustList.SEGMENTS_PATH + hash.hex())
-        .filter(content -> JvmCrypto.digest(content).equals(hash))
+    return file(site, hash)
         .map(content -> Change.of(Segment.decode(content)))
         .orElseThrow(LostSegmentException::new);
   }

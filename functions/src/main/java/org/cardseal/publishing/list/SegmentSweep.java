@@ -39,6 +39,8 @@ final class SegmentSweep {
 
   void run() {
     Optional<Marked> last = records.get(STATE).map(item -> item.as(Marked.class));
+    // A mark from a clock that was ahead would hold up every sweep until its date.
+    last = last.filter(marked -> !marked.at().isAfter(time.now().plus(GRACE)));
     if (last.isPresent() && time.now().isBefore(last.get().at().plus(GRACE))) {
       return;
     }

@@ -1,10 +1,11 @@
 package org.cardseal.publishing.list;
 
 import java.util.List;
+import java.util.Optional;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.ListedSigner;
-import org.cardseal.authority.keys.PublisherKeys;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Pem;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -13,12 +14,16 @@ import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.trust.TrustList;
+import org.jspecify.annotations.Nullable;
 
 /** The files that give other software the same signers as the trust list. */
 public final class SignerFiles {
   private static final Key WRITTEN = new Key("publisher", "companions");
 
-  private record Written(long sequence) {}
+  private static final String CERTIFICATES = "trust/certificates.pem";
+
+  /** {@code jwks} is that file's hash, which release 0.1.0 did not keep. */
+  private record Written(long sequence, @Nullable Bytes jwks) {}
 
   private final Keys keyStore;
   private final ObjectStore site;
@@ -43,14 +48,25 @@ public final class SignerFiles {
     return records.get(WRITTEN).map(item -> item.as(Written.class).sequence()).orElse(0L);
   }
 
-  void write(TrustList list, List<ListedSigner> signers) {
+  /** Writes whichever of them is not right for this list. */
+  void mend(TrustList list, List<ListedSigner> signers) {
     List<Bytes> certificates = signers.stream().map(ListedSigner::certificate).distinct().toList();
-    site.put("trust/certificates.pem", Bytes.utf8(Pem.write(certificates, Pem.CERTIFICATE)));
+    Bytes pem = Bytes.utf8(Pem.write(certificates, Pem.CERTIFICATE));
+    if (site.read(CERTIFICATES).filter(pem::equals).isEmpty()) {
+      site.put(CERTIFICATES, pem);
+    }
     feeds.forEach(feed -> feed.update(signers));
-    PublisherKeys keys = new Keyring(records).publisher();
-    site.put(Jwks.PATH, Jwks.sign(keyStore, keys, list, signers));
-    // Recorded last: a slower publisher that overwrites the files overwrites this too, and the
-    // mismatch has them written again.
-    records.commit(new Write.Put(Item.of(WRITTEN, new Written(list.sequence()))));
+    Optional<Bytes> noted =
+        records
+            .get(WRITTEN)
+            .map(item -> item.as(Written.class))
+            .filter(written -> written.sequence() == list.sequence())
+            .map(Written::jwks);
+    if (noted.isEmpty() || !site.read(Jwks.PATH).map(JvmCrypto::digest).equals(noted)) {
+      Bytes jwks = Jwks.sign(keyStore, new Keyring(records).publisher(), list, signers);
+      site.put(Jwks.PATH, jwks);
+      records.commit(
+          new Write.Put(Item.of(WRITTEN, new Written(list.sequence(), JvmCrypto.digest(jwks)))));
+    }
   }
 }

@@ -61,7 +61,7 @@ paths:
   /v1/revocations:
     post:
       operationId: revokeCard
-      summary: Revoke a card. 200 means that it was revoked before.
+      summary: Revoke a card, by its type and serial or else by its code. 200 means that it was revoked before.
       security: [token: [revoker]]
       requestBody:
         required: true
@@ -69,10 +69,15 @@ paths:
           application/json:
             schema:
               type: object
-              required: [type, serial, reason]
+              required: [reason]
               properties:
                 type: {$ref: "#/components/schemas/Type"}
                 serial: {type: string}
+                code:
+                  type: string
+                  description: >-
+                    In place of type and serial: the code's bytes, in base64. A key of this authority
+                    must have sealed it. If the registry lacks the card, it is entered as revoked.
                 reason: {$ref: "#/components/schemas/Reason"}
       responses:
         "201": {$ref: "#/components/responses/Card"}
@@ -324,7 +329,56 @@ paths:
                       issuedAt: {$ref: "#/components/schemas/Time"}
                       nextUpdate: {$ref: "#/components/schemas/Time"}
                       fresh: {type: boolean}
+                      waiting: {type: boolean, description: Whether it lacks a change that has been acknowledged.}
                   warnings: {$ref: "#/components/schemas/Texts"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/status/settle-restore:
+    post:
+      operationId: settleRestore
+      summary: End the warnings about what a restore could not bring back.
+      security: [token: [admin]]
+      responses:
+        "204": {description: There are none now.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/status/settle-clock:
+    post:
+      operationId: settleClock
+      summary: Vouch for the server's clock, so that what has expired by it may be erased.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [today]
+              properties:
+                today: {type: string, format: date, description: From a calendar. It must be within a day of the clock.}
+      responses:
+        "204": {description: The clock is believed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/backup:
+    post:
+      operationId: getBackupPage
+      summary: Give one page of a backup. "cardseal backup" joins the pages into a checked file.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                after: {type: string, description: The "next" inside the last page. The first page has none.}
+                password:
+                  type: string
+                  minLength: 8
+                  maxLength: 1000
+                  description: Encrypts the private keys, on the last page. Without it they are left out.
+      responses:
+        "200":
+          description: A page, as docs/formats.md describes it.
+          content: {application/gzip: {}}
         default: {$ref: "#/components/responses/Problem"}
   /v1/tokens:
     get:

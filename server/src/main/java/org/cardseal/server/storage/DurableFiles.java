@@ -3,7 +3,8 @@ package org.cardseal.server.storage;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,16 +22,23 @@ public final class DurableFiles {
 
   /** Writes a file that only its owner can read, by way of a rename. */
   public static void write(Path file, Bytes content) throws IOException {
+    write(file, out -> out.write(content.toArray()));
+  }
+
+  /** Content that is too large to hold in memory. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** As above. If {@code content} fails, the file stays as it was. */
+  public static void write(Path file, Content content) throws IOException {
     Path folder = requireNonNull(file.toAbsolutePath().getParent());
     createFolders(folder);
     // A temporary file is made with mode 0600.
     Path unfinished = Files.createTempFile(folder, UNFINISHED, "");
     try {
       try (FileChannel channel = FileChannel.open(unfinished, StandardOpenOption.WRITE)) {
-        ByteBuffer buffer = ByteBuffer.wrap(content.toArray());
-        while (buffer.hasRemaining()) {
-          channel.write(buffer);
-        }
+        content.writeTo(Channels.newOutputStream(channel));
         channel.force(true);
       }
       Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
@@ -40,8 +48,15 @@ public final class DurableFiles {
     sync(folder);
   }
 
+  /** Removes a file, if it is there, so that a crash does not bring it back. */
+  static void delete(Path file) throws IOException {
+    if (Files.deleteIfExists(file)) {
+      sync(requireNonNull(file.toAbsolutePath().getParent()));
+    }
+  }
+
   /** Makes a folder and those above it, for their owner alone. */
-  static void createFolders(Path folder) throws IOException {
+  public static void createFolders(Path folder) throws IOException {
     if (Files.isDirectory(folder)) {
       return;
     }

@@ -78,7 +78,7 @@ public final class FileObjects implements ObjectStore {
 
   @Override
   public synchronized List<String> list(String folder) {
-    Path start = file(folder.substring(0, folder.length() - 1));
+    Path start = folder.isEmpty() ? root : file(folder.substring(0, folder.length() - 1));
     if (!Files.isDirectory(start)) {
       return List.of();
     }

@@ -16,6 +16,8 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
@@ -39,28 +41,42 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.platform.ports.Keys;
+import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.UnavailableException;
+import org.jspecify.annotations.Nullable;
 
 /** Keys in a PKCS#12 file that only its owner can read. */
-final class Pkcs12Keys implements Keys {
-  private final Path file;
+public final class Pkcs12Keys implements Keys {
+  private final @Nullable Path file;
   private final char[] password;
   private final KeyStore store;
   private final Map<String, AsymmetricKeyParameter> unlocked = new ConcurrentHashMap<>();
 
-  /** Opens the file, which is written when the first key is made. */
-  Pkcs12Keys(Path file, String password) throws IOException {
+  private Pkcs12Keys(@Nullable Path file, @Nullable Bytes content, Settings settings)
+      throws IOException {
     this.file = file;
-    this.password = password.toCharArray();
+    // Without a password of the operator's, the file's mode is its only protection.
+    this.password = settings.text("KEYSTORE_PASSWORD").orElse("cardseal").toCharArray();
     try {
       store = KeyStore.getInstance("PKCS12");
-      store.load(
-          Files.exists(file) ? new ByteArrayInputStream(Files.readAllBytes(file)) : null,
-          this.password);
+      store.load(content == null ? null : new ByteArrayInputStream(content.toArray()), password);
     } catch (GeneralSecurityException | IOException e) {
       throw new IOException(
-          file + " is damaged, or CARDSEAL_KEYSTORE_PASSWORD is not its password", e);
+          Objects.toString(file, "the key file")
+              + " is damaged, or CARDSEAL_KEYSTORE_PASSWORD is not its password",
+          e);
     }
+  }
+
+  /** Opens the file, which is written when the first key is made. */
+  static Pkcs12Keys open(Path file, Settings settings) throws IOException {
+    return new Pkcs12Keys(
+        file, Files.exists(file) ? Bytes.of(Files.readAllBytes(file)) : null, settings);
+  }
+
+  /** The keys of an {@link #export}, to sign with. No key can be added. */
+  public static Keys exported(Bytes content, Settings settings) throws IOException {
+    return new Pkcs12Keys(null, content, settings);
   }
 
   @Override
@@ -76,9 +92,7 @@ final class Pkcs12Keys implements Keys {
       KeyPair pair = generator.generateKeyPair();
       store.setKeyEntry(
           id, pair.getPrivate(), password, new Certificate[] {holder(id, pair, kind)});
-      ByteArrayOutputStream out = new ByteArrayOutputStream();
-      store.store(out, password);
-      DurableFiles.write(file, Bytes.of(out.toByteArray()));
+      DurableFiles.write(Objects.requireNonNull(file), export().orElseThrow());
       return id;
     } catch (GeneralSecurityException | OperatorCreationException | IOException e) {
       throw new UnavailableException("adding a key to the key file", e);
@@ -119,6 +133,18 @@ final class Pkcs12Keys implements Keys {
       return Bytes.of(signer.generateSignature());
     } catch (CryptoException e) {
       throw new UnavailableException("signing", e);
+    }
+  }
+
+  /** The keys stay under the key file's own password. */
+  @Override
+  public synchronized Optional<Bytes> export() {
+    try {
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      store.store(out, password);
+      return Optional.of(Bytes.of(out.toByteArray()));
+    } catch (GeneralSecurityException | IOException e) {
+      throw new UnavailableException("exporting the key file", e);
     }
   }
 

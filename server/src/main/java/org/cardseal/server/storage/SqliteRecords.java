@@ -1,6 +1,9 @@
 package org.cardseal.server.storage;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -8,13 +11,18 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
@@ -22,6 +30,7 @@ import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
 /** Records in one SQLite table. Each commit reaches the disk before it returns. */
@@ -29,93 +38,197 @@ final class SqliteRecords implements Records, AutoCloseable {
   private static final String COLUMNS = "SELECT pk, sk, value, expires FROM records WHERE ";
   private static final String LIVE = " AND (expires IS NULL OR expires > ?)";
 
-  private final Connection connection;
-  private final Clock clock;
+  /** With the last item's, a page of a scan has about this many characters. */
+  private static final int PAGE_CHARACTERS = 1 << 20;
 
-  SqliteRecords(Path file, Clock clock) {
+  /** Also the lock, which every view of these records shares. */
+  private final Connection connection;
+
+  private final Clock clock;
+  private final String name;
+  private final BooleanSupplier isInPlace;
+
+  private SqliteRecords(
+      Connection connection, Clock clock, String name, BooleanSupplier isInPlace) {
+    this.isInPlace = isInPlace;
+    this.connection = connection;
     this.clock = clock;
+    this.name = name;
+  }
+
+  /**
+   * Opens a database, and makes it if need be.
+   *
+   * @param name what a failure calls it
+   */
+  static SqliteRecords open(Path file, Clock clock, String name) throws IOException {
+    if (!Files.exists(file)) {
+      // SQLite gives its log the mode of this file.
+      DurableFiles.write(file, Bytes.EMPTY);
+    }
     SQLiteConfig config = new SQLiteConfig();
     config.setJournalMode(SQLiteConfig.JournalMode.WAL);
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     // An expired reprint holds a name: overwrite it, rather than only freeing its page.
     config.setPragma(SQLiteConfig.Pragma.SECURE_DELETE, "true");
     try {
-      connection = config.createConnection("jdbc:sqlite:" + file.toUri());
-      execute(
-          "CREATE TABLE IF NOT EXISTS records (pk TEXT NOT NULL, sk TEXT NOT NULL,"
-              + " value TEXT NOT NULL, expires INTEGER, PRIMARY KEY (pk, sk))");
-      execute(
-          "CREATE INDEX IF NOT EXISTS by_expiry ON records (expires) WHERE expires IS NOT NULL");
+      Connection connection = config.createConnection("jdbc:sqlite:" + file.toUri());
+      try {
+        Optional<Object> opened = identity(file);
+        SqliteRecords records =
+            new SqliteRecords(connection, clock, name, () -> identity(file).equals(opened));
+        records.prepare(file);
+        return records;
+      } catch (SQLException | IOException e) {
+        connection.close();
+        throw e;
+      }
     } catch (SQLException e) {
-      throw failed("opening", e);
+      throw isDamage(e)
+          ? new DamagedFileException(file, e)
+          : new IOException(file + " cannot be opened: " + code(e), e);
     }
   }
 
+  private void prepare(Path file) throws SQLException, IOException {
+    try (Statement statement = connection.createStatement();
+        ResultSet verdict = statement.executeQuery("PRAGMA quick_check(1)")) {
+      if (!verdict.next() || !verdict.getString(1).equals("ok")) {
+        throw new DamagedFileException(file, null);
+      }
+    }
+    execute(
+        "CREATE TABLE IF NOT EXISTS records (pk TEXT NOT NULL, sk TEXT NOT NULL,"
+            + " value TEXT NOT NULL, expires INTEGER, PRIMARY KEY (pk, sk))");
+    execute("CREATE INDEX IF NOT EXISTS by_expiry ON records (expires) WHERE expires IS NOT NULL");
+  }
+
   @Override
-  public synchronized Map<Key, Item> getAll(Collection<Key> keys) {
+  public Map<Key, Item> getAll(Collection<Key> keys) {
     Map<Key, Item> found = new HashMap<>();
-    for (Key key : keys) {
-      select("pk = ? AND sk = ?" + LIVE, key.partition(), key.sort(), now())
-          .forEach(item -> found.put(key, item));
+    synchronized (connection) {
+      for (Key key : keys) {
+        select("pk = ? AND sk = ?" + LIVE, key.partition(), key.sort(), now())
+            .forEach(item -> found.put(key, item));
+      }
     }
     return found;
   }
 
   @Override
-  public synchronized List<Item> query(String partition, String after, int limit) {
+  public List<Item> query(String partition, String after, int limit) {
     return select(
         "pk = ? AND sk > ?" + LIVE + " ORDER BY sk LIMIT ?", partition, after, now(), limit);
   }
 
   @Override
-  public synchronized boolean commit(List<Write> writes) {
+  public boolean commit(List<Write> writes) {
     List<Key> keys = writes.stream().map(Write::key).toList();
     Records.requireFew(keys);
-    // This object's lock keeps the items as they were read: one process has the database.
-    Map<Key, Item> present = getAll(keys);
-    if (!writes.stream().allMatch(write -> holds(write, present.get(write.key())))) {
-      return false;
+    if (!isInPlace.getAsBoolean()) {
+      // SQLite would go on writing to the open file, which no later start could find.
+      throw new UnavailableException(
+          "writing to " + name + ", whose file was removed or replaced: start the server again",
+          null);
     }
-    try {
-      execute("BEGIN IMMEDIATE");
-      for (Write write : writes) {
-        apply(write);
+    // The lock keeps the items as they were read: one process has the database.
+    synchronized (connection) {
+      Map<Key, Item> present = getAll(keys);
+      if (!writes.stream().allMatch(write -> holds(write, present.get(write.key())))) {
+        return false;
       }
-      execute("COMMIT");
-      return true;
-    } catch (SQLException e) {
       try {
-        execute("ROLLBACK");
-      } catch (SQLException alreadyRolledBack) {
-        e.addSuppressed(alreadyRolledBack);
+        execute("BEGIN IMMEDIATE");
+        for (Write write : writes) {
+          apply(write);
+        }
+        execute("COMMIT");
+        return true;
+      } catch (SQLException e) {
+        try {
+          execute("ROLLBACK");
+        } catch (SQLException alreadyRolledBack) {
+          e.addSuppressed(alreadyRolledBack);
+        }
+        throw failed("writing to", e);
       }
-      throw failed("writing to", e);
-    }
-  }
-
-  /** Does what DynamoDB's TTL and stream do: tells {@code listener}, and removes what expired. */
-  void purgeExpired(Consumer<Item> listener) {
-    for (List<Item> items = expired(); !items.isEmpty(); items = expired()) {
-      items.forEach(listener);
-      purge(items);
     }
   }
 
   @Override
-  public synchronized void close() {
-    try {
-      connection.close();
-    } catch (SQLException e) {
-      throw failed("closing", e);
+  public Records asOf(Instant time) {
+    return new SqliteRecords(connection, Clock.fixed(time, ZoneOffset.UTC), name, isInPlace);
+  }
+
+  @Override
+  public Page scan(@Nullable Key after) {
+    Key from = after;
+    List<Item> items = new ArrayList<>();
+    for (long size = 0; size < PAGE_CHARACTERS; ) {
+      // Few at a time, as one item can be a third of a page.
+      List<Item> some =
+          select(
+              "(pk, sk) > (?, ?)" + LIVE + " ORDER BY pk, sk LIMIT 4",
+              from == null ? "" : from.partition(),
+              from == null ? "" : from.sort(),
+              now());
+      if (some.isEmpty()) {
+        return new Page(items, null);
+      }
+      items.addAll(some);
+      from = some.get(some.size() - 1).key();
+      size += some.stream().mapToInt(item -> item.value().length()).sum();
+    }
+    return new Page(items, from);
+  }
+
+  /** Whether the condition of {@code write} holds now. */
+  boolean allows(Write write) {
+    return holds(write, get(write.key()).orElse(null));
+  }
+
+  boolean isEmpty() {
+    return select("1 LIMIT 1").isEmpty();
+  }
+
+  /**
+   * Does what DynamoDB's TTL and stream do: tells {@code listener} of what had expired by {@code
+   * time}, and removes it.
+   */
+  void purgeExpired(Instant time, Consumer<Item> listener) {
+    long second = time.getEpochSecond();
+    for (List<Item> items = expired(second); !items.isEmpty(); items = expired(second)) {
+      items.forEach(listener);
+      purge(items, second);
     }
   }
 
-  private synchronized List<Item> expired() {
-    return select("expires <= ? LIMIT ?", now(), MAX_AT_ONCE);
+  /** Empties the log into the database, so that this one file has everything. */
+  void checkpoint() {
+    try {
+      execute("PRAGMA wal_checkpoint(TRUNCATE)");
+    } catch (SQLException e) {
+      throw failed("emptying the log of", e);
+    }
   }
 
-  private synchronized void purge(List<Item> items) {
-    List<Object> values = new ArrayList<>(List.of(now()));
+  @Override
+  public void close() {
+    synchronized (connection) {
+      try {
+        connection.close();
+      } catch (SQLException e) {
+        throw failed("closing", e);
+      }
+    }
+  }
+
+  private List<Item> expired(long second) {
+    return select("expires <= ? LIMIT ?", second, MAX_AT_ONCE);
+  }
+
+  private void purge(List<Item> items, long second) {
+    List<Object> values = new ArrayList<>(List.of(second));
     items.forEach(item -> values.addAll(List.of(item.key().partition(), item.key().sort())));
     String keys = String.join(" OR ", Collections.nCopies(items.size(), "(pk = ? AND sk = ?)"));
     try {
@@ -130,6 +243,8 @@ final class SqliteRecords implements Records, AutoCloseable {
       return present != null && present.value().equals(replace.current().value());
     } else if (write instanceof Write.Delete delete) {
       return present != null && present.value().equals(delete.current().value());
+    } else if (write instanceof Write.Check check) {
+      return present != null && present.value().equals(check.current().value());
     }
     return write instanceof Write.Put || present == null;
   }
@@ -144,33 +259,38 @@ final class SqliteRecords implements Records, AutoCloseable {
           key.sort(),
           storing.item().value(),
           expires == null ? null : expires.getEpochSecond());
-    } else {
+    } else if (write instanceof Write.Delete) {
       update("DELETE FROM records WHERE pk = ? AND sk = ?", key.partition(), key.sort());
     }
   }
 
   private List<Item> select(String condition, Object... values) {
-    try (PreparedStatement statement = connection.prepareStatement(COLUMNS + condition)) {
-      bind(statement, values);
-      List<Item> items = new ArrayList<>();
-      try (ResultSet rows = statement.executeQuery()) {
-        while (rows.next()) {
-          Instant expires =
-              rows.getObject(4) == null ? null : Instant.ofEpochSecond(rows.getLong(4));
-          items.add(
-              new Item(new Key(rows.getString(1), rows.getString(2)), rows.getString(3), expires));
+    synchronized (connection) {
+      try (PreparedStatement statement = connection.prepareStatement(COLUMNS + condition)) {
+        bind(statement, values);
+        List<Item> items = new ArrayList<>();
+        try (ResultSet rows = statement.executeQuery()) {
+          while (rows.next()) {
+            Instant expires =
+                rows.getObject(4) == null ? null : Instant.ofEpochSecond(rows.getLong(4));
+            items.add(
+                new Item(
+                    new Key(rows.getString(1), rows.getString(2)), rows.getString(3), expires));
+          }
         }
+        return items;
+      } catch (SQLException e) {
+        throw failed("reading", e);
       }
-      return items;
-    } catch (SQLException e) {
-      throw failed("reading", e);
     }
   }
 
   private void update(String sql, @Nullable Object... values) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      bind(statement, values);
-      statement.executeUpdate();
+    synchronized (connection) {
+      try (PreparedStatement statement = connection.prepareStatement(sql)) {
+        bind(statement, values);
+        statement.executeUpdate();
+      }
     }
   }
 
@@ -182,8 +302,10 @@ final class SqliteRecords implements Records, AutoCloseable {
   }
 
   private void execute(String sql) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute(sql);
+    synchronized (connection) {
+      try (Statement statement = connection.createStatement()) {
+        statement.execute(sql);
+      }
     }
   }
 
@@ -191,9 +313,27 @@ final class SqliteRecords implements Records, AutoCloseable {
     return clock.instant().getEpochSecond();
   }
 
-  private static UnavailableException failed(String step, SQLException cause) {
-    String code =
-        cause instanceof SQLiteException known ? known.getResultCode().message : "SQL error";
-    return new UnavailableException(step + " the database: " + code, cause);
+  private UnavailableException failed(String step, SQLException cause) {
+    return new UnavailableException(step + " " + name + ": " + code(cause), cause);
+  }
+
+  /** What tells a file from another of its name. Empty if there is none. */
+  private static Optional<Object> identity(Path file) {
+    try {
+      return Optional.of(
+          Objects.requireNonNullElse(
+              Files.readAttributes(file, BasicFileAttributes.class).fileKey(), file));
+    } catch (IOException gone) {
+      return Optional.empty();
+    }
+  }
+
+  private static String code(SQLException failure) {
+    return failure instanceof SQLiteException known ? known.getResultCode().message : "SQL error";
+  }
+
+  private static boolean isDamage(SQLException failure) {
+    return failure.getErrorCode() == SQLiteErrorCode.SQLITE_CORRUPT.code
+        || failure.getErrorCode() == SQLiteErrorCode.SQLITE_NOTADB.code;
   }
 }

@@ -11,6 +11,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.TestClock;
 import org.cardseal.lambda.Services;
 import org.cardseal.platform.ports.Backend;
+import org.cardseal.platform.ports.ForwardingRecords;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
@@ -26,7 +27,12 @@ import org.junit.jupiter.api.io.TempDir;
 class HalfCommittedBatchTest {
   @Test
   void publisherDoesNotPassABatchWhoseHeadItSawFirst(@TempDir Path scratch) throws Exception {
-    try (DataFolder folder = DataFolder.open(scratch, new TestClock(), new Settings(Map.of()))) {
+    try (DataFolder folder =
+        DataFolder.open(
+            scratch.resolve("data"),
+            scratch.resolve("journals"),
+            new TestClock(),
+            new Settings(Map.of()))) {
       folder.setUp(Specimen.AUTHORITY);
       Backend real = folder.services().backend();
       Bytes entry = real.random().bytes(16);
@@ -38,17 +44,7 @@ class HalfCommittedBatchTest {
       real.records().commit(writes.get(0));
       Records lagging = new Lagging(real.records(), writes.get(1));
 
-      new Services(
-              new Backend(
-                  real.keys(),
-                  real.objects(),
-                  real.site(),
-                  lagging,
-                  real.clock(),
-                  real.random(),
-                  real.settings()))
-          .publisher()
-          .publish();
+      new Services(real.withRecords(lagging)).publisher().publish();
 
       assertThat(
               new Services(real)
@@ -57,23 +53,20 @@ class HalfCommittedBatchTest {
     }
   }
 
-  private record Lagging(Records records, Write late) implements Records {
+  private static final class Lagging extends ForwardingRecords {
+    private final Write late;
+
+    Lagging(Records records, Write late) {
+      super(records);
+      this.late = late;
+    }
+
     @Override
     public Map<Key, Item> getAll(Collection<Key> keys) {
       if (keys.contains(late.key())) {
-        records.commit(late);
+        commit(late);
       }
-      return records.getAll(keys);
-    }
-
-    @Override
-    public List<Item> query(String partition, String after, int limit) {
-      return records.query(partition, after, limit);
-    }
-
-    @Override
-    public boolean commit(List<Write> writes) {
-      return records.commit(writes);
+      return super.getAll(keys);
     }
   }
 }

@@ -131,12 +131,12 @@ class PublisherTest {
   }
 
   @Test
-  void revocationIsPublishedUntilTwoDaysAfterItsCardsMonth() throws Exception {
+  void revocationIsPublishedUntilNineDaysAfterItsCardsMonth() throws Exception {
     revokedCard("LAPSING");
     YearMonth month =
         YearMonth.from(LocalDate.parse(authority.card("LAPSING").get("expires").asText()));
-    Instant end = month.atEndOfMonth().plusDays(3).atStartOfDay().toInstant(ZoneOffset.UTC);
-    authority.clock.advance(Duration.between(backend.time().now(), end).minusMinutes(5));
+    Instant end = month.atEndOfMonth().plusDays(10).atStartOfDay().toInstant(ZoneOffset.UTC);
+    authority.pass(Duration.between(backend.time().now(), end).minusMinutes(5));
     assertThat(authority.publish().segments()).hasSize(1);
     assertThat(backend.objects().list("batches/cards/")).hasSize(1);
     authority.clock.advance(Duration.ofMinutes(5));

@@ -86,7 +86,7 @@ class VehicleIssuingTest {
       own.clock.advance(Duration.ofDays(364));
       assertThat(own.verify(limited).status()).isEqualTo(Status.REVOKED);
 
-      own.clock.advance(Duration.ofDays(20 * 365));
+      own.pass(Duration.ofDays(20 * 365));
 
       assertThat(own.verify(unlimited).status()).isEqualTo(Status.REVOKED);
       assertThat(own.verify(limited).status()).isEqualTo(Status.EXPIRED);

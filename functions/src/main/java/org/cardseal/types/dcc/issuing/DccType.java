@@ -2,7 +2,11 @@ package org.cardseal.types.dcc.issuing;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -21,6 +25,7 @@ import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Time;
+import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TypeId;
 import org.cardseal.types.dcc.valuesets.Codes;
@@ -78,6 +83,16 @@ public final class DccType implements CredentialType {
   @Override
   public String serial(Fields request) {
     return identifiers.ofSerial(request).registered();
+  }
+
+  @Override
+  public Particulars particulars(JsonNode claims) {
+    LocalDate lastDay =
+        LocalDate.ofInstant(Instant.parse(claims.path("expiresAt").asText()), ZoneOffset.UTC);
+    return new Particulars(
+        new Uci(claims.findPath("ci").asText()).registered(),
+        lastDay,
+        BatchExpiry.afterDay(lastDay));
   }
 
   @Override

@@ -47,7 +47,7 @@ class GatewayBatchesTest extends WithGateway {
           post(Wire.CMS_TEXT + "; charset=UTF-8", forms.get(i).apply(der)).expecting(201).etag();
       assertThat(UUID.fromString(id).version()).isEqualTo(4);
       assertThat(sk.download(id)).isEqualTo(new Answer(200, id, Bytes.utf8(Wire.base64(der))));
-      assertThat(host.backend.objects().read("gateway/batches/" + id)).contains(der);
+      assertThat(host.services.objects().read("gateway/batches/" + id)).contains(der);
     }
   }
 
@@ -202,7 +202,7 @@ class GatewayBatchesTest extends WithGateway {
   void expiredBatchIsGoneAtOnceEvenIfItsRecordIsRemovedLate() throws IOException {
     String id = upload(hungary.batch(0, 1));
     Instant seen = index().get(0).date();
-    host.clock.advance(Duration.ofDays(30));
+    host.pass(Duration.ofDays(30));
     assertThat(sk.download(id).status()).isEqualTo(410);
     assertThat(index()).singleElement().matches(IndexPage.Line::deleted);
 

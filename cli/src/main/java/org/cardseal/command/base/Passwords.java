@@ -1,19 +1,24 @@
-package org.cardseal.command.dcc;
+package org.cardseal.command.base;
 
 import java.io.Console;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
-import org.cardseal.command.base.Terminal;
 
-/** The password of an offline key: typed without an echo, or else a setting. */
-final class Passwords {
+/** The password of an offline key or a backup: typed without an echo, or else a setting. */
+public final class Passwords {
   private static final int LEAST = 12;
 
   private Passwords() {}
 
+  /** Whether there is someone to ask. */
+  @SuppressWarnings("SystemConsoleNull") // It can be null on Java 17.
+  public static boolean canBeTyped() {
+    return System.console() != null;
+  }
+
   /** A new password, asked for twice. */
-  static char[] choose(Terminal terminal, String setting) throws IOException {
+  public static char[] choose(Terminal terminal, String setting) throws IOException {
     char[] password = ask(terminal, setting, "New password: ");
     if (password.length < LEAST) {
       throw new IOException("the password must have at least " + LEAST + " characters");
@@ -23,7 +28,7 @@ final class Passwords {
     return password;
   }
 
-  static char[] ask(Terminal terminal, String setting) throws IOException {
+  public static char[] ask(Terminal terminal, String setting) throws IOException {
     return ask(terminal, setting, "Password: ");
   }
 

@@ -1,0 +1,95 @@
+package org.cardseal.app.recovery;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cardseal.authority.audit.AuditTrail;
+import org.cardseal.authority.keys.Keyring;
+import org.cardseal.authority.staff.JournalledTokens;
+import org.cardseal.authority.staff.Tokens;
+import org.cardseal.issuing.registry.Registry;
+import org.cardseal.platform.journal.JournalEntry;
+import org.cardseal.platform.journal.Lane;
+import org.cardseal.platform.journal.Position;
+import org.cardseal.platform.journal.RestoreNotices;
+import org.cardseal.platform.ports.Contention;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Randomness;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.batch.RevocationQueue;
+
+/** What the journal keeps. A transaction goes to the first lane that takes it. */
+public final class Lanes {
+  private static final String AUDIT = AuditTrail.FAMILY + "#";
+  private static final String QUEUE = RevocationQueue.FAMILY + "#";
+
+  /**
+   * Cards and their revocations, without their codes. The publisher's work on the queue is not
+   * kept.
+   */
+  static final Lane CARDS =
+      new Lane(
+          "cards",
+          writes ->
+              touches(writes, Registry.CARDS) || (touches(writes, QUEUE) && touches(writes, AUDIT)),
+          List.of(
+              Registry.CARDS,
+              Registry.IDS,
+              Registry.REPLACEMENTS,
+              QUEUE,
+              AUDIT,
+              RestoreNotices.PARTITION),
+          item -> item);
+
+  /** Who may sign, and who may sign in. */
+  static final Lane KEYS =
+      new Lane(
+          "keys",
+          writes -> touches(writes, Tokens.PARTITION, Keyring.SEALS, Keyring.AUTHORITY),
+          List.of(
+              Tokens.PARTITION,
+              Keyring.SEALS,
+              Keyring.ACTIVE,
+              Keyring.AUTHORITY,
+              AUDIT,
+              RestoreNotices.PARTITION),
+          item ->
+              item.key().partition().equals(Tokens.PARTITION)
+                  ? JournalledTokens.withoutName(item)
+                  : item);
+
+  /** The audit entries of everything else, so that a restore can say what must be done again. */
+  static final Lane NOTES =
+      new Lane(
+          "notes",
+          writes -> touches(writes, AUDIT),
+          List.of(AUDIT, RestoreNotices.PARTITION),
+          item -> item);
+
+  public static final List<Lane> ALL = List.of(CARDS, KEYS, NOTES);
+
+  private Lanes() {}
+
+  /** Has every copy that replays {@code journal} from now on warn that the authority has moved. */
+  public static void noteMove(Records journal, Randomness random) {
+    Key start = NOTES.entryKey(0);
+    Contention.repeat(
+        "noting the move in the journal",
+        () -> {
+          Optional<Item> last =
+              journal.stream(start.partition(), start.sort()).reduce((earlier, later) -> later);
+          Position end =
+              new Position(
+                  NOTES, last.map(item -> Position.at(NOTES, item.as(JournalEntry.class))));
+          JournalEntry entry = end.next(random.id(), List.of(RestoreNotices.movedAway()));
+          return journal.commit(new Write.Create(Item.of(NOTES.entryKey(entry.number()), entry)));
+        });
+  }
+
+  private static boolean touches(List<Write> writes, String... partitions) {
+    return writes.stream()
+        .anyMatch(write -> Stream.of(partitions).anyMatch(write.key().partition()::startsWith));
+  }
+}

@@ -1,0 +1,90 @@
+package org.cardseal.app.status;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cardseal.federation.authorities.Peers;
+import org.cardseal.federation.identifierlist.OwnList;
+import org.cardseal.publishing.list.Backlog;
+import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TrustList;
+
+/** Warnings about what keeps revocations from verifiers and from other authorities. */
+public final class PublishingHealth {
+  /** A working publisher signs the list again every hour. */
+  private static final Duration SILENCE = Duration.ofHours(3);
+
+  /** The identifier list follows the trust list within about a minute. */
+  private static final Duration FOLLOWING = Duration.ofMinutes(5);
+
+  private static final Duration PAUSE = Duration.ofMillis(250);
+
+  private final Backlog backlog;
+  private final OwnList ownList;
+  private final Peers peers;
+  private final Duration patience;
+
+  /** A change that is on its way is waited for with {@code patience}, before it is a warning. */
+  public PublishingHealth(Backlog backlog, OwnList ownList, Peers peers, Duration patience) {
+    this.backlog = backlog;
+    this.ownList = ownList;
+    this.peers = peers;
+    this.patience = patience;
+  }
+
+  /** A sentence, if something that has been acknowledged is not published. */
+  Optional<String> waiting() {
+    Optional<String> waiting = backlog.waiting();
+    try {
+      for (long left = patience.dividedBy(PAUSE); left > 0 && waiting.isPresent(); left--) {
+        Thread.sleep(PAUSE.toMillis());
+        waiting = backlog.waiting();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return waiting;
+  }
+
+  /** The other warnings, about the list that is on the site. */
+  List<String> warnings(Optional<TrustList> list, Instant now) {
+    List<String> warnings = new ArrayList<>();
+    listWarning(list, now).ifPresent(warnings::add);
+    backlog.failure().ifPresent(warnings::add);
+    for (ScopeId scope : backlog.leftOut()) {
+      warnings.add(
+          "The trust list has no room for the seals of %s, so its cards are not recognised. Remove authorities that are not needed."
+              .formatted(peers.owning(scope).orElse(scope.name())));
+    }
+    Optional<Instant> due =
+        ownList
+            .overdueSince(SILENCE)
+            .or(
+                () ->
+                    list.filter(trust -> ownList.lags(trust, FOLLOWING))
+                        .map(trust -> Instant.ofEpochSecond(trust.issuedAt())));
+    due.ifPresent(
+        time ->
+            warnings.add(
+                "The identifier list was due to be signed at "
+                    + time
+                    + ". It needs a key for cards whose seals are still accepted."));
+    warnings.addAll(peers.warnings());
+    return warnings;
+  }
+
+  private static Optional<String> listWarning(Optional<TrustList> published, Instant now) {
+    if (published.isEmpty()) {
+      return Optional.of("No trust list is published, so no card can be checked.");
+    }
+    Instant issuedAt = Instant.ofEpochSecond(published.get().issuedAt());
+    Instant nextUpdate = Instant.ofEpochSecond(published.get().nextUpdate());
+    return now.isAfter(issuedAt.plus(SILENCE)) || now.isAfter(nextUpdate)
+        ? Optional.of(
+            "The trust list was last published at %s. From %s no card can be shown as valid."
+                .formatted(issuedAt, nextUpdate))
+        : Optional.empty();
+  }
+}

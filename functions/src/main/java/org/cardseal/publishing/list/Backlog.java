@@ -1,0 +1,103 @@
+package org.cardseal.publishing.list;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.ObjectStore;
+import org.cardseal.platform.ports.Records;
+import org.cardseal.platform.ports.Time;
+import org.cardseal.platform.ports.UnavailableException;
+import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.batch.RevocationQueue;
+import org.cardseal.trust.ScopeId;
+
+/** What has been acknowledged and has not reached verifiers, and why. */
+public final class Backlog {
+  private static final Key FAILURE = new Key("publisher", "failure");
+  private static final int MOST_COUNTED = 1000;
+
+  /** {@code step} holds no user's text. */
+  private record Failure(Instant at, String step) {}
+
+  private final ObjectStore site;
+  private final Records records;
+  private final Time time;
+  private final RevocationQueue queue;
+  private final Supplier<ListContent> content;
+
+  public Backlog(
+      ObjectStore site,
+      Records records,
+      Time time,
+      RevocationQueue queue,
+      Supplier<ListContent> content) {
+    this.site = site;
+    this.records = records;
+    this.time = time;
+    this.queue = queue;
+    this.content = content;
+  }
+
+  /** A sentence, unless the list on the site says all that the records do. */
+  public Optional<String> waiting() {
+    // In the order in which a revocation moves, so that none slips between the reads.
+    int queued = queue.size(MOST_COUNTED);
+    Bytes inputs = content.get().digest();
+    if (queued == 0 && notes().inputs().equals(inputs)) {
+      return Optional.empty();
+    }
+    String what =
+        queued == 0
+            ? "Revocations or changes of keys are"
+            : "At least " + queued + (queued == 1 ? " revocation is" : " revocations are");
+    return Optional.of(
+        what
+            + " waiting to be published, so a revoked card can still be shown as valid. If this lasts, see the server's log.");
+  }
+
+  /** A sentence if the publisher's last run failed. */
+  public Optional<String> failure() {
+    return records
+        .get(FAILURE)
+        .map(item -> item.as(Failure.class))
+        .map(
+            failure ->
+                "Publishing has failed since %s, at %s. It is tried again by itself once that is put right."
+                    .formatted(failure.at(), failure.step()));
+  }
+
+  /** The other authorities' scopes whose signers the list has no room for. */
+  public List<ScopeId> leftOut() {
+    return notes().leftOut();
+  }
+
+  /** Notes a failure, if the records can still be written. */
+  void failed(RuntimeException cause) {
+    String step =
+        cause instanceof UnavailableException
+            ? String.valueOf(cause.getMessage())
+            : "a fault that the log shows";
+    try {
+      if (records
+          .get(FAILURE)
+          .filter(item -> item.as(Failure.class).step().equals(step))
+          .isEmpty()) {
+        records.commit(new Write.Put(Item.of(FAILURE, new Failure(time.now(), step))));
+      }
+    } catch (UnavailableException e) {
+      cause.addSuppressed(e);
+    }
+  }
+
+  void succeeded() {
+    records.get(FAILURE).ifPresent(item -> records.commit(new Write.Delete(item)));
+  }
+
+  private Notes notes() {
+    return Notes.of(Publication.current(site, records).map(Publication::list).orElse(null));
+  }
+}
