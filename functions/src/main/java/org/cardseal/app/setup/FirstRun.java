@@ -98,19 +98,13 @@ public final class FirstRun {
   public void installPage() {
     installAnchor();
     String files = new String(resource(PAGE + "files.txt").toArray(), UTF_8);
-    files.lines().forEach(name -> install(name, resource(PAGE + name)));
-    install(API_DOCUMENT, resource(API_DOCUMENT));
+    files.lines().forEach(name -> site.putUnlessEqual(name, resource(PAGE + name)));
+    site.putUnlessEqual(API_DOCUMENT, resource(API_DOCUMENT));
   }
 
   /** Puts the keys that the page pins on the site, unless they are there. */
   public void installAnchor() {
-    install(ANCHOR_FILE, Bytes.utf8(new Keyring(records).publisher().anchorPem()));
-  }
-
-  private void install(String name, Bytes content) {
-    if (site.read(name).filter(content::equals).isEmpty()) {
-      site.put(name, content);
-    }
+    site.putUnlessEqual(ANCHOR_FILE, Bytes.utf8(new Keyring(records).publisher().anchorPem()));
   }
 
   private static Bytes resource(String name) {

@@ -178,9 +178,7 @@ public final class OwnList {
     Bytes inputs =
         JvmCrypto.digest(Bytes.utf8(Json.text(List.of(key.get().chain(), scope.get().segments()))));
     Bytes aggregation = Bytes.utf8(Json.text(Map.of("status_lists", List.of(url))));
-    if (site.read(AGGREGATION_PATH).filter(aggregation::equals).isEmpty()) {
-      site.put(AGGREGATION_PATH, aggregation);
-    }
+    site.putUnlessEqual(AGGREGATION_PATH, aggregation);
     Instant listed = Instant.ofEpochSecond(trust.issuedAt());
     if (last.isPresent()
         && stored

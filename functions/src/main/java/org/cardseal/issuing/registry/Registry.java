@@ -98,18 +98,7 @@ public final class Registry {
   public Stream<CardRecord> all() {
     return IntStream.range(0, ID_SHARDS)
         .mapToObj(shard -> Key.shard(IDS, shard))
-        .flatMap(this::cardsOfShard);
-  }
-
-  private Stream<CardRecord> cardsOfShard(String partition) {
-    int size = Records.MAX_AT_ONCE;
-    return Stream.iterate(
-            records.query(partition, "", size),
-            page -> !page.isEmpty(),
-            page ->
-                page.size() < size
-                    ? List.of()
-                    : records.query(partition, page.get(size - 1).key().sort(), size))
+        .flatMap(partition -> records.pages(partition, "", Records.MAX_AT_ONCE))
         .flatMap(page -> cards(page.stream().map(item -> item.as(Pointer.class))));
   }
 

@@ -30,6 +30,13 @@ public interface ObjectStore {
     return get(name).map(Stored::content);
   }
 
+  /** Writes only if the object is missing or has other content. */
+  default void putUnlessEqual(String name, Bytes content) {
+    if (read(name).filter(content::equals).isEmpty()) {
+      put(name, content);
+    }
+  }
+
   /** Whether {@code name} is plain segments between slashes, which no store can misread. */
   static boolean isName(String name) {
     return name.length() <= 200

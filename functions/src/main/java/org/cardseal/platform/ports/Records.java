@@ -59,15 +59,18 @@ public interface Records {
 
   /** As {@link #query}, to the partition's end, fetching a page at a time. */
   default Stream<Item> stream(String partition, String after) {
-    int pageSize = 500;
+    return pages(partition, after, 500).flatMap(List::stream);
+  }
+
+  /** As {@link #stream}, for a caller that works on a page at a time. */
+  default Stream<List<Item>> pages(String partition, String after, int pageSize) {
     return Stream.iterate(
-            query(partition, after, pageSize),
-            page -> !page.isEmpty(),
-            page ->
-                page.size() < pageSize
-                    ? List.of()
-                    : query(partition, page.get(pageSize - 1).key().sort(), pageSize))
-        .flatMap(List::stream);
+        query(partition, after, pageSize),
+        page -> !page.isEmpty(),
+        page ->
+            page.size() < pageSize
+                ? List.of()
+                : query(partition, page.get(pageSize - 1).key().sort(), pageSize));
   }
 
   /** Every record of a small partition. */

@@ -52,9 +52,7 @@ public final class SignerFiles {
   void mend(TrustList list, List<ListedSigner> signers) {
     List<Bytes> certificates = signers.stream().map(ListedSigner::certificate).distinct().toList();
     Bytes pem = Bytes.utf8(Pem.write(certificates, Pem.CERTIFICATE));
-    if (site.read(CERTIFICATES).filter(pem::equals).isEmpty()) {
-      site.put(CERTIFICATES, pem);
-    }
+    site.putUnlessEqual(CERTIFICATES, pem);
     feeds.forEach(feed -> feed.update(signers));
     Optional<Bytes> noted =
         records

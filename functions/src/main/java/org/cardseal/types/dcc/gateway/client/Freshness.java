@@ -6,8 +6,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.cardseal.platform.ports.Contention;
-import org.cardseal.platform.ports.Records;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.trust.ScopeId;
@@ -18,11 +16,10 @@ final class Freshness {
   /** Each renewal makes a new trust list, so it is not done on every run. */
   private static final Duration RENEW_AFTER = Duration.ofHours(1);
 
-  private final Records records;
   private final BatchIndex index;
 
-  Freshness(Records records, BatchIndex index) {
-    this.records = records;
+  Freshness(BatchIndex index) {
+
     this.index = index;
   }
 
@@ -34,7 +31,7 @@ final class Freshness {
       ScopeId scope = ClientState.scopeOf(country);
       Instant asOf = heads.getOrDefault(scope, ScopeHead.empty(scope)).asOf();
       if (asOf == null || !start.isBefore(asOf.plus(RENEW_AFTER))) {
-        set(scope, start, until);
+        index.update(scope, head -> head.withFreshness(start, until));
       }
     }
   }
@@ -52,12 +49,6 @@ final class Freshness {
     index.heads().stream()
         .filter(head -> ClientState.countryOf(head.scope()).isPresent())
         .filter(which)
-        .forEach(head -> set(head.scope(), Instant.EPOCH, Instant.EPOCH));
-  }
-
-  private void set(ScopeId scope, Instant asOf, Instant until) {
-    Contention.repeat(
-        "changing a country's freshness",
-        () -> records.commit(index.change(scope, head -> head.withFreshness(asOf, until))));
+        .forEach(head -> index.update(head.scope(), ScopeHead::unconfirmed));
   }
 }

@@ -85,7 +85,7 @@ public final class Membership {
     state.aloneOrRefuse(
         () -> {
           Signers.list(records, List.of());
-          new Freshness(records, index).endAll();
+          new Freshness(index).endAll();
           state.disconnect(audit.entry(caller, DccAction.GATEWAY_LINK_LEFT, Map.of()));
           return true;
         });

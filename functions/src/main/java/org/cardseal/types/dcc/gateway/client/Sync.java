@@ -109,7 +109,7 @@ public final class Sync {
   /** One run, with how far it has come. */
   private final class Run {
     private final Round round;
-    private final Freshness freshness = new Freshness(records, index);
+    private final Freshness freshness = new Freshness(index);
     private final Instant start = time.now();
     private ClientState.Progress progress = state.progress();
 
