@@ -13,7 +13,23 @@ if [ "${1:-}" = --quick ]; then
   shift
 fi
 
-# Each program that the tests run, and Debian's package for it.
+# Installs the programs that are missing. The first argument says whether to add the packages that
+# they recommend, and each of the others is a program and Debian's package for it.
+install_missing() {
+  local recommends=$1 pair missing=() as_root=(env DEBIAN_FRONTEND=noninteractive)
+  shift
+  for pair in "$@"; do
+    command -v "${pair%%:*}" >/dev/null || missing+=("${pair#*:}")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  local advice="The tests need these Debian packages, or your system's equivalents: ${missing[*]}."
+  command -v apt-get >/dev/null || fail "$advice"
+  [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" apt-get install -y -qq -o "APT::Install-Recommends=$recommends" "${missing[@]}" >/dev/null ||
+    fail "$advice"
+}
+
 needed=(curl:curl openssl:openssl)
 if ! $quick; then
   needed+=(flake8:flake8 shellcheck:shellcheck)
@@ -21,17 +37,13 @@ if ! $quick; then
     needed+=(chromium:chromium)
   fi
 fi
+install_missing true "${needed[@]}"
 
-missing=()
-for pair in "${needed[@]}"; do
-  command -v "${pair%%:*}" >/dev/null || missing+=("${pair#*:}")
-done
-if [ ${#missing[@]} -gt 0 ]; then
-  command -v apt-get >/dev/null || fail "The tests need these packages: ${missing[*]}."
-  as_root=(env DEBIAN_FRONTEND=noninteractive)
-  [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" apt-get install -y -qq "${missing[@]}" >/dev/null
+if ! $quick; then
+  browsers=(WebKitWebDriver:webkit2gtk-driver Xvfb:xvfb)
+  command -v firefox >/dev/null || browsers+=(firefox-esr:firefox-esr)
+  # They recommend over a hundred packages of codecs and desktop services, which no test uses.
+  install_missing false "${browsers[@]}"
 fi
 require_build_tools
 
