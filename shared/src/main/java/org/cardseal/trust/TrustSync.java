@@ -31,21 +31,38 @@ public final class TrustSync {
   private final TrustCache cache;
   private @Nullable TrustStore current;
 
+  /** The cache's list when it was last looked at, so that it is verified only when it changes. */
+  private @Nullable Bytes seen;
+
   public TrustSync(Anchors anchors, Crypto crypto, TrustCache cache) {
     this.anchors = anchors;
     this.crypto = crypto;
     this.cache = cache;
   }
 
-  /** The best data at hand, without the network. Empty before the first list is fetched. */
+  /**
+   * The best data at hand, without the network: this looks in the cache, where another window or
+   * process may have stored a newer list. Empty before the first list is fetched.
+   */
   public Optional<TrustStore> current() throws IOException {
-    if (current == null) {
-      TrustList list = cachedList();
-      if (list != null) {
-        current = new Parts(list).store();
+    Bytes signed = cache.get(LIST);
+    if (signed != null && (!signed.equals(seen) || current == null || !current.isComplete())) {
+      TrustList list = verified(signed);
+      TrustStore stored = list == null ? null : new Parts(list).store();
+      if (stored != null && isBetter(stored)) {
+        current = stored;
       }
+      seen = signed;
     }
     return Optional.ofNullable(current);
+  }
+
+  private boolean isBetter(TrustStore stored) {
+    if (current == null) {
+      return true;
+    }
+    long lead = stored.list().orElseThrow().sequence() - current.list().orElseThrow().sequence();
+    return lead > 0 || (lead == 0 && stored.isComplete() && !current.isComplete());
   }
 
   /**
@@ -58,8 +75,7 @@ public final class TrustSync {
     try {
       Bytes signed = source.fetch(TrustList.PATH, TrustList.MAX_BYTES);
       TrustList list = TrustList.verify(signed, anchors, crypto);
-      // Another tab or process may have stored a newer list since this one last looked.
-      refuseRollback(list, cachedList());
+
       refuseRollback(list, current().flatMap(TrustStore::list).orElse(null));
       Parts parts = new Parts(list);
       try {
@@ -85,10 +101,9 @@ public final class TrustSync {
     }
   }
 
-  private @Nullable TrustList cachedList() throws IOException {
-    Bytes signed = cache.get(LIST);
+  private @Nullable TrustList verified(Bytes signed) {
     try {
-      return signed == null ? null : TrustList.verify(signed, anchors, crypto);
+      return TrustList.verify(signed, anchors, crypto);
     } catch (TrustException damagedOrNoLongerPinned) {
       return null;
     }
@@ -157,6 +172,7 @@ public final class TrustSync {
     TrustStore store = parts.store();
     current = store;
     cache.put(LIST, signed);
+    seen = signed;
     Set<String> needed = new HashSet<>();
     needed.add(LIST);
     parts.list.files().forEach(hash -> needed.add(name(hash)));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Crypto;
@@ -61,6 +62,20 @@ class TrustSyncTest {
     assertThat(site.fetched).containsExactly(TrustList.PATH, TrustList.SEGMENTS_PATH + delta.hex());
     assertThat(stored(FIRST)).isEqualTo(Standing.NOT_REVOKED);
     assertThat(stored(SECOND)).isEqualTo(Standing.REVOKED);
+  }
+
+  @Test
+  void whatAnotherProcessStoredIsTakenUpAndAnOlderCacheIsNot() throws Exception {
+    TrustSync window = device();
+    publish(base);
+    window.refresh(site);
+    Map<String, Bytes> older = Map.copyOf(cache.content);
+    publish(base, delta);
+    device().refresh(site);
+    TrustStore taken = window.current().orElseThrow();
+    assertThat(taken.standing(signer, List.of(SECOND), NOW)).isEqualTo(Standing.REVOKED);
+    cache.content.putAll(older);
+    assertThat(window.current()).containsSame(taken);
   }
 
   @Test
