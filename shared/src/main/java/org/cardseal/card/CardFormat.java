@@ -59,9 +59,23 @@ public enum CardFormat implements Format {
     return read(code, trace);
   }
 
+  @Override
+  public boolean mayBeDamagedCopy(Bytes code) {
+    try {
+      inflate(code);
+      return false;
+    } catch (MalformedException damaged) {
+      return true;
+    }
+  }
+
+  private Bytes inflate(Bytes code) {
+    return Zlib.inflate(code.slice(prefix.length(), code.length()), MAX_INFLATED_BYTES);
+  }
+
   private SealedCard read(Bytes code, Trace trace) {
     trace.stage("prefix", Cbor.of(prefix));
-    Bytes inflated = Zlib.inflate(code.slice(prefix.length(), code.length()), MAX_INFLATED_BYTES);
+    Bytes inflated = inflate(code);
     trace.stage("inflated bytes", Cbor.of(inflated.length()));
     CborMap document = Cbor.decode(inflated).asMap("the document");
     if (!document.text(DOC_TYPE).equals(docType)) {

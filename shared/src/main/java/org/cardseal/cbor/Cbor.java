@@ -59,7 +59,13 @@ public sealed interface Cbor
   }
 
   /** A floating-point number. Only lenient reading gives one, and none can be written. */
-  record Real(double value) implements Cbor {}
+  record Real(double value) implements Cbor {
+    /** Leaves out the value: the code that prints a double would add 14 KB to the page. */
+    @Override
+    public String toString() {
+      return "a floating-point number";
+    }
+  }
 
   static Cbor of(long value) {
     return new Int(value);

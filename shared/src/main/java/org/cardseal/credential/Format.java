@@ -20,6 +20,14 @@ public interface Format {
   Sealed decode(Bytes code, Trace trace);
 
   /**
+   * Whether a code that {@link #decode} refused may have been damaged on its way from the card.
+   * False if a checksum shows that it is as its maker wrote it.
+   */
+  default boolean mayBeDamagedCopy(Bytes code) {
+    return false;
+  }
+
+  /**
    * Whether others can have this type's signers listed without showing that they hold the key. Such
    * an entry says nothing about what its key may do for another type.
    */

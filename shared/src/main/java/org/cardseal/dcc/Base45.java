@@ -45,6 +45,17 @@ final class Base45 {
     return Bytes.of(plain);
   }
 
+  /** Whether the character at {@code index} is a digit that can follow those before it. */
+  static boolean fits(byte[] text, int index) {
+    int value = VALUES[text[index] & 0xff];
+    if (value < 0) {
+      return false;
+    }
+    boolean endsGroup = index % 3 == 2;
+    return !endsGroup
+        || VALUES[text[index - 2]] + RADIX * (VALUES[text[index - 1]] + RADIX * value) <= 0xffff;
+  }
+
   private static int digit(Bytes text, int index) {
     int value = VALUES[text.at(index)];
     if (value < 0) {

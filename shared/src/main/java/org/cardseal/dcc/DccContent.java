@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.bytes.MalformedException;
 import org.cardseal.credential.Content;
 import org.cardseal.credential.Finding;
 import org.cardseal.credential.Message;
@@ -22,7 +23,7 @@ final class DccContent implements Content {
   private final Crypto crypto;
   private final Cwt token;
   private final Map<String, Object> certificate;
-  private final List<Entry> entries;
+  private final Entry entry;
 
   DccContent(SealedDcc sealed, Vocabulary vocabulary, Crypto crypto) {
     this.sealed = sealed;
@@ -30,7 +31,13 @@ final class DccContent implements Content {
     this.crypto = crypto;
     token = sealed.token();
     certificate = Lenient.json(token.certificate());
-    entries = Entry.allOf(certificate);
+    List<Entry> entries = Entry.allOf(certificate);
+    // Annex V 3.3. With several, verifiers would differ on which one they judge.
+    if (entries.size() != 1) {
+      throw new MalformedException(
+          "a certificate must hold exactly one vaccination, test or recovery");
+    }
+    entry = entries.get(0);
   }
 
   /** The members of Annex V as they were signed, then the token's claims and the codes' names. */
@@ -57,21 +64,21 @@ final class DccContent implements Content {
 
   private Map<String, Object> codeNames() {
     Map<String, Object> names = new LinkedHashMap<>();
-    for (Entry entry : entries) {
-      for (CodeSystem system : CodeSystem.values()) {
-        if (system.isUsedIn(entry.group())) {
-          String code = entry.text(system.field());
-          String name = vocabulary.name(system, code);
-          if (name != null) {
-            names.put(code, name);
-          }
+    for (CodeSystem system : CodeSystem.values()) {
+      if (system.isUsedIn(entry.group())) {
+        String code = entry.text(system.field());
+        String name = vocabulary.name(system, code);
+        if (name != null) {
+          names.put(code, name);
         }
       }
     }
     return names;
   }
 
-  /** Both bounds are inside the period (Annex I 3.2.5 and 3.2.6). */
+  /**
+   * Both bounds are inside the period (Annex I 3.2.5 and 3.2.6), and a slow clock is allowed for.
+   */
   @Override
   public Optional<Finding> validityAt(Moment at) {
     long now = at.epochSecond();
@@ -80,7 +87,7 @@ final class DccContent implements Content {
       return Optional.of(
           Finding.of(Status.EXPIRED, "dcc-expired", "The certificate expired at {}.", end));
     }
-    if (now < token.issuedAt()) {
+    if (at.isWellBefore(token.issuedAt())) {
       return Optional.of(
           Finding.of(
               Status.NOT_YET_VALID,
@@ -88,15 +95,9 @@ final class DccContent implements Content {
               "The certificate is not valid before {}.",
               Moment.utc(token.issuedAt())));
     }
-    for (Entry entry : entries) {
-      if (entry.group() == Group.TEST && entry.text("tt").equals(CodeSystem.ANTIGEN_TEST)) {
-        Optional<Finding> refusal = vocabulary.checkDevice(entry.text("ma"), now);
-        if (refusal.isPresent()) {
-          return refusal;
-        }
-      }
-    }
-    return Optional.empty();
+    return entry.group() == Group.TEST && entry.text("tt").equals(CodeSystem.ANTIGEN_TEST)
+        ? vocabulary.checkDevice(entry.text("ma"), now)
+        : Optional.empty();
   }
 
   /**
@@ -107,37 +108,27 @@ final class DccContent implements Content {
   public List<Bytes> revocationEntries() {
     List<Bytes> hashes = new ArrayList<>();
     hashes.add(sealed.signatureHash(crypto));
-    for (Entry entry : entries) {
-      String identifier = entry.text("ci");
-      if (!identifier.isEmpty()) {
-        hashes.add(RevocationHashes.ofIdentifier("", identifier, crypto));
-        hashes.add(RevocationHashes.ofIdentifier(token.country(), identifier, crypto));
-        if (!entry.text("co").equals(token.country())) {
-          hashes.add(RevocationHashes.ofIdentifier(entry.text("co"), identifier, crypto));
-        }
+    String identifier = entry.text("ci");
+    if (!identifier.isEmpty()) {
+      hashes.add(RevocationHashes.ofIdentifier("", identifier, crypto));
+      hashes.add(RevocationHashes.ofIdentifier(token.country(), identifier, crypto));
+      if (!entry.text("co").equals(token.country())) {
+        hashes.add(RevocationHashes.ofIdentifier(entry.text("co"), identifier, crypto));
       }
     }
     return hashes;
   }
 
-  /**
-   * Annex IV 5.3. A signer that is limited to some groups may not seal a certificate that has no
-   * group.
-   */
+  /** Annex IV 5.3. */
   @Override
   public boolean mayBeSealedBy(Signer signer) {
-    for (Entry entry : entries) {
-      if (!entry.group().isAllowedBy(signer.keyPurposes())) {
-        return false;
-      }
-    }
-    return !entries.isEmpty() || !Group.limits(signer.keyPurposes());
+    return entry.group().isAllowedBy(signer.keyPurposes());
   }
 
   @Override
   public List<Message> warnings(Moment at) {
     List<Message> warnings = new ArrayList<>();
-    List<String> departures = Departures.of(token, certificate, entries);
+    List<String> departures = Departures.of(token, certificate, entry);
     if (!departures.isEmpty()) {
       warnings.add(
           Message.of(
@@ -145,12 +136,10 @@ final class DccContent implements Content {
               "The issuer did not fill in these fields as the rules ask: {}.",
               String.join(", ", departures)));
     }
-    for (Entry entry : entries) {
-      if (entry.group() == Group.TEST && entry.text("tr").equals(CodeSystem.DETECTED)) {
-        warnings.add(Message.of("dcc-detected", "The test was positive: the virus was detected."));
-      } else if (entry.group() == Group.RECOVERY) {
-        outsideRecoveryPeriod(entry, at.day()).ifPresent(warnings::add);
-      }
+    if (entry.group() == Group.TEST && entry.text("tr").equals(CodeSystem.DETECTED)) {
+      warnings.add(Message.of("dcc-detected", "The test was positive: the virus was detected."));
+    } else if (entry.group() == Group.RECOVERY) {
+      outsideRecoveryPeriod(entry, at.day()).ifPresent(warnings::add);
     }
     return warnings;
   }

@@ -30,7 +30,6 @@ public enum DccFormat implements Format {
   private static final TypeId TYPE = new TypeId("dcc");
   private static final String PREFIX = "HC1:";
   private static final Bytes PREFIX_BYTES = Bytes.utf8(PREFIX);
-  private static final Bytes BYTE_ORDER_MARK = Bytes.utf8("\ufeff");
 
   @Override
   public TypeId type() {
@@ -47,17 +46,42 @@ public enum DccFormat implements Format {
     return read(code, trace);
   }
 
-  private static SealedDcc read(Bytes code, Trace trace) {
-    Bytes text = trimmed(code);
-    if (text.length() > MAX_CHARACTERS) {
-      throw new MalformedException("the code must fit a QR code (4296 characters)");
+  @Override
+  public boolean mayBeDamagedCopy(Bytes code) {
+    try {
+      inflate(code, Trace.NONE);
+      return false;
+    } catch (MalformedException damaged) {
+      return true;
     }
-    trace.stage("prefix", Cbor.of(PREFIX));
-    Bytes compressed = Base45.decode(text.slice(PREFIX.length(), text.length()));
-    trace.stage("compressed bytes", Cbor.of(compressed.length()));
-    Bytes inflated = Zlib.inflate(compressed, MAX_INFLATED_BYTES);
+  }
+
+  private static SealedDcc read(Bytes code, Trace trace) {
+    Bytes inflated = inflate(code, trace);
     trace.stage("inflated bytes", Cbor.of(inflated.length()));
     return SealedDcc.read(Cbor.decodeLeniently(inflated), trace);
+  }
+
+  /** Takes the text as it stands or, failing that, mended. */
+  private static Bytes inflate(Bytes code, Trace trace) {
+    Bytes text = trimmed(code);
+    Bytes digits = text.slice(PREFIX.length(), text.length());
+    try {
+      if (text.length() > MAX_CHARACTERS) {
+        throw new MalformedException("the code must fit a QR code (4296 characters)");
+      }
+      trace.stage("prefix", Cbor.of(PREFIX));
+      Bytes compressed = Base45.decode(digits);
+      trace.stage("compressed bytes", Cbor.of(compressed.length()));
+      return Zlib.inflate(compressed, MAX_INFLATED_BYTES);
+    } catch (MalformedException asItStands) {
+      Bytes inflated = WrappedText.inflate(digits);
+      if (inflated == null) {
+        throw asItStands;
+      }
+      trace.stage("line breaks and spaces", Cbor.of("mended"));
+      return inflated;
+    }
   }
 
   /** Any country on a gateway can upload a signer's certificate for any public key. */
@@ -111,7 +135,7 @@ public enum DccFormat implements Format {
    * value is too large for the last digit of a group, so a code never ends in one.
    */
   private static Bytes trimmed(Bytes code) {
-    int from = code.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length() : 0;
+    int from = 0;
     int to = code.length();
     while (from < to && isBlank(code.at(from))) {
       from++;
@@ -123,6 +147,6 @@ public enum DccFormat implements Format {
   }
 
   private static boolean isBlank(int c) {
-    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+    return c == ' ' || WrappedText.isLayout(c);
   }
 }

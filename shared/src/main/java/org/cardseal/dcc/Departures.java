@@ -17,17 +17,14 @@ final class Departures {
   private Departures() {}
 
   /** The fields' paths, such as {@code nam.fnt} or {@code v.dt}, each once. */
-  static List<String> of(Cwt token, Map<String, Object> certificate, List<Entry> entries) {
+  static List<String> of(Cwt token, Map<String, Object> certificate, Entry entry) {
     Departures found = new Departures();
     found.expect(token.issuedAt() != Cwt.UNDATED, "", "iat");
     found.expect(Lenient.text(certificate, "ver").startsWith("1."), "", "ver");
     found.name(certificate.get("nam"));
     found.expect(certificate.get("dob") instanceof String dob && isBirthDate(dob), "", "dob");
-    found.expect(
-        entries.size() == 1 && certificate.get(entries.get(0).group().key()) instanceof List,
-        "",
-        "v/t/r");
-    entries.forEach(found::entry);
+    found.expect(certificate.get(entry.group().key()) instanceof List, "", "v/t/r");
+    found.entry(entry);
     return found.fields;
   }
 

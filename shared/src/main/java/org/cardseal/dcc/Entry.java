@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One vaccination, test or recovery, as it was signed: any field may be missing or mistyped. */
 record Entry(Group group, Map<?, ?> fields) {
-  /** Every entry of every group. The schema allows one, but some issuers wrote several. */
+  /** Every entry of every group. The schema allows one. */
   static List<Entry> allOf(Map<String, Object> certificate) {
     List<Entry> entries = new ArrayList<>();
     for (Group group : Group.values()) {

@@ -46,7 +46,7 @@ public enum Group {
     return isNamedIn(keyPurposes) || !limits(keyPurposes);
   }
 
-  static boolean limits(List<String> keyPurposes) {
+  private static boolean limits(List<String> keyPurposes) {
     return TEST.isNamedIn(keyPurposes)
         || VACCINATION.isNamedIn(keyPurposes)
         || RECOVERY.isNamedIn(keyPurposes);

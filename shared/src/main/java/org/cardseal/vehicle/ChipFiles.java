@@ -20,6 +20,9 @@ public final class ChipFiles {
   /** READ BINARY has an offset of 15 bits, so a chip's file cannot be longer. */
   public static final int MAX_FILE_BYTES = 1 << 15;
 
+  /** The console wraps a card's zip in another, and mail may wrap that. Each is read whole. */
+  private static final int MAX_INNER_ZIPS = 4;
+
   private ChipFiles() {}
 
   /** Whether a path ends in one of the six names, in any case, with or without {@code .bin}. */
@@ -35,6 +38,15 @@ public final class ChipFiles {
     return ZipWriter.write(files);
   }
 
+  /** Whether a zip holds any of the six files, or is too damaged to tell. */
+  static boolean mayBeIn(Bytes zipped) {
+    try {
+      return !find(zipped).isEmpty();
+    } catch (MalformedException unreadable) {
+      return true;
+    }
+  }
+
   /**
    * The six files in the order of {@link #IDS}, from any folder of the zip. Others are ignored.
    *
@@ -44,14 +56,7 @@ public final class ChipFiles {
     if (zipped.length() > MAX_ZIP_BYTES) {
       throw new MalformedException("the zip is larger than " + MAX_ZIP_BYTES + " bytes");
     }
-    ZipReader zip = new ZipReader(zipped);
-    Map<String, Bytes> found = new HashMap<>();
-    for (ZipReader.Entry entry : zip.entries()) {
-      String id = id(entry.name());
-      if (IDS.contains(id) && found.put(id, zip.read(entry, name(id), MAX_FILE_BYTES)) != null) {
-        throw new MalformedException(name(id) + " is there twice: check one card at a time");
-      }
-    }
+    Map<String, Bytes> found = find(zipped);
     List<Bytes> files = new ArrayList<>();
     for (String id : IDS) {
       Bytes file = found.get(id);
@@ -61,6 +66,46 @@ public final class ChipFiles {
       files.add(file);
     }
     return files;
+  }
+
+  /** The chip's files by their identifiers. A zip that has none is searched for zips that do. */
+  private static Map<String, Bytes> find(Bytes zipped) {
+    Map<String, Bytes> found = new HashMap<>();
+    List<Bytes> zips = new ArrayList<>(List.of(zipped));
+    for (int i = 0; i < zips.size(); i++) {
+      ZipReader zip = new ZipReader(zips.get(i));
+      if (!addChipFiles(zip, found)) {
+        addInnerZips(zip, zips);
+      }
+    }
+    return found;
+  }
+
+  private static boolean addChipFiles(ZipReader zip, Map<String, Bytes> found) {
+    int before = found.size();
+    for (ZipReader.Entry entry : zip.entries()) {
+      String id = id(entry.name());
+      if (IDS.contains(id) && found.put(id, zip.read(entry, name(id), MAX_FILE_BYTES)) != null) {
+        throw new MalformedException(name(id) + " is there twice: check one card at a time");
+      }
+    }
+    return found.size() > before;
+  }
+
+  private static void addInnerZips(ZipReader zip, List<Bytes> zips) {
+    for (ZipReader.Entry entry : zip.entries()) {
+      String name = id(entry.name());
+      // macOS adds a file of attributes for each file, under the same name after "._".
+      if (name.endsWith(".ZIP") && !name.startsWith("._")) {
+        if (zips.size() > MAX_INNER_ZIPS) {
+          throw new MalformedException(
+              "the zip holds more than "
+                  + MAX_INNER_ZIPS
+                  + " other zips: check one card at a time");
+        }
+        zips.add(zip.read(entry, "a zip in the zip", MAX_ZIP_BYTES));
+      }
+    }
   }
 
   /** The name under which the file with this identifier is saved. */

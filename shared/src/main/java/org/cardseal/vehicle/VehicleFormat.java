@@ -61,7 +61,13 @@ public final class VehicleFormat implements Format {
 
   @Override
   public boolean recognises(Bytes code) {
-    return ZipReader.isZip(code);
+    return ZipReader.isZip(code) && ChipFiles.mayBeIn(code);
+  }
+
+  /** The files are always a copy of the chip's, and only their signatures show them to be whole. */
+  @Override
+  public boolean mayBeDamagedCopy(Bytes code) {
+    return true;
   }
 
   @Override

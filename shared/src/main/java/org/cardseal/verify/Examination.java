@@ -30,8 +30,10 @@ import org.jspecify.annotations.Nullable;
  * or pass on what they have established. The last three all run, and each returns its outcome.
  */
 final class Examination {
-  /** A device's clock may be this far behind the publisher's without a warning. */
-  private static final long CLOCK_TOLERANCE_SECONDS = 300;
+  private static final Message DAMAGED_COPY =
+      Message.of(
+          "damaged-copy",
+          "If the code was copied as text or as files, the copy may be at fault and not the card.");
 
   private final Formats formats;
   private final TrustStore trust;
@@ -60,7 +62,9 @@ final class Examination {
     try {
       seal = format.decode(code, Trace.NONE).verify(type, trust, crypto);
     } catch (MalformedException | UnsupportedVersionException e) {
-      return refuse(type, Outcomes.ofFormat(formatFailure(e)));
+      Outcome failure = formatFailure(e);
+      boolean suspect = e instanceof MalformedException && format.mayBeDamagedCopy(code);
+      return refuse(type, Outcomes.ofFormat(suspect ? failure.with(DAMAGED_COPY) : failure));
     }
     if (seal instanceof Verified verified) {
       return readContent(type, verified);
@@ -99,11 +103,11 @@ final class Examination {
   private Outcome checkSigner(TypeId type, Signer signer, Content content) {
     if (!signer.permissions().maySeal(type) || !content.mayBeSealedBy(signer)) {
       return failed(Reason.WRONG_KEY_USAGE);
-    } else if (at.epochSecond() < signer.notBefore()) {
+    } else if (at.isWellBefore(signer.notBefore())) {
       return failed(Reason.SIGNER_NOT_YET_VALID, Moment.utc(signer.notBefore()));
     } else if (at.epochSecond() > signer.acceptUntil()) {
       Finding expired = Reason.SIGNER_EXPIRED.finding(Moment.utc(signer.acceptUntil()));
-      return content.outlivesSigner() ? Outcome.passedWith(expired.reason()) : failed(expired);
+      return content.outlivesSigner() ? PASSED.with(expired.reason()) : failed(expired);
     }
     return PASSED;
   }
@@ -137,13 +141,15 @@ final class Examination {
   }
 
   private Verdict refuse(@Nullable TypeId type, Outcomes outcomes) {
-    return Verdict.withoutContent(type, outcomes, listWarnings());
+    List<Message> warnings = outcomes.warnings();
+    warnings.addAll(listWarnings());
+    return Verdict.withoutContent(type, outcomes, warnings);
   }
 
   /** Every verdict warns if the time of the check is outside the trust list's period. */
   private List<Message> listWarnings() {
     TrustList list = trust.list().orElse(null);
-    if (list != null && at.epochSecond() + CLOCK_TOLERANCE_SECONDS < list.issuedAt()) {
+    if (list != null && at.isWellBefore(list.issuedAt())) {
       return List.of(
           Message.of(
               "clock-behind",

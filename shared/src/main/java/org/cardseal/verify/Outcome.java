@@ -23,8 +23,8 @@ record Outcome(
   /** The check did not run, because the caller chose trust data without revocations. */
   static final Outcome WAIVED = new Outcome(Result.SKIPPED, true, null, List.of());
 
-  static Outcome passedWith(Message warning) {
-    return new Outcome(Result.PASS, true, null, List.of(warning));
+  Outcome with(Message warning) {
+    return new Outcome(result, allowsValid, finding, List.of(warning));
   }
 
   static Outcome failed(Finding finding) {

@@ -15,10 +15,12 @@ import org.cardseal.credential.Status;
 import org.cardseal.testing.TestKey;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustStore;
+import org.cardseal.verify.Check;
 import org.cardseal.verify.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is made of a certificate whose seal is sound. */
 class DccContentTest {
@@ -40,9 +42,9 @@ class DccContentTest {
   }
 
   @Test
-  void isValidFromItsFirstSecondThroughItsLast() {
-    assertThat(verify(specimen, ISSUED - 1).status()).isEqualTo(Status.NOT_YET_VALID);
-    assertThat(verify(specimen, ISSUED).status()).isEqualTo(Status.VALID);
+  void isValidOnAClockFiveMinutesSlowAndThroughItsLastSecond() {
+    assertThat(verify(specimen, ISSUED - 301).status()).isEqualTo(Status.NOT_YET_VALID);
+    assertThat(verify(specimen, ISSUED - 300).status()).isEqualTo(Status.VALID);
     assertThat(verify(specimen, EXPIRES).status()).isEqualTo(Status.VALID);
     assertThat(verify(specimen, EXPIRES + 1).status()).isEqualTo(Status.EXPIRED);
   }
@@ -82,7 +84,7 @@ class DccContentTest {
   void departuresFromTheSchemaAreOneWarningThatNamesTheFields() {
     specimen.certificate.Set("dob", "1980-05-01T00:00:00").get("nam").Set("fnt", "Példa");
     specimen.entry.Set("dn", "2").Set("dt", "2027-02-30").Remove("is");
-    specimen.certificate.get("v").Add(Specimen.entry("v"));
+    specimen.certificate.Set("v", specimen.entry);
     Verdict verdict = verify(specimen, ISSUED);
     assertThat(verdict.status()).isEqualTo(Status.VALID);
     assertThat(verdict.warnings())
@@ -103,11 +105,19 @@ class DccContentTest {
     assertThat(statusUnder(purpose, new Specimen(group, KEY))).isEqualTo(expected);
   }
 
-  @Test
-  void aSecondGroupCannotRideOnAnAllowedOne() {
-    specimen.certificate.Set("t", Specimen.entry("t"));
-    assertThat(statusUnder(Group.VACCINATION.keyPurpose(), specimen))
-        .isEqualTo(Status.WRONG_KEY_USAGE);
+  @ParameterizedTest
+  @ValueSource(strings = {"", "vv", "vt", "vtr"})
+  void anythingButOneEntryIsMalformedThoughTheSealIsSound(String groups) {
+    specimen.certificate.Remove("v");
+    for (String group : groups.chars().mapToObj(Character::toString).toList()) {
+      CBORObject entries = specimen.certificate.GetOrDefault(group, CBORObject.NewArray());
+      specimen.certificate.Set(group, entries.Add(Specimen.entry(group)));
+    }
+    Verdict verdict = verify(specimen, ISSUED);
+    assertThat(verdict.status()).isEqualTo(Status.MALFORMED);
+    assertThat(verdict.reason().text()).contains("exactly one vaccination, test or recovery");
+    assertThat(verdict.result(Check.SIGNATURE)).isEqualTo(Check.Result.PASS);
+    assertThat(verdict.warnings()).isEmpty();
   }
 
   @Test

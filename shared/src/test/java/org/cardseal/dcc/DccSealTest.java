@@ -49,7 +49,6 @@ class DccSealTest {
             .findFirst()
             .orElseThrow();
     assertThat(status(text)).isEqualTo(Status.VALID);
-    assertThat(status(text.replace("  ", " "))).isEqualTo(Status.MALFORMED);
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
@@ -73,7 +74,42 @@ class ChipFilesTest {
       rest.remove(name);
       assertMalformed(ChipFiles.pack(rest), name + " is missing");
     }
-    assertMalformed(ChipFiles.pack(Map.of()), "D001.bin is missing");
+  }
+
+  @Test
+  void theConsolesDownloadIsReadThoughItIsAZipInAZip() {
+    Bytes download = VehicleCards.zip(Map.of("V1~0a.zip", ChipFiles.pack(files)));
+    assertThat(verify(download).status()).isEqualTo(Status.VALID);
+    Bytes mailed =
+        VehicleCards.zip(Map.of("CARDS.ZIP", download, "__MACOSX/._CARDS.ZIP", Bytes.utf8("fork")));
+    assertThat(verify(mailed).status()).isEqualTo(Status.VALID);
+  }
+
+  @Test
+  void theConsolesDownloadOfTwoCardsIsRefused() {
+    Bytes card = ChipFiles.pack(files);
+    assertMalformed(VehicleCards.zip(Map.of("a.zip", card, "b.zip", card)), "one card at a time");
+  }
+
+  @Test
+  void zipsInZipsAreOpenedOnlyUpToALimit() {
+    Bytes zip = ChipFiles.pack(files);
+    for (int i = 0; i < 4; i++) {
+      zip = VehicleCards.zip(Map.of("inner.zip", zip));
+    }
+    assertThat(verify(zip).status()).isEqualTo(Status.VALID);
+    assertMalformed(VehicleCards.zip(Map.of("inner.zip", zip)), "more than 4 other zips");
+  }
+
+  @Test
+  void aZipWithNoneOfTheFilesIsNoVehicleCard() {
+    Map<String, Bytes> document = Map.of("word/document.xml", Bytes.utf8("<w/>"));
+    Map<String, Bytes> pictures = Map.of("a.jpg", Bytes.of(new byte[2 << 20]));
+    for (Bytes zip :
+        List.of(VehicleCards.zip(document), ChipFiles.pack(pictures), ChipFiles.pack(Map.of()))) {
+      assertThat(verify(zip).status()).isEqualTo(Status.UNSUPPORTED);
+      assertThat(verify(zip).type()).isEmpty();
+    }
   }
 
   @Test
@@ -161,5 +197,6 @@ class ChipFilesTest {
     Verdict verdict = verify(zip);
     assertThat(verdict.status()).isEqualTo(Status.MALFORMED);
     assertThat(verdict.reason().text()).contains(cause);
+    assertThat(Checked.warnings(verdict)).containsExactly("damaged-copy");
   }
 }

@@ -144,8 +144,8 @@ class VehicleTrustTest {
 
   @ParameterizedTest
   @CsvSource({
-    "2026-01-01T10:20:29Z, NOT_YET_VALID, 0",
-    "2026-01-01T10:20:30Z, VALID, 0",
+    "2026-01-01T10:15:29Z, NOT_YET_VALID, 0",
+    "2026-01-01T10:15:30Z, VALID, 0",
     "2055-01-01T00:00:00Z, VALID, 0",
     "2055-01-01T00:00:01Z, VALID, 1"
   })

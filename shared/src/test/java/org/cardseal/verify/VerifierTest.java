@@ -1,5 +1,6 @@
 package org.cardseal.verify;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -8,6 +9,7 @@ import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.bytes.Zlib;
 import org.cardseal.card.Card;
 import org.cardseal.card.CardFormat;
 import org.cardseal.credential.Message;
@@ -88,13 +90,26 @@ class VerifierTest {
 
   @ParameterizedTest
   @CsvSource({
-    "2025-12-31T23:59:59Z, NOT_YET_VALID",
-    "2026-01-01T00:00:00Z, VALID",
+    "2025-12-31T23:54:59Z, NOT_YET_VALID",
+    "2025-12-31T23:55:00Z, VALID",
     "2040-01-01T00:00:00Z, VALID",
     "2040-01-01T00:00:01Z, SIGNER_EXPIRED"
   })
-  void signerIsAcceptedFromItsFirstSecondThroughItsLast(String time, Status status) {
+  void signerIsAcceptedOnAClockFiveMinutesSlowAndThroughItsLastSecond(String time, Status status) {
     assertThat(verify(only(signer), card("2045-01-01"), time).status()).isEqualTo(status);
+  }
+
+  @Test
+  void cardThatPassedThroughATextEditorIsMalformedAndTheCopyIsSuspected() {
+    Bytes code = card("2031-12-30");
+    for (Bytes copy :
+        List.of(Bytes.utf8(new String(code.toArray(), UTF_8)), code.concat(Bytes.utf8("\r\n")))) {
+      Verdict verdict = verify(only(signer), copy, NOON);
+      assertThat(verdict.status()).isEqualTo(Status.MALFORMED);
+      assertThat(verdict.warnings()).extracting(Message::code).containsExactly("damaged-copy");
+    }
+    Bytes whole = Bytes.utf8("ED1:MDOC:").concat(Zlib.deflate(Bytes.utf8("no card")));
+    assertThat(verify(only(signer), whole, NOON).warnings()).isEmpty();
   }
 
   @Test
