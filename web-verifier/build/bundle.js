@@ -33,6 +33,16 @@ export async function bundle(compiled, page) {
   });
   await build({ ...OPTIONS, outdir: page, entryPoints: ["src/main/js/workers/reader.js"] });
   await build({ ...OPTIONS, outdir: page, entryPoints: ["src/main/css/style.css"] });
+  await build({
+    ...OPTIONS,
+    format: "esm",
+    outdir: `${page}/pdf`,
+    entryPoints: {
+      pages: "src/main/js/pdf/pages.js",
+      worker: "pdfjs-dist/legacy/build/pdf.worker.mjs",
+    },
+    loader: { ".wasm": "binary" },
+  });
 
   const hashes = filesIn(page).map((name) => [name, `sha256-${digest([`${page}/${name}`])}`]);
   await build({
@@ -68,7 +78,7 @@ async function bundleConsole(folder) {
 }
 
 /**
- * Links the compiled Java into verifier.js, and keeps verifier.js out of app.js.
+ * Links the compiled Java into verifier.js, and keeps that and the PDF reader out of app.js.
  * @param {string} compiled
  * @returns {import("esbuild").Plugin}
  */
@@ -81,6 +91,7 @@ function links(compiled) {
         path: "./verifier.js",
         external: true,
       }));
+      onResolve({ filter: /^\.\/pdf\/pages\.js$/ }, ({ path }) => ({ path, external: true }));
     },
   };
 }

@@ -5,43 +5,55 @@
 import { Checker } from "./checker.js";
 import { startCues } from "./cues.js";
 import { announce, byId, show } from "./dom.js";
-import { onChosen, onDroppedOrPasted } from "./input.js";
+import { onChosen, onDroppedOrPasted, onTyped } from "./input.js";
 import { startLanguage, text } from "./language.js";
 import { startOffline } from "./offline.js";
+import { loadPdfReader } from "./pdf-reader.js";
 import { readerSettled } from "./reader.js";
 import { Trust } from "./trust.js";
 import { drawTrust, explain } from "./trust-view.js";
 
-/** How often the time and the age of the trust data are redrawn. */
+/** How often the time, the age of the trust data and the verdict are brought up to date. */
 const CLOCK_MS = 10_000;
 
 function start() {
-  const trust = new Trust(() => {
+  const update = () => {
     drawTrust(trust);
     checker.recheck();
-  });
+  };
+  const trust = new Trust(update);
   const checker = new Checker(trust);
 
-  /** @param {Promise<Outcome>} refreshing */
-  const report = async (refreshing) => {
-    show("data-outcome", "…");
-    const sentence = explain(await refreshing);
+  /** @param {Promise<string>} step gives the sentence that says how it ended */
+  const report = async (step) => {
+    show("data-outcome", text("data.updating"));
+    const sentence = await step;
+    drawTrust(trust);
     show("data-outcome", sentence);
     announce(sentence);
   };
-  byId("refresh").onclick = () => report(trust.refresh());
-  onChosen("trust-file", ([file]) => file && report(trust.refreshFrom(file)));
+  /** @param {Outcome} outcome */
+  const explained = (outcome) => explain(outcome, trust.summary);
+  byId("refresh").onclick = () => report(trust.refresh().then(explained));
+  onChosen("trust-file", ([file]) => file && report(trust.refreshFrom(file).then(explained)));
+  byId("fetch-pdf-reader").onclick = () =>
+    report(
+      loadPdfReader().then((reader) => text(reader ? "data.pdf.ready" : "message.pdf-reader")),
+    );
 
-  onChosen("file", (files) => checker.checkFiles(files));
-  onChosen("folder", (files) => checker.checkFiles(files));
-  onDroppedOrPasted((files) => checker.checkFiles(files));
+  /** @param {File[]} files */
+  const take = (files) => checker.take(files).then(() => drawTrust(trust));
+  onChosen("file", take);
+  onChosen("folder", take);
+  onDroppedOrPasted(take);
+  onTyped(take);
   startCues();
   startLanguage(() => {
     show("data-outcome", "");
     drawTrust(trust);
     checker.redraw();
   });
-  setInterval(() => drawTrust(trust), CLOCK_MS);
+  setInterval(update, CLOCK_MS);
   // Installing waits for the reader, so that it finds the reader's files in the browser's cache.
   readerSettled().then(() => startOffline(() => drawTrust(trust)));
 }

@@ -1,12 +1,12 @@
 // Live scanning. The camera is on only while it is being aimed.
 
-/** @import { Bytes } from "./verifier/compiled.js" */
 /** @import { Key } from "./language.js" */
+/** @import { Find } from "./types.js" */
 
 import { cue } from "./cues.js";
 import { announce, byId, show } from "./dom.js";
 import { text } from "./language.js";
-import { readPicture } from "./reader.js";
+import { findsIn, readPicture } from "./reader.js";
 
 /** @typedef {{ torch?: boolean, zoom?: { min: number, max: number } }} Capabilities */
 
@@ -49,7 +49,7 @@ export function cameraProblem(error) {
 /**
  * Films until a code is read, or gives no codes once `stop` is signalled.
  * @param {AbortSignal} stop
- * @returns {Promise<Bytes[]>}
+ * @returns {Promise<Find[]>}
  */
 export async function scan(stop) {
   const stream = await navigator.mediaDevices.getUserMedia({ video: CONSTRAINTS });
@@ -86,12 +86,13 @@ async function watch(track, stop) {
     if (track.readyState === "ended") {
       throw new Error("The camera was unplugged, or taken by another app.");
     }
-    const reading = (await readBrightness()) ?? (await readColours());
-    if (stop.aborted || reading?.codes.length) {
-      return reading?.codes ?? [];
+    const reading = await readFrame();
+    // A card at the edge is not judged while the one that is aimed at has yet to be read.
+    if (stop.aborted || reading?.sightings[0]?.code) {
+      return reading ? findsIn(reading) : [];
     }
     const now = performance.now();
-    lastGlimpse = reading?.glimpsed ? now : lastGlimpse;
+    lastGlimpse = reading?.sightings.length ? now : lastGlimpse;
     const aim = now - lastGlimpse < GLIMPSE_MS ? "glimpsed" : "searching";
     const hint = text(`camera.${aim}`);
     if (hint !== hinted) {
@@ -106,6 +107,13 @@ async function watch(track, stop) {
     await new Promise(requestAnimationFrame);
   }
   return [];
+}
+
+async function readFrame() {
+  const quick = await readBrightness();
+  // Several cards are shown in a picture, for which the quick way has no colours.
+  const several = quick?.sightings[0]?.code && quick.sightings.length > 1;
+  return quick && !several ? quick : readColours();
 }
 
 /** The quick way, where the browser has it: the camera's own grey picture, with no conversion. */

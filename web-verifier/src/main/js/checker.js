@@ -1,29 +1,37 @@
 // The page's one task: from the start screen, through the camera or a file, to a verdict and back.
 
-/** @import { Key } from "./language.js" */
 /** @import { Trust } from "./trust.js" */
-/** @import { Verdict } from "./types.js" */
-/** @import { Bytes } from "./verifier/compiled.js" */
+/** @import { Find, Judged } from "./types.js" */
 
 import { cameraProblem, scan } from "./camera.js";
+import { judge } from "./cards.js";
+import { drawCards } from "./cards-view.js";
+import { Clearing } from "./clearing.js";
 import { cue } from "./cues.js";
 import { announce, byId, show } from "./dom.js";
-import { codesIn, Unreadable } from "./files.js";
-import { text } from "./language.js";
-import { answerTo, drawVerdict, eraseVerdict, spoken } from "./verdict-view.js";
-
-/** How long a result stays. WCAG 2.2.1 asks for twenty seconds in which to extend a limit. */
-const SHOWN_MS = 60_000;
-const NOTICE_MS = 20_000;
+import { findIn, trustFileAmong } from "./files.js";
+import { noteScreen, onBack } from "./history.js";
+import { message, text } from "./language.js";
+import { meaningOf } from "./meaning.js";
+import { explain } from "./trust-view.js";
+import { Unreadable, unreadable } from "./unreadable.js";
+import { drawVerdict, eraseVerdict, foldDetails, spoken } from "./verdict-view.js";
 
 export class Checker {
   #trust;
   /** Signalled when the screen is left, so that a slow verdict is never shown for the next card. */
   #screen = new AbortController();
-  /** @type {{ codes: Bytes[], verdict: Verdict, until: number } | null} */
+  /** @type {{ cards: Judged[], shown: number, provisional: boolean } | null} */
   #result = null;
-  /** @type {Key | null} */
-  #problem = null;
+  /**
+   * What the start screen has to say of the last step, in the language of the moment.
+   * @type {{ id: "camera-problem" | "loaded", sentence: () => string } | null}
+   */
+  #remark = null;
+  #clearing = new Clearing(() => {
+    this.#reset();
+    announce(text("cleared"));
+  });
 
   /** @param {Trust} trust */
   constructor(trust) {
@@ -31,59 +39,111 @@ export class Checker {
     byId("scan").onclick = () => this.#scan();
     byId("stop").onclick = () => this.#reset();
     byId("clear").onclick = () => this.#reset();
-    byId("keep").onclick = () => this.#keep();
+    onBack(() => this.#reset());
     addEventListener("keydown", ({ key }) => key === "Escape" && this.#stopCamera());
-    addEventListener("pagehide", () => this.#enter("start"));
-    document.addEventListener("visibilitychange", () => {
-      this.#countDown();
-      if (document.hidden) {
-        this.#stopCamera();
-      }
-    });
-    setInterval(() => this.#countDown(), 1000);
+    addEventListener("pagehide", () => this.#show("start"));
+    document.addEventListener("visibilitychange", () =>
+      document.hidden ? this.#stopCamera() : this.recheck(),
+    );
   }
 
-  /** @param {File[]} files */
-  async checkFiles(files) {
-    await this.#check(() => codesIn(files));
+  /** @param {File[]} files a card's, or a trust file */
+  async take(files) {
+    const left = this.#enter("checking");
+    const trustFile = await trustFileAmong(files);
+    if (trustFile) {
+      const outcome = await this.#trust.refreshFrom(trustFile);
+      this.#return(left, "loaded", () => explain(outcome, this.#trust.summary));
+    } else {
+      await this.#check(left, () => findIn(files, left));
+    }
   }
 
-  /** Judges the card on the screen again, since the trust data may have changed. */
+  /** Judges the cards on the screen again, since the trust data or the time may have changed. */
   async recheck() {
     const result = this.#result;
-    if (result?.codes.length) {
-      const verdict = await this.#judge(result.codes);
-      if (result === this.#result && JSON.stringify(verdict) !== JSON.stringify(result.verdict)) {
-        this.#present(result.codes, verdict);
-      }
+    if (!result?.cards.some(({ code }) => code)) {
+      return;
+    }
+    const cards = await judge(result.cards, this.#trust);
+    /** @param {Judged[]} judged */
+    const verdicts = (judged) => JSON.stringify(judged.map(({ verdict }) => verdict));
+    if (result !== this.#result) {
+      return;
+    }
+    if (verdicts(cards) !== verdicts(result.cards)) {
+      this.#present(cards, Math.min(result.shown, cards.length - 1));
+    } else if (result.provisional !== this.#trust.updating) {
+      result.provisional = this.#trust.updating;
+      this.redraw();
     }
   }
 
   redraw() {
     show("scan", text(this.#result ? "scan.next" : "scan"));
-    show("camera-problem", this.#problem ? text(this.#problem) : "");
-    if (this.#result) {
-      drawVerdict(this.#result.verdict);
+    for (const id of ["camera-problem", "loaded"]) {
+      show(id, this.#remark?.id === id ? this.#remark.sentence() : "");
     }
+    if (this.#result) {
+      const { cards, shown } = this.#result;
+      drawVerdict(/** @type {Judged} */ (cards[shown]), this.#provisos());
+      drawCards(cards, shown, (index) => this.#present(cards, index));
+    }
+  }
+
+  #provisos() {
+    const { cards = [], shown = 0, provisional = false } = this.#result ?? {};
+    const several = { code: "several-codes", arguments: [`${cards.length}`, `${shown + 1}`] };
+    return [cards.length > 1 && message(several), provisional && text("updating")].filter(
+      (sentence) => sentence !== false,
+    );
   }
 
   /** @param {"start" | "camera" | "checking" | "result"} name */
   #enter(name) {
+    noteScreen(name === "start");
+    this.#show(name);
+    if (name === "checking") {
+      announce(text("checking"));
+    }
+    return this.#screen.signal;
+  }
+
+  /** @param {string} name */
+  #show(name) {
     this.#screen.abort();
     this.#screen = new AbortController();
     this.#result = null;
-    this.#problem = null;
+    this.#remark = null;
+    this.#clearing.stop();
     eraseVerdict();
+    byId("pasted", HTMLTextAreaElement).value = "";
     byId("announcer").replaceChildren();
-    byId("clearing").hidden = true;
+    if (name !== "result") {
+      show("data-outcome", ""); // A verdict that the new data corrects keeps it.
+    }
     document.body.dataset.screen = name;
     this.redraw();
-    return this.#screen.signal;
   }
 
   #reset() {
     this.#enter("start");
     byId("scan").focus();
+  }
+
+  /**
+   * Goes back to the start with a remark, unless the user has gone elsewhere.
+   * @param {AbortSignal} left
+   * @param {"camera-problem" | "loaded"} id
+   * @param {() => string} sentence
+   */
+  #return(left, id, sentence) {
+    if (!left.aborted) {
+      this.#enter("start");
+      this.#remark = { id, sentence };
+      this.redraw();
+      byId(id).focus();
+    }
   }
 
   #stopCamera() {
@@ -98,85 +158,50 @@ export class Checker {
     byId("stop").focus({ preventScroll: true });
     scrollTo(0, 0);
     try {
-      const codes = await scan(left);
+      const finds = await scan(left);
       if (!left.aborted) {
-        await this.#check(async () => codes);
+        await this.#check(this.#enter("checking"), async () => finds);
       }
     } catch (error) {
-      if (!left.aborted) {
-        this.#enter("start");
-        this.#problem = cameraProblem(error);
-        this.redraw();
-        byId("camera-problem").focus();
-      }
+      this.#return(left, "camera-problem", () => text(cameraProblem(error)));
     }
   }
 
-  /** @param {() => Promise<Bytes[]>} read */
-  async #check(read) {
-    const left = this.#enter("checking");
-    announce(text("checking"));
-    /** @type {Bytes[]} */
-    let codes = [];
-    let verdict;
+  /**
+   * @param {AbortSignal} left
+   * @param {() => Promise<Find[]>} read
+   */
+  async #check(left, read) {
+    /** @type {Judged[]} */
+    let cards;
     try {
-      codes = await read();
-      verdict = await this.#judge(codes);
+      cards = await judge(await read(), this.#trust);
     } catch (error) {
-      const code = error instanceof Unreadable ? error.message : "failed";
-      verdict = { status: "UNREADABLE", codes: { reason: { code, arguments: [] }, warnings: [] } };
+      const verdict = unreadable(error instanceof Unreadable ? error.message : "failed");
+      cards = [{ code: null, source: "file", verdict }];
     }
     if (!left.aborted) {
-      this.#present(codes, verdict);
+      const firstRead = cards.findIndex(({ code }) => code);
+      this.#present(cards, Math.max(0, firstRead));
     }
   }
 
   /**
-   * The verdict on the first code that is a card's.
-   * @param {Bytes[]} codes
+   * @param {Judged[]} cards
+   * @param {number} shown
    */
-  async #judge(codes) {
-    const verdicts = await Promise.all(codes.map((code) => this.#trust.verify(code)));
-    const cards = verdicts.filter(({ type }) => type);
-    const verdict = /** @type {Verdict} */ (cards[0] ?? verdicts[0]);
-    if (cards.length > 1) {
-      verdict.codes.warnings.unshift({ code: "several-codes", arguments: [] });
-    }
-    return verdict;
-  }
-
-  /**
-   * @param {Bytes[]} codes
-   * @param {Verdict} verdict
-   */
-  #present(codes, verdict) {
+  #present(cards, shown) {
+    const card = /** @type {Judged} */ (cards[shown]);
     this.#enter("result");
-    this.#result = { codes, verdict, until: Date.now() + SHOWN_MS };
+    this.#result = { cards, shown, provisional: this.#trust.updating && card.code !== null };
+    this.#clearing.start();
+    foldDetails(card.verdict);
     this.redraw();
     byId("answer").focus({ preventScroll: true });
     scrollTo(0, 0);
     byId("verdict").scrollIntoView({ block: "nearest" });
-    announce(spoken(verdict));
-    cue(answerTo(verdict));
-  }
-
-  #keep() {
-    if (this.#result) {
-      this.#result.until = Date.now() + SHOWN_MS;
-      byId("clearing").hidden = true;
-      byId("answer").focus({ preventScroll: true });
-    }
-  }
-
-  /** Reads the clock, as timers stop while a phone sleeps and a name must be gone when it wakes. */
-  #countDown() {
-    const remaining = (this.#result?.until ?? Infinity) - Date.now();
-    if (remaining <= 0) {
-      this.#reset();
-      announce(text("cleared"));
-    } else if (remaining <= NOTICE_MS + 1000 && byId("clearing").hidden) {
-      byId("clearing").hidden = false;
-      announce(`${text("clearing")} ${text("keep")}?`);
-    }
+    announce(spoken(card, this.#provisos()));
+    const { answer } = meaningOf(card);
+    cue(answer === "caution" ? "unknown" : answer);
   }
 }

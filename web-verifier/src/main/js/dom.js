@@ -72,6 +72,6 @@ export function announce(text) {
  * Marks controls and bidirectional overrides, which could make one name look like another.
  * @param {string} text
  */
-function visible(text) {
+export function visible(text) {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 }

@@ -1,4 +1,4 @@
-// The three ways to give the page a file: choosing, dropping and pasting.
+// The ways to give the page a file or a text: choosing, dropping, pasting and the text field.
 
 import { byId } from "./dom.js";
 
@@ -32,12 +32,27 @@ export function onDroppedOrPasted(take) {
     } else if (data?.files.length) {
       take([...data.files]);
     } else if (text) {
-      take([new File([text], "text")]);
+      take([asFile(text)]);
     }
   };
   document.addEventListener("dragover", (event) => event.preventDefault());
   document.addEventListener("drop", (event) => receive(event, event.dataTransfer));
   document.addEventListener("paste", (event) => receive(event, event.clipboardData));
+}
+
+/**
+ * A phone can paste only into a field, and its keyboard may do that without a paste event.
+ * @param {(files: File[]) => void} take
+ */
+export function onTyped(take) {
+  const field = byId("pasted", HTMLTextAreaElement);
+  byId("check-pasted").onclick = () =>
+    field.value.trim() ? take([asFile(field.value)]) : field.focus();
+}
+
+/** @param {string} text */
+function asFile(text) {
+  return new File([text], "text", { type: "text/plain" });
 }
 
 /**

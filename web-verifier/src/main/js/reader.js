@@ -1,6 +1,6 @@
 // The page's side of the worker that reads QR codes.
 
-/** @import { Reading } from "./types.js" */
+/** @import { Find, Reading } from "./types.js" */
 
 /** Started with the page, so that a scan has nothing to fetch. */
 let reader = start();
@@ -44,6 +44,14 @@ export async function readPicture(picture, thorough) {
     throw new Error("The QR reader failed.");
   }
   return reading;
+}
+
+/**
+ * @param {Reading} reading
+ * @returns {Find[]}
+ */
+export function findsIn({ sightings, preview }) {
+  return sightings.map((sighting) => ({ ...sighting, source: "symbol", preview }));
 }
 
 /** Resolves once the reader has loaded, or has failed to. */

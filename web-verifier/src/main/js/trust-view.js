@@ -6,34 +6,37 @@
 import { byId, show, showList, showRows } from "./dom.js";
 import { age, briefDateAndTime, dateAndTime } from "./formats.js";
 import { message, text } from "./language.js";
+import { isPdfReaderKept } from "./pdf-reader.js";
 import { isKept } from "./verifier/index.js";
 
-/** The same as in the verifier's Examination. */
+/** The same as in the verifier's Moment. */
 const CLOCK_TOLERANCE_SECONDS = 300;
 
-/** @param {Outcome} outcome */
-export function explain(outcome) {
+/**
+ * @param {Outcome} outcome
+ * @param {Summary | null} summary of the data that is now in use
+ */
+export function explain(outcome, summary) {
   if (outcome === "") {
-    return text("data.updated");
+    return text(summary && isStale(summary) ? "data.expired" : "data.updated");
   }
   return text(outcome === "UNAVAILABLE" ? "data.unavailable" : `data.${outcome}`);
 }
 
 /** @param {Trust} trust */
-export function drawTrust({ summary, outcome }) {
+export async function drawTrust({ summary, outcome, updating }) {
   const issued = summary && new Date(summary.issuedAt * 1000);
   const absent = outcome === undefined ? "…" : text("data.none");
-  show("data-age", issued ? age(issued) : absent);
+  const state = issued ? age(issued) : absent;
+  show("data-age", updating ? `${text("data.updating")} (${state})` : state);
   show("today", briefDateAndTime(new Date()));
   byId("state").dataset.trust = summary ? "ready" : outcome === undefined ? "loading" : "none";
   byId("state").dataset.refresh = outcome === "" ? "OK" : (outcome ?? "");
 
   const problems = summary ? faults(summary) : outcome ? [text("message.no-trust-data")] : [];
-  // Being offline is normal, and is not reported while the data is fresh.
-  if (outcome && outcome !== "UNAVAILABLE") {
-    problems.push(explain(outcome));
-  }
   showList("problems", problems);
+  // Being offline is normal, and is not reported while the data is fresh.
+  showList("refused", outcome && outcome !== "UNAVAILABLE" ? [explain(outcome, summary)] : []);
 
   const offline = summary && isKept() && navigator.serviceWorker?.controller;
   const dates = summary && [
@@ -44,15 +47,24 @@ export function drawTrust({ summary, outcome }) {
     ...(dates ?? []),
     { label: text("data.offline"), value: text(offline ? "yes" : "no") },
   ]);
+  const readsPdfs = await isPdfReaderKept();
+  showRows("pdf-facts", [{ label: text("data.pdf"), value: text(readsPdfs ? "yes" : "no") }]);
+  byId("fetch-pdf-reader").hidden = readsPdfs;
 }
 
 /** @param {Summary} summary */
-function faults({ issuedAt, nextUpdate, complete }) {
+function isStale({ nextUpdate }) {
+  return Date.now() / 1000 > nextUpdate;
+}
+
+/** @param {Summary} summary */
+function faults(summary) {
+  const { issuedAt, complete } = summary;
   const now = Date.now() / 1000;
   const issued = [`${new Date(issuedAt * 1000).toISOString().slice(0, 19)}Z`];
   return [
     now + CLOCK_TOLERANCE_SECONDS < issuedAt && "clock-behind",
-    now > nextUpdate && "list-stale",
+    isStale(summary) && "list-stale",
     !complete && "incomplete",
   ].flatMap((code) => (code ? [message({ code, arguments: issued })] : []));
 }

@@ -11,6 +11,9 @@ const REFRESH_MS = 5 * 60_000;
 /** How long after a refresh begins a check waits for it, if there is older data to go by. */
 const REFRESH_WAIT_MS = 2000;
 
+/** How soon a refresh that gave way to a trust file is tried again. */
+const RETRY_MS = 15_000;
+
 /** Room for hundreds of keys, where a real anchor.pem has one or two. */
 const MAX_ANCHOR_BYTES = 64 << 10;
 
@@ -21,13 +24,27 @@ export class Trust {
   /** @type {Session | null} */
   #session = null;
   #anchor = "";
+  /** The anchor in storage when it was last read. @type {string | null} */
+  #storedAnchor = null;
   #onChange;
+  /** Tells the page's other windows that the data has changed, or that a trust file is waiting. */
+  #windows = new BroadcastChannel("cardseal-trust");
+  /** Signalled to end every refresh that has been asked for so far. */
+  #refreshes = new AbortController();
+  /** That of the refresh whose turn it is. */
+  #stop = this.#refreshes.signal;
+  #running = 0;
+  /** @type {(path: string, limit: number) => Promise<Bytes | null>} */
+  #download = (path, limit) => download(path, limit, this.#stop);
   #loaded = this.#load();
   /** @type {Promise<unknown>} */
   #queue = this.#loaded;
   /** @type {Promise<unknown>} */
   #refreshWait = this.#loaded;
   #lastRefresh = 0;
+
+  /** Whether a refresh has taken so long that checks no longer wait for it. */
+  updating = false;
 
   /**
    * How the last refresh ended.
@@ -46,6 +63,8 @@ export class Trust {
     // Looks at the clock often, because a long timer would stand still while a phone sleeps.
     setInterval(refreshIfDue, 5000);
     addEventListener("online", () => this.refresh());
+    this.#windows.onmessage = ({ data }) =>
+      data === "give way" ? this.#giveWay() : this.#load().then(onChange);
     this.#loaded.then(onChange);
     this.refresh();
   }
@@ -56,25 +75,61 @@ export class Trust {
 
   refresh() {
     this.#lastRefresh = Date.now();
+    this.#running++;
+    const stop = this.#refreshes.signal;
     const done = this.#enqueue(async () => {
+      this.#stop = stop;
       await this.#followAnchor();
       return this.#session?.refresh() ?? "UNAVAILABLE";
+    }).then((outcome) => {
+      this.outcome = outcome;
+      this.#running--;
+      this.updating &&= this.#running > 0;
+      this.#onChange();
+      return outcome;
     });
-    this.#refreshWait = Promise.race([
-      done,
-      new Promise((end) => setTimeout(end, REFRESH_WAIT_MS)),
-    ]);
+    this.#refreshWait = new Promise((end) => {
+      const timer = setTimeout(() => {
+        this.updating = true;
+        end(null);
+        this.#onChange();
+      }, REFRESH_WAIT_MS);
+      done.then(end).then(() => clearTimeout(timer));
+    });
     return done;
   }
 
-  /** @param {File} file */
-  refreshFrom(file) {
-    return this.#enqueue(async () => {
-      if (file.size > MAX_TRUST_FILE_BYTES) {
-        return "MALFORMED";
-      }
-      return this.#session?.refreshFrom(new Int8Array(await file.arrayBuffer())) ?? "UNAVAILABLE";
+  /**
+   * Loads a trust file at once. It is often the remedy for a connection that does not answer.
+   * @param {File} file
+   * @returns {Promise<Outcome>}
+   */
+  async refreshFrom(file) {
+    if (file.size > MAX_TRUST_FILE_BYTES) {
+      return "MALFORMED";
+    }
+    await this.#loaded;
+    this.#windows.postMessage("give way");
+    this.#giveWay();
+    const outcome = await this.#enqueue(async () => {
+      const content = new Int8Array(await file.arrayBuffer());
+      const ended = await this.#session?.refreshFrom(content);
+      // What a file lacks, no connection will bring.
+      return ended === "UNAVAILABLE" ? "MALFORMED" : (ended ?? "UNAVAILABLE");
     });
+    this.#onChange();
+    return outcome;
+  }
+
+  /**
+   * Waits for the best data that is soon to be had.
+   * @returns {Promise<(code: Bytes) => Promise<Verdict>>}
+   */
+  async verifier() {
+    await this.#loaded;
+    await (this.summary ? this.#refreshWait : this.#queue);
+    await this.#load(); // A window that was asleep has missed what the others told it.
+    return (code) => this.#verify(code);
   }
 
   /**
@@ -82,9 +137,7 @@ export class Trust {
    * @param {Bytes} code
    * @returns {Promise<Verdict>}
    */
-  async verify(code) {
-    await this.#loaded;
-    await (this.summary ? this.#refreshWait : this.#queue);
+  async #verify(code) {
     const now = new Date();
     const json = await this.#session?.verify(
       code,
@@ -99,11 +152,35 @@ export class Trust {
     return { ...verdict, status: "UNKNOWN_SIGNER", codes: { reason, warnings: [] } };
   }
 
+  /** Takes up what is stored, which another window may have changed. */
   async #load() {
     const stored = await storedAnchor();
-    this.#anchor = stored ?? "";
-    this.#session = openSession(this.#anchor);
-    await this.#session?.load();
+    const changed = stored !== null && stored !== this.#storedAnchor && stored !== this.#anchor;
+    this.#storedAnchor = stored;
+    if (changed) {
+      await this.#use(stored, openSession(stored, this.#download));
+    } else {
+      await this.#session?.load();
+    }
+  }
+
+  /**
+   * @param {string} anchor
+   * @param {Session | null} session
+   */
+  async #use(anchor, session) {
+    await session?.load();
+    this.#anchor = anchor;
+    this.#session = session;
+  }
+
+  /** Ends the refreshes under way, unless the keys that a trust file needs have yet to come. */
+  #giveWay() {
+    if (this.#session && this.#running > 0) {
+      this.#refreshes.abort();
+      this.#refreshes = new AbortController();
+      this.#lastRefresh = Date.now() - REFRESH_MS + RETRY_MS;
+    }
   }
 
   /**
@@ -111,14 +188,12 @@ export class Trust {
    * file, or a rotation that is half deployed, the device then keeps its keys and data.
    */
   async #followAnchor() {
-    const bytes = await download("anchor.pem", MAX_ANCHOR_BYTES);
+    const bytes = await this.#download("anchor.pem", MAX_ANCHOR_BYTES);
     const offered = bytes ? new TextDecoder().decode(bytes) : this.#anchor;
-    const session = offered === this.#anchor ? null : openSession(offered);
+    const session = offered === this.#anchor ? null : openSession(offered, this.#download);
     if (session && (!this.#session || (await session.tryAnchors()) === "")) {
       await storeAnchor(offered);
-      await session.load();
-      this.#anchor = offered;
-      this.#session = session;
+      await this.#use(offered, session);
     }
   }
 
@@ -141,11 +216,7 @@ export class Trust {
     const done = this.#queue
       .then(alone)
       .catch(() => /** @type {const} */ ("UNAVAILABLE"))
-      .then((outcome) => {
-        this.outcome = outcome;
-        this.#onChange();
-        return outcome;
-      });
+      .finally(() => this.#windows.postMessage("changed"));
     this.#queue = done;
     return done;
   }

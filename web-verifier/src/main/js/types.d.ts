@@ -1,11 +1,34 @@
 import type { Bytes } from "./verifier/compiled.js";
 
+/** A point of a picture, in fractions of its width and height. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** A QR symbol in a picture. */
+export interface Sighting {
+  /** Null if the symbol was seen, but could not be read. */
+  code: Bytes | null;
+  corners: Point[];
+}
+
 /** What a picture held. */
 export interface Reading {
-  /** The one nearest the centre first. */
-  codes: Bytes[];
-  /** Whether a code was in view, even if it could not be read. */
-  glimpsed: boolean;
+  /** The one nearest the middle first. */
+  sightings: Sighting[];
+  /** A small copy of the picture, if it has several symbols. */
+  preview?: ImageBitmap;
+}
+
+/** A code to judge, and where it came from. */
+export interface Find extends Partial<Sighting> {
+  code: Bytes | null;
+  /** Only a symbol has error correction, so only its bytes are surely the card's. */
+  source: "symbol" | "text" | "chip" | "file";
+  preview?: ImageBitmap;
+  /** Of a PDF, from 1. */
+  page?: number;
 }
 
 /** A message of the verifier, by its stable code. */
@@ -25,6 +48,10 @@ export interface Verdict {
   codes: { reason: Coded; warnings: Coded[] };
 }
 
+export interface Judged extends Find {
+  verdict: Verdict;
+}
+
 /** One line of a list of facts. */
 export interface Row {
   label: string;
@@ -32,4 +59,13 @@ export interface Row {
   /** The harmonised code that is printed beside a vehicle's field. */
   code?: string;
   stressed?: boolean;
+}
+
+/** A credential's fields, laid out. */
+export interface Layout {
+  /** What it certifies, where its type does not say. */
+  subject?: string;
+  rows: Row[];
+  /** Shown on request. */
+  folded?: Row[];
 }

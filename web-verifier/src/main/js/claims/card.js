@@ -1,4 +1,4 @@
-/** @import { Row } from "../types.js" */
+/** @import { Layout } from "../types.js" */
 
 import { date } from "../formats.js";
 import { lookUp } from "../language.js";
@@ -6,15 +6,16 @@ import { lookUp } from "../language.js";
 /**
  * A disability or parking card. A type with no layout of its own is shown this way too.
  * @param {Record<string, unknown>} claims
- * @returns {Row[]}
+ * @returns {Layout}
  */
-export function cardRows(claims) {
-  return Object.entries(claims)
+export function cardLayout(claims) {
+  const rows = Object.entries(claims)
     .filter(([, value]) => value !== "")
     .map(([name, value]) => ({
       label: lookUp(`field.${name}`) ?? name,
       value: name === "expires" ? date(plain(value)) : plain(value),
     }));
+  return { rows };
 }
 
 /**

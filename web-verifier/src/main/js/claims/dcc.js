@@ -1,6 +1,6 @@
 // A COVID certificate. One from abroad may lack any field, or hold it in any type.
 
-/** @import { Row } from "../types.js" */
+/** @import { Layout } from "../types.js" */
 
 import { countryName, date } from "../formats.js";
 import { lookUp, text } from "../language.js";
@@ -20,27 +20,33 @@ const SHARED_LABELS = { du: "field.expires", is: "field.issuedBy", ci: "field.se
 
 /**
  * @param {Record<string, unknown>} claims
- * @returns {Row[]}
+ * @returns {Layout}
  */
-export function dccRows(claims) {
+export function dccLayout(claims) {
   const { gn, fn, fnt, gnt } = members(claims.nam);
   const names = members(claims.codeNames);
-  const entries = Object.entries(GROUPS).flatMap(([group, fields]) =>
-    [claims[group]].flat().flatMap((entry) =>
-      fields.map((field) => ({
-        label: lookUp(SHARED_LABELS[field] ?? `dcc.${field}`) ?? field,
-        value: shown(field, members(entry), names),
-      })),
-    ),
-  );
-  return [
+  // The verifier gives claims only for a certificate with exactly one entry.
+  const entryOf = (/** @type {string} */ group) => [claims[group]].flat().find(isMap);
+  const [group = "", fields = []] = Object.entries(GROUPS).find(([key]) => entryOf(key)) ?? [];
+  const entry = members(entryOf(group));
+  const rows = [
     { label: text("field.givenName"), value: plain(gn) },
     { label: text("field.familyName"), value: plain(fn) },
     { label: text("dcc.standard"), value: [fnt, gnt].map(plain).filter(Boolean).join("<<") },
     { label: text("dcc.dob"), value: date(plain(claims.dob)) },
-    ...entries,
+    ...fields.map((field) => ({
+      label: lookUp(SHARED_LABELS[field] ?? `dcc.${field}`) ?? field,
+      value: shown(field, entry, names),
+    })),
     { label: text("dcc.expiresAt"), value: date(plain(claims.expiresAt)) },
   ].filter(({ value }) => value !== "");
+  const subject = [lookUp(`dcc.${group}`), shown("tr", entry, names)].filter(Boolean).join(": ");
+  return { subject, rows };
+}
+
+/** @param {unknown} value */
+function isMap(value) {
+  return value instanceof Object && !Array.isArray(value);
 }
 
 /**

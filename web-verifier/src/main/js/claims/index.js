@@ -1,15 +1,18 @@
 // The sealed fields, as rows to compare with what is printed.
 
-/** @import { Row, Verdict } from "../types.js" */
+/** @import { Layout, Verdict } from "../types.js" */
 
-import { cardRows } from "./card.js";
-import { dccRows } from "./dcc.js";
-import { vehicleRows } from "./vehicle.js";
+import { cardLayout } from "./card.js";
+import { dccLayout } from "./dcc.js";
+import { vehicleLayout } from "./vehicle.js";
 
-/** @type {Record<string, (claims: Record<string, unknown>) => Row[]>} */
-const LAYOUTS = { dcc: dccRows, vehicle: vehicleRows };
+/** @type {Record<string, (claims: Record<string, unknown>) => Layout>} */
+const LAYOUTS = { dcc: dccLayout, vehicle: vehicleLayout };
 
-/** @param {Verdict} verdict */
-export function claimRows({ type = "", claims }) {
-  return claims ? (LAYOUTS[type] ?? cardRows)(claims) : [];
+/**
+ * @param {Verdict} verdict
+ * @returns {Layout}
+ */
+export function layOut({ type = "", claims }) {
+  return claims ? (LAYOUTS[type] ?? cardLayout)(claims) : { rows: [] };
 }

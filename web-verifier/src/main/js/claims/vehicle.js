@@ -1,6 +1,7 @@
-// A vehicle's registration: every field on the chip, by the harmonised code that the card prints.
+// A vehicle's registration: what a checker compares, and then every field on the chip, by the
+// harmonised code that the card prints.
 
-/** @import { Row } from "../types.js" */
+/** @import { Layout } from "../types.js" */
 
 import { date } from "../formats.js";
 import { lookUp, text } from "../language.js";
@@ -20,20 +21,35 @@ const PERSON_PARTS = /** @type {const} */ (["name", "otherNames", "address"]);
 
 /**
  * @param {Record<string, unknown>} claims
- * @returns {Row[]}
+ * @returns {Layout}
  */
-export function vehicleRows(claims) {
-  const rows = /** @type {Field[]} */ (claims.fields).map((field) => ({
+export function vehicleLayout(claims) {
+  const fields = /** @type {Field[]} */ (claims.fields);
+  const all = fields.map((field) => ({
     // A field with no harmonised code has a word in its place.
     code: /^[a-z]/.test(field.code) ? "" : field.code.replace("#2", ""),
     label: label(field),
     value: value(field) || "–",
   }));
-  return [
-    ...rows.filter(({ code }) => code),
+  /** @param {string[]} codes */
+  const joined = (...codes) =>
+    codes
+      .flatMap((code) => fields.filter((field) => field.code === code && field.value))
+      .map(value)
+      .join(" ");
+  const rows = [
+    { label: text("vehicle.A"), value: joined("A") },
+    { label: text("vehicle.C.1"), value: joined("C.1.1", "C.1.2") },
+    { label: text("vehicle.vehicle"), value: joined("D.1", "D.3") },
+    { label: text("vehicle.E"), value: joined("E") },
+    { label: text("field.expires"), value: joined("H") },
+    { label: text("field.serial"), value: joined("serial") },
     { label: text("vehicle.part"), value: claims.part === 2 ? "II" : "I" },
-    ...rows.filter(({ code }) => !code),
   ];
+  return {
+    rows: rows.filter((row) => row.value),
+    folded: [...all.filter(({ code }) => code), ...all.filter(({ code }) => !code)],
+  };
 }
 
 /** @param {Field} field */

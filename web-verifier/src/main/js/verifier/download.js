@@ -5,12 +5,16 @@ const IDLE_TIMEOUT_MS = 20_000;
  * Fetches a file from beside the page. Null if it is missing, cut short or longer than `limit`.
  * @param {string} path
  * @param {number} limit
+ * @param {AbortSignal} [stop] gives it up
  */
-export async function download(path, limit) {
+export async function download(path, limit, stop) {
   const abort = new AbortController();
-  const watch = () => setTimeout(() => abort.abort(), IDLE_TIMEOUT_MS);
+  const giveUp = () => abort.abort();
+  const watch = () => setTimeout(giveUp, IDLE_TIMEOUT_MS);
   let timer = watch();
+  stop?.addEventListener("abort", giveUp);
   try {
+    stop?.throwIfAborted();
     // A segment is fetched once and kept in IndexedDB, so a second copy would be waste.
     const cache = path.includes("/segments/") ? "no-store" : "no-cache";
     const response = await fetch(path, { cache, signal: abort.signal });
@@ -41,5 +45,6 @@ export async function download(path, limit) {
     return null;
   } finally {
     clearTimeout(timer);
+    stop?.removeEventListener("abort", giveUp);
   }
 }

@@ -12,7 +12,8 @@ export { download };
 /**
  * A session that pins these keys, or null if the text holds none.
  * @param {string} anchorPem
+ * @param {import("./compiled.js").Host["download"]} [fetchFile]
  */
-export function openSession(anchorPem) {
-  return open(anchorPem, { sha256, verify, download, get, put, retain });
+export function openSession(anchorPem, fetchFile = download) {
+  return open(anchorPem, { sha256, verify, download: fetchFile, get, put, retain });
 }

@@ -1,131 +1,149 @@
 // Finds QR codes in pictures, away from the page's own thread.
 
-/** @import { Reading } from "../types.js" */
+/** @import { Point, Reading, Sighting } from "../types.js" */
+/** @import { Pixels } from "./pixels.js" */
 
 import { prepareZXingModule, readBarcodes } from "zxing-wasm/reader";
+import { MAX_CODES } from "../limits.js";
+import { blankOut, brightness, colours, preview, span } from "./pixels.js";
 
-/** @typedef {{ width: number, height: number, content: ImageData | Uint8Array }} Image */
-
-/** A photograph is tried small first, which is quick and evens out noise, then in finer detail. */
+/** A small copy evens out a photograph's noise, and a large one keeps its small codes. */
 const LONGEST_SIDES = [1920, 4096];
 
 /** Below this, a module may be a single pixel, which the reader cannot sample. */
 const SHORTEST_SIDE = 400;
-
-/** A card may carry a second code, such as its issuer's web address. */
-const MAX_CODES = 4;
 
 // The WebAssembly is fetched here, because the library would fetch it from another origin.
 const ready = fetch("reader.wasm")
   .then((response) => response.arrayBuffer())
   .then((wasmBinary) => prepareZXingModule({ overrides: { wasmBinary }, fireImmediately: true }));
 
-const canvas = new OffscreenCanvas(1, 1);
-const context = /** @type {OffscreenCanvasRenderingContext2D} */ (
-  canvas.getContext("2d", { willReadFrequently: true })
-);
+/** The search of one picture, over as many copies of it as it takes. */
+class Search {
+  /** @type {Sighting[]} */
+  #read = [];
+  /** @type {Sighting[]} */
+  #unread = [];
+  #aspect = 1;
+  #thorough;
 
-/**
- * @param {ImageBitmap} picture
- * @param {number} scale
- * @returns {Image}
- */
-function pixels(picture, scale) {
-  const width = Math.ceil(picture.width * scale);
-  const height = Math.ceil(picture.height * scale);
-  if (canvas.width !== width || canvas.height !== height) {
-    Object.assign(canvas, { width, height });
+  /** @param {boolean} thorough tries harder, for a still picture; a camera soon has another frame */
+  constructor(thorough) {
+    this.#thorough = thorough;
   }
-  context.fillStyle = "white"; // A transparent background counts as white.
-  context.fillRect(0, 0, width, height);
-  context.imageSmoothingEnabled = scale < 1;
-  context.imageSmoothingQuality = "medium";
-  context.drawImage(picture, 0, 0, width, height);
-  const content = context.getImageData(0, 0, width, height);
-  context.clearRect(0, 0, width, height);
-  return { width, height, content };
-}
 
-/**
- * A frame's first plane, as a PGM file, which is how the reader takes a grey picture.
- * @param {VideoFrame} frame
- * @returns {Promise<Image>}
- */
-async function brightness(frame) {
-  const { width, height } = /** @type {DOMRectReadOnly} */ (frame.visibleRect);
-  const header = new TextEncoder().encode(`P5 ${width} ${height} 255\n`);
-  const file = new Uint8Array(header.length + frame.allocationSize());
-  file.set(header);
-  await frame.copyTo(file.subarray(header.length));
-  return { width, height, content: file.subarray(0, header.length + width * height) };
-}
-
-/**
- * @param {Image} image
- * @param {boolean} thorough
- * @param {"LocalAverage" | "GlobalHistogram"} binarizer how to tell dark from light
- * @returns {Promise<Reading>}
- */
-async function readWith(image, thorough, binarizer) {
-  const found = await readBarcodes(image.content, {
-    formats: ["QRCode"],
-    binarizer,
-    tryInvert: thorough,
-    tryRotate: false,
-    maxNumberOfSymbols: MAX_CODES,
-    returnErrors: true,
-  });
-  /** @type {(result: (typeof found)[number]) => number} */
-  const offCentre = ({ position: { topLeft, bottomRight } }) =>
-    Math.hypot(topLeft.x + bottomRight.x - image.width, topLeft.y + bottomRight.y - image.height);
-  const codes = found
-    .filter((result) => result.isValid)
-    .sort((a, b) => offCentre(a) - offCentre(b));
-  const distinct = new Map(codes.map(({ bytes }) => [bytes.join(), new Int8Array(bytes)]));
-  return { codes: [...distinct.values()], glimpsed: found.length > 0 };
-}
-
-/**
- * @param {Image} image
- * @param {boolean} thorough
- */
-async function read(image, thorough) {
-  const reading = await readWith(image, thorough, "LocalAverage");
-  if (reading.codes.length === 0 && (thorough || reading.glimpsed)) {
-    // One threshold for the whole picture fails under a shadow, but reads some blurred codes.
-    return { ...reading, codes: (await readWith(image, thorough, "GlobalHistogram")).codes };
+  /** @param {Pixels} pixels */
+  async look(pixels) {
+    this.#aspect = pixels.width / pixels.height;
+    for (const { corners } of this.#read) {
+      blankOut(pixels, corners);
+    }
+    await this.#readAll(pixels, "LocalAverage");
+    if (this.#thorough || this.sightings().some(({ code }) => !code)) {
+      // One threshold for the whole picture fails under a shadow, but reads some blurred codes.
+      await this.#readAll(pixels, "GlobalHistogram");
+    }
   }
-  return reading;
+
+  /** Each symbol once, the one nearest the middle first. */
+  sightings() {
+    const all = [...this.#read];
+    for (const symbol of this.#unread) {
+      if (!all.some((other) => covers(other, symbol) || covers(symbol, other))) {
+        all.push(symbol);
+      }
+    }
+    /** @param {Sighting} symbol */
+    const offCentre = (symbol) => {
+      const { x, y } = centre(symbol);
+      return Math.hypot((x - 0.5) * this.#aspect, y - 0.5);
+    };
+    return all.sort((a, b) => offCentre(a) - offCentre(b));
+  }
+
+  /**
+   * The library confuses the corner marks of symbols that are near each other, and misses some.
+   * So each that it reads is painted out, until it reads no more.
+   * @param {Pixels} pixels
+   * @param {"LocalAverage" | "GlobalHistogram"} binarizer how to tell dark from light
+   */
+  async #readAll(pixels, binarizer) {
+    while (this.#read.length <= MAX_CODES) {
+      const results = await readBarcodes(pixels.content, {
+        formats: ["QRCode"],
+        binarizer,
+        tryInvert: this.#thorough,
+        tryRotate: false,
+        maxNumberOfSymbols: MAX_CODES,
+        returnErrors: true,
+      });
+      const seen = results.map(({ isValid, bytes, position: at }) => ({
+        code: isValid ? new Int8Array(bytes) : null,
+        corners: [at.topLeft, at.topRight, at.bottomRight, at.bottomLeft].map(({ x, y }) => ({
+          x: x / pixels.width,
+          y: y / pixels.height,
+        })),
+      }));
+      const read = seen.filter(({ code }) => code);
+      if (read.length === 0) {
+        this.#unread.push(...seen);
+        return;
+      }
+      for (const symbol of read) {
+        blankOut(pixels, symbol.corners);
+        this.#read.push(symbol);
+      }
+    }
+  }
+}
+
+/**
+ * @param {Sighting} symbol
+ * @returns {Point}
+ */
+function centre({ corners }) {
+  /** @param {"x" | "y"} axis */
+  const mean = (axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
+  return { x: mean("x"), y: mean("y") };
+}
+
+/**
+ * @param {Sighting} outer
+ * @param {Sighting} inner
+ */
+function covers(outer, inner) {
+  const { x, y } = centre(inner);
+  const [left, right] = span(outer.corners, y);
+  return left <= x && x <= right;
 }
 
 /**
  * @param {ImageBitmap | VideoFrame} picture
- * @param {boolean} thorough tries harder, for a still picture; a camera soon has another frame
+ * @param {boolean} thorough
+ * @returns {Promise<Reading>}
  */
-async function search(picture, thorough) {
+async function read(picture, thorough) {
+  const search = new Search(thorough);
   if (!(picture instanceof ImageBitmap)) {
-    return read(await brightness(picture), thorough);
+    await search.look(await brightness(picture));
+    return { sightings: search.sightings() };
   }
   const side = Math.max(picture.width, picture.height);
-  const scales = LONGEST_SIDES.map((longest) =>
+  const scales = LONGEST_SIDES.slice(0, thorough ? undefined : 1).map((longest) =>
     side < SHORTEST_SIDE ? Math.ceil(SHORTEST_SIDE / side) : Math.min(1, longest / side),
   );
-  /** @type {Reading} */
-  let reading = { codes: [], glimpsed: false };
   for (const scale of new Set(scales)) {
-    reading = await read(pixels(picture, scale), thorough);
-    if (reading.codes.length > 0 || !thorough) {
-      break;
-    }
+    await search.look(colours(picture, scale));
   }
-  return reading;
+  const sightings = search.sightings();
+  return sightings.length > 1 ? { sightings, preview: preview(picture) } : { sightings };
 }
 
 /** @param {MessageEvent<{ picture: ImageBitmap | VideoFrame, thorough: boolean }>} event */
 self.onmessage = async ({ data: { picture, thorough }, ports: [reply] }) => {
-  const reading = await ready.then(() => search(picture, thorough)).catch(() => null);
+  const reading = await ready.then(() => read(picture, thorough)).catch(() => null);
   picture.close();
-  reply?.postMessage(reading);
+  reply?.postMessage(reading, reading?.preview ? [reading.preview] : []);
 };
 
 ready.then(

@@ -6,6 +6,9 @@ const { scope } = worker.registration;
 const CACHE_PREFIX = `cardseal-v1 ${scope} `;
 const CACHE = CACHE_PREFIX + VERSION;
 
+/** The PDF reader is larger than all the rest, so a device gets it only once it asks for it. */
+const ON_REQUEST = "pdf/";
+
 /**
  * Gets one file, which must have the hash that the build gave it: a host that is half-way through a
  * deployment, or a network's login page, then fails the installation and the old version stays.
@@ -21,10 +24,32 @@ async function obtain(name, integrity) {
   return { name, response: new Response(await response.blob(), { headers: response.headers }) };
 }
 
-async function install() {
-  const files = await Promise.all(Object.entries(FILES).map(([name, hash]) => obtain(name, hash)));
+/** @param {string[]} names */
+async function keep(names) {
+  const files = await Promise.all(names.map((name) => obtain(name, FILES[name] ?? "")));
   const cache = await caches.open(CACHE);
   await Promise.all(files.map(({ name, response }) => cache.put(name, response)));
+}
+
+/** A device that had the PDF reader in the last version gets it in this one. */
+async function install() {
+  const names = Object.keys(FILES);
+  const optional = names.filter((name) => name.startsWith(ON_REQUEST));
+  const had = (await Promise.all(optional.map((name) => caches.match(name)))).some(Boolean);
+  await keep(names.filter((name) => had || !optional.includes(name)));
+}
+
+/**
+ * @param {string} name
+ * @param {Request} request
+ */
+async function answer(name, request) {
+  const kept = () => caches.match(name, { cacheName: CACHE, ignoreVary: true });
+  if (name.startsWith(ON_REQUEST) && !(await kept())) {
+    // On a full phone it cannot be kept, and is then fetched each time.
+    await keep([name]).catch(() => {});
+  }
+  return (await kept()) ?? fetch(request);
 }
 
 async function activate() {
@@ -43,7 +68,6 @@ worker.addEventListener("fetch", (event) => {
   const url = origin + pathname;
   const name = url.slice(scope.length) || "index.html";
   if (event.request.method === "GET" && url.startsWith(scope) && Object.hasOwn(FILES, name)) {
-    const kept = caches.match(name, { cacheName: CACHE, ignoreVary: true });
-    event.respondWith(kept.then((response) => response ?? fetch(event.request)));
+    event.respondWith(answer(name, event.request));
   }
 });

@@ -76,9 +76,9 @@ class AccessibilityIT {
 
   @Test
   void verdictsWithoutFieldsPass() {
-    assertThat(page.check("a.pdf", Bytes.utf8("%PDF"))).isEqualTo(Status.UNREADABLE);
+    assertThat(page.check("a.png", Bytes.EMPTY)).isEqualTo(Status.UNREADABLE);
     Looks.inspect(page, "unreadable");
-    assertThat(page.check("a.bin", Bytes.utf8("ED1:MDOC:?"))).isEqualTo(Status.MALFORMED);
+    assertThat(page.checkPictureOf(Bytes.utf8("ED1:MDOC:?"))).isEqualTo(Status.MALFORMED);
     browser.getByText("Show each check").click();
     assertThat(page.text("#rule")).contains("the zlib data is cut short");
     Looks.inspect(page, "malformed");

@@ -144,6 +144,23 @@ class CameraIT {
   }
 
   @Test
+  void cardAtTheEdgeIsNotJudgedInPlaceOfTheOneThatIsAimedAt() throws IOException {
+    BufferedImage blurred = frame(town.revoked);
+    BufferedImage sharp = frame(town.revoked);
+    blurred.createGraphics().fillRect(580, 300, 130, 130);
+    for (BufferedImage scene : List.of(blurred, sharp)) {
+      scene.createGraphics().drawImage(Pictures.symbol(town.code(town.inForce), 4), 40, 40, null);
+    }
+    film(blurred, blurred, sharp);
+    try (CheckPage page = open("camera")) {
+      page.page().locator("#scan").click();
+      assertThat(page.status()).isEqualTo(Status.REVOKED);
+      assertThat(page.text("#verdict")).contains("Several cards are in view (2)");
+      assertThat(page.page().locator("#cards canvas")).isVisible();
+    }
+  }
+
+  @Test
   void refusedCameraGetsAHelpfulSentence() {
     try (CheckPage page = open()) {
       assertProblem(page, "Allow it in the browser’s settings, or choose a picture.");

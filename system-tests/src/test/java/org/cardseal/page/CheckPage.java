@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Status;
 
@@ -30,6 +31,9 @@ import org.cardseal.credential.Status;
  */
 public final class CheckPage implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  private static final Map<String, String> TYPES =
+      Map.of("svg", "image/svg+xml", "txt", "text/plain");
 
   private static final String VERIFY_ALL =
       """
@@ -95,9 +99,15 @@ public final class CheckPage implements AutoCloseable {
 
   /** As {@link #check(Path...)}, for a file that is not on disk. */
   public Status check(String name, Bytes content) {
-    String type = name.endsWith(".svg") ? "image/svg+xml" : "application/octet-stream";
-    fileInput().setInputFiles(new FilePayload(name, type, content.toArray()));
+    choose(name, content);
     return status();
+  }
+
+  /** Gives the main chooser a file, and waits for nothing. */
+  public void choose(String name, Bytes content) {
+    String type =
+        TYPES.getOrDefault(name.substring(name.lastIndexOf('.') + 1), "application/octet-stream");
+    fileInput().setInputFiles(new FilePayload(name, type, content.toArray()));
   }
 
   /** Chooses a picture of {@code code}'s QR symbol. */

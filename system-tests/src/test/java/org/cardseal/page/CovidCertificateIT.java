@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.OffsetDateTime;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -95,6 +96,7 @@ class CovidCertificateIT {
       assertThat(page.checkPictureOf(vaccination)).isEqualTo(Status.VALID);
       assertThat(page.text())
           .contains(
+              "Valid Vaccination – EU Digital COVID Certificate",
               "with an identity document",
               "Name as in a passport PELDA<<MINTA Date of birth 1980-05",
               "Dose 2/3 Vaccinated on 20 February 2027 Vaccine Specimen Vaccine",
@@ -105,7 +107,7 @@ class CovidCertificateIT {
   }
 
   @Test
-  void positiveTestIsGenuineButWarnedOf() throws IOException {
+  void positiveTestIsHeadedAsOneAndIsNotGreen() throws IOException {
     Bytes test =
         sealed(
             "t",
@@ -121,14 +123,19 @@ class CovidCertificateIT {
     try (StaticHost host = hostWithValueSets();
         CheckPage page = CheckPage.open(host.url(), Town.NOW)) {
       assertThat(page.check("code.txt", test)).isEqualTo(Status.VALID);
-      assertThat(page.text("#warnings")).contains("The test was positive");
+      assertThat(page.text("#verdict"))
+          .startsWith("Positive test Test: Detected")
+          .contains("The seal is genuine")
+          .doesNotContain("in force");
+      assertThat(page.page().getAttribute("#verdict", "data-answer")).isEqualTo("caution");
+      Looks.inspect(page, "positive");
       assertThat(page.text("#claims")).contains("Test result Detected Sample taken 15 June 2027");
     }
   }
 
   @Test
   void textIsReadHoweverAnEditorSavedIt() throws IOException {
-    Bytes code = sealed("r", Map.of("fr", "2027-05-01", "df", "2027-05-12", "du", "2027-10-01"));
+    Bytes code = recovery("2027-05-12");
     String text = "\ufeff" + new String(code.toArray(), UTF_8) + "\r\n";
     try (StaticHost host = hostWithValueSets();
         CheckPage page = CheckPage.open(host.url(), Town.NOW)) {
@@ -139,6 +146,63 @@ class CovidCertificateIT {
       }
       assertThat(page.text("#claims")).contains("Valid until 1 October 2027");
     }
+  }
+
+  @Test
+  void recoveryOutsideItsOwnDatesIsHeadedAsSuch() throws IOException {
+    try (StaticHost host = hostWithValueSets();
+        CheckPage page = CheckPage.open(host.url(), Town.NOW)) {
+      assertThat(page.check("code.txt", recovery("2027-06-16"))).isEqualTo(Status.VALID);
+      assertThat(page.text("#verdict"))
+          .startsWith("Recovery does not count today")
+          .contains("from 16 June 2027");
+      page.check("code.txt", recovery("2027-06-15"));
+      assertThat(page.text("#verdict")).startsWith("Valid Recovery");
+    }
+  }
+
+  @Test
+  void phoneHasAFieldForTextWhichMailMayHaveWrapped() throws IOException {
+    String text = new String(recovery("2027-05-12").toArray(), UTF_8);
+    String wrapped = text.replaceAll("(.{72})", "$1\n> ").replace(' ', '\u00a0');
+    try (StaticHost host = hostWithValueSets();
+        CheckPage page =
+            CheckPage.open(
+                Chromium.device(Chromium.phone().setIsMobile(true).setHasTouch(true)),
+                host.url(),
+                Town.NOW)) {
+      assertThat(type(page, wrapped)).isEqualTo(Status.VALID);
+      assertThat(page.page().inputValue("textarea")).isEmpty();
+      for (String damaged : List.of(wrapped.substring(0, 200), text.substring(9))) {
+        type(page, damaged);
+        assertThat(page.text()).contains("Cannot tell", "Copy the whole text again");
+      }
+      Looks.inspect(page, "damaged-text");
+    }
+  }
+
+  @Test
+  void slowClockDoesNotTurnANewCertificateRed() throws IOException {
+    Bytes code = recovery("2027-05-12");
+    OffsetDateTime issued = Town.NOW.minusHours(1);
+    try (StaticHost host = hostWithValueSets();
+        CheckPage page = CheckPage.open(host.url(), issued.minusMinutes(2))) {
+      assertThat(page.check("code.txt", code)).isEqualTo(Status.VALID);
+      page.setClock(issued.minusMinutes(6));
+      assertThat(page.check("code.txt", code)).isEqualTo(Status.NOT_YET_VALID);
+      assertThat(page.text("#answer")).isEqualTo("Cannot tell");
+      assertThat(page.text("#advice")).contains("Set the date and time");
+    }
+  }
+
+  private static Status type(CheckPage page, String text) {
+    page.page().getByLabel("Or paste a COVID certificate’s text").fill(text);
+    page.page().getByText("Check the text").click();
+    return page.status();
+  }
+
+  private Bytes recovery(String firstDay) {
+    return sealed("r", Map.of("fr", "2027-05-01", "df", firstDay, "du", "2027-10-01"));
   }
 
   private StaticHost hostWithValueSets() throws IOException {

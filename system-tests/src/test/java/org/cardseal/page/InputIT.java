@@ -1,5 +1,6 @@
 package org.cardseal.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +23,11 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.card.Card;
 import org.cardseal.credential.Status;
 import org.cardseal.testing.TestData;
+import org.cardseal.testing.VehicleCards;
 import org.cardseal.time.Day;
 import org.cardseal.trust.Certificates;
 import org.cardseal.trust.TrustStore;
+import org.cardseal.vehicle.ChipFiles;
 import org.cardseal.verify.Verdict;
 import org.cardseal.verify.Verifier;
 import org.junit.jupiter.api.AfterAll;
@@ -140,15 +144,29 @@ class InputIT {
   }
 
   @Test
-  void cardsCodeIsPreferredToAnotherBesideIt() {
-    assertThat(checkPair(Bytes.utf8("https://example.org/"), code)).isEqualTo(Status.VALID);
-    assertThat(page.text()).doesNotContain("Several cards");
+  void copyThatWasDamagedIsNotHeldAgainstTheCardButAPrintedCodeIs() {
+    Bytes mangled = Bytes.utf8(new String(code.toArray(), UTF_8));
+    assertThat(page.check("card.txt", mangled)).isEqualTo(Status.MALFORMED);
+    assertThat(page.text()).contains("Cannot tell", "The original may be genuine", "Scan the code");
+    assertThat(page.checkPictureOf(code.slice(0, 200))).isEqualTo(Status.MALFORMED);
+    assertThat(page.text("#answer")).isEqualTo("Not valid");
   }
 
   @Test
-  void ofTwoCardsTheMiddleOneIsJudgedAndThePageSaysSo() {
-    assertThat(checkPair(town.code(town.revoked), code)).isEqualTo(Status.REVOKED);
-    assertThat(page.text()).contains("Several cards are in view");
+  void documentOrZipOfPicturesOfAnySizeGetsAdviceAndNoVerdict() {
+    Bytes picture = Pictures.png(Pictures.symbol(code, 4));
+    List<Bytes> files =
+        List.of(
+            VehicleCards.zip(
+                Map.of("word/document.xml", Bytes.utf8("<w/>"), "word/media/a.png", picture)),
+            ChipFiles.pack(Map.of("card.pdf", Bytes.utf8("%PDF-1.7"), "card.png", picture)),
+            ChipFiles.pack(Map.of("photo.jpg", Bytes.of(new byte[3 << 20]))),
+            TestData.hex("d0cf11e0a1b11ae1"));
+    for (Bytes file : files) {
+      assertThat(page.check("file", file)).isIn(Status.UNSUPPORTED, Status.UNREADABLE);
+      assertThat(page.text()).contains("Cannot tell", "Save a document as a PDF, or unpack a zip");
+      assertThat(page.text("#verdict")).doesNotContain("Vehicle");
+    }
   }
 
   @Test
@@ -157,8 +175,11 @@ class InputIT {
     assertUnreadable(page.check("blank.png", blank), "No QR code was found");
     assertUnreadable(page.check("cut.png", blank.slice(0, 20)), "cannot be opened");
     assertUnreadable(page.check("empty.bin", Bytes.EMPTY), "cannot be opened");
-    assertUnreadable(page.check("card.pdf", Bytes.utf8("%PDF-1.7")), "a screenshot of the code");
-    assertUnreadable(page.check("film.bin", Bytes.of(new byte[(1 << 20) + 1])), "too large");
+
+    assertUnreadable(page.check("film.bin", Bytes.of(new byte[(1 << 20) + 1])), "not a picture");
+    Path huge =
+        Files.write(folder.resolve("huge.png"), Arrays.copyOf(blank.toArray(), (50 << 20) + 1));
+    assertUnreadable(page.check(huge), "too large");
     Path first = Files.write(folder.resolve("a.bin"), code.toArray());
     Path second = Files.write(folder.resolve("b.bin"), code.toArray());
     assertUnreadable(page.check(first, second), "Choose one file");
@@ -178,13 +199,6 @@ class InputIT {
       assertThat(town.check(helsinki, card)).isEqualTo(Status.EXPIRED);
       assertThat(helsinki.text("#verdict")).contains("Not valid", "expired on 15 June 2027");
     }
-  }
-
-  private static Status checkPair(Bytes middle, Bytes edge) {
-    BufferedImage picture = Pictures.blank(1200, 400);
-    picture.createGraphics().drawImage(Pictures.symbol(middle, 4), 450, 50, null);
-    picture.createGraphics().drawImage(Pictures.symbol(edge, 4), 20, 50, null);
-    return page.check("pair.png", Pictures.png(picture));
   }
 
   private static void transfer(String kind, Bytes content, String type) {

@@ -74,8 +74,10 @@ class OfflineIT {
   }
 
   @Test
-  void newVersionIsOfferedOnlyWhenWholeAndRunsOnlyWhenAskedFor() {
+  void newVersionIsOfferedOnlyWhenWholeAndRunsOnlyWhenAskedFor() throws IOException {
     Page browser = page.page();
+    Bytes letter = Pictures.pdf(Pictures.symbol(town.code(town.revoked), 3));
+    assertThat(page.check("letter.pdf", letter)).isEqualTo(Status.REVOKED);
     Bytes oldScript = town.host.app.get("app.js");
     Bytes newScript = oldScript.concat(Bytes.utf8(";window.version = 2"));
     String worker =
@@ -98,7 +100,9 @@ class OfflineIT {
     browser.locator("#restart").click();
     browser.waitForCondition(() -> !loads.isEmpty());
     assertThat(browser.evaluate("window.version")).isEqualTo(2);
-    assertThat(town.check(page, town.revoked)).isEqualTo(Status.REVOKED);
+    assertThat(page.check("letter.pdf", letter))
+        .as("it has the PDF reader too")
+        .isEqualTo(Status.REVOKED);
     assertThat((List<?>) browser.evaluate("caches.keys()")).hasSize(1);
   }
 

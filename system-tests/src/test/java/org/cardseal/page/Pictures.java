@@ -11,8 +11,14 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import javax.imageio.ImageIO;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
 import org.cardseal.bytes.Bytes;
 
 /** Pictures of codes, for the page to read. */
@@ -58,6 +64,35 @@ public final class Pictures {
 
   public static Bytes jpeg(BufferedImage picture) {
     return encode(picture, "jpeg");
+  }
+
+  /** A PDF with each picture on an A4 page, at 300 dpi. */
+  public static Bytes pdf(BufferedImage... pictures) throws IOException {
+    try (PDDocument document = new PDDocument()) {
+      for (BufferedImage picture : pictures) {
+        PDPage page = new PDPage(PDRectangle.A4);
+        document.addPage(page);
+        try (PDPageContentStream content = new PDPageContentStream(document, page)) {
+          float points = 72f / 300;
+          content.drawImage(
+              LosslessFactory.createFromImage(document, picture),
+              60,
+              500,
+              picture.getWidth() * points,
+              picture.getHeight() * points);
+        }
+      }
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      document.save(out);
+      return Bytes.of(out.toByteArray());
+    }
+  }
+
+  /** One of the sample files that the command's tests read too. */
+  public static Bytes sample(String name) throws IOException {
+    try (InputStream in = Pictures.class.getResourceAsStream("/files/" + name)) {
+      return Bytes.of(in.readAllBytes());
+    }
   }
 
   private static Bytes encode(BufferedImage picture, String format) {

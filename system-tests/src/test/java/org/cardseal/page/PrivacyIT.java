@@ -74,7 +74,8 @@ class PrivacyIT {
             "A genuine code can be copied",
             "Serial number SPECIMEN-0001 Given name Minta Family name Példa",
             "Valid until 31 December 2030",
-            "Issuer Specimen Authority, Hungary Qualified seal No")
+            "Issuer Specimen Authority, Hungary Qualified seal No",
+            "A card can be genuine without one")
         .doesNotContain("Passed");
     town.check(page, town.revoked);
     page.page().getByText("Show each check").click();
@@ -89,21 +90,6 @@ class PrivacyIT {
     assertThat(town.check(page, town.card(markup, "a\u202eb"))).isEqualTo(Status.VALID);
     assertThat(page.text("#claims")).contains(markup, "a\ufffdb");
     assertThat(page.page().locator("#claims img, #claims dd b").count()).isZero();
-  }
-
-  @Test
-  void nameClearsAfterAMinuteUnlessKeptLonger() {
-    Page browser = page.page();
-    town.check(page, town.inForce);
-    page.setClock(Town.NOW.plusSeconds(40));
-    browser.locator("#keep").click();
-    page.setClock(Town.NOW.plusSeconds(99));
-    assertThat(browser.locator("#clearing")).isVisible();
-    assertThat(page.text()).contains("Példa");
-
-    page.setClock(Town.NOW.plusSeconds(100));
-    assertThat(browser.locator("#announcer")).hasText("The result has been cleared.");
-    assertThat(browser.content()).doesNotContain("Példa", "SPECIMEN-0001", "data-status");
   }
 
   @Test

@@ -15,6 +15,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import org.cardseal.bytes.Bytes;
@@ -49,6 +52,8 @@ public final class StaticHost implements AutoCloseable {
 
   public final List<Sent> sent = new CopyOnWriteArrayList<>();
 
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private volatile CountDownLatch signal = new CountDownLatch(0);
   private final TestSite site;
   private final HttpServer server;
   private final String url;
@@ -59,6 +64,7 @@ public final class StaticHost implements AutoCloseable {
     pin(site.anchor.publicKey());
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext(FOLDER, this::answer);
+    server.setExecutor(threads);
     server.start();
     url = "http://127.0.0.1:" + server.getAddress().getPort() + FOLDER;
   }
@@ -110,9 +116,21 @@ public final class StaticHost implements AutoCloseable {
     return url;
   }
 
+  /** Takes requests and answers none until {@link #resume}, as on a bad connection. */
+  public void stall() {
+    if (signal.getCount() == 0) {
+      signal = new CountDownLatch(1);
+    }
+  }
+
+  public void resume() {
+    signal.countDown();
+  }
+
   /** Stops answering, as when the signal is lost. */
   public void stop() {
     server.stop(0);
+    threads.shutdownNow();
   }
 
   @Override
@@ -122,6 +140,7 @@ public final class StaticHost implements AutoCloseable {
 
   private void answer(HttpExchange exchange) throws IOException {
     try (exchange) {
+      signal.await();
       String asked = exchange.getRequestURI().getPath().substring(FOLDER.length());
       String path = asked.isEmpty() ? "index.html" : asked;
       Bytes content = app.getOrDefault(path, site.files.get(path));
@@ -144,6 +163,8 @@ public final class StaticHost implements AutoCloseable {
       sent.add(new Sent(path, length));
       exchange.sendResponseHeaders(200, content.length());
       exchange.getResponseBody().write(content.toArray(), 0, length);
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -9,11 +9,14 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.card.Card;
 import org.cardseal.card.CardFormat;
 import org.cardseal.credential.Status;
+import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.testing.TestKey;
 import org.cardseal.testing.TestSite;
 import org.cardseal.time.Day;
 import org.cardseal.trust.Scope;
 import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.TrustException;
+import org.cardseal.trust.TrustFile;
 import org.cardseal.trust.TrustList;
 
 /** A specimen authority with a host of its own, a card in force and a revoked one. */
@@ -63,6 +66,11 @@ public final class Town implements AutoCloseable {
         List.of(key.signer(SCOPE, "disability", "parking")),
         new Scope(new ScopeId(SCOPE), issued, issued + 86_400, segments));
     return TrustList.SEGMENTS_PATH + hash.hex();
+  }
+
+  /** All that is published now, as one file. */
+  public Bytes trustFile() throws IOException, TrustException {
+    return TrustFile.pack(site, site.anchors(), new JvmCrypto());
   }
 
   /** The page, on a new device at {@link #NOW}. */

@@ -19,9 +19,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.card.Card;
 import org.cardseal.cbor.CborMap;
 import org.cardseal.credential.Status;
-import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.testing.TestKey;
-import org.cardseal.trust.TrustFile;
 import org.cardseal.trust.TrustList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -166,9 +164,9 @@ class TrustDataIT {
 
   @Test
   void deviceThatNeverConnectsLoadsOneSignedFile() throws Exception {
-    Bytes older = TrustFile.pack(town.site, town.site.anchors(), new JvmCrypto());
+    Bytes older = town.trustFile();
     town.publish(List.of(town.inForce.rid()), List.of());
-    Bytes newer = TrustFile.pack(town.site, town.site.anchors(), new JvmCrypto());
+    Bytes newer = town.trustFile();
     town.site.files.clear();
     try (CheckPage page = town.open()) {
       page.awaitInstalled();
@@ -225,8 +223,9 @@ class TrustDataIT {
   private void assertRefused(CheckPage page, Bytes list, String kind, String sentence) {
     town.site.files.put(TrustList.PATH, list);
     assertThat(page.reload()).isEqualTo(kind);
-    assertThat(page.text("#problems")).contains(sentence);
+    assertThat(page.text()).contains(sentence);
     assertAsAtFirst(page);
+    assertThat(page.text()).as("over a verdict").doesNotContain(sentence);
   }
 
   private void assertAsAtFirst(CheckPage page) {

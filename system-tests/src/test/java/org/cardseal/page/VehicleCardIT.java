@@ -51,9 +51,15 @@ class VehicleCardIT {
   }
 
   @Test
-  void zipShowsItsFieldsByTheirCodes() {
+  void zipShowsPlateHolderAndVehicleFirstAndEveryFieldOnRequest() {
     assertThat(page.check("card.zip", VehicleCards.zip(CARD))).isEqualTo(Status.VALID);
     assertThat(page.text("#claims"))
+        .startsWith("Registration number SPEC-001 Holder Spécimen")
+        .contains("Vehicle Specimen Motors");
+    assertThat(page.text()).doesNotContain("Engine capacity");
+    Looks.inspect(page, "vehicle");
+    page.page().getByText("Show all fields").click();
+    assertThat(page.text("#all-claims"))
         .contains(
             "A Registration number SPEC-001",
             "B First registration 1 March 2020",
@@ -62,7 +68,15 @@ class VehicleCardIT {
             "C.4 Holder is the owner No",
             "P.1 Engine capacity 1598 cm³",
             "Serial number SPECIMEN-V1");
-    Looks.inspect(page, "vehicle");
+  }
+
+  @Test
+  void consolesDownloadOfOneCardIsValidAndOfTwoCannotBeTold() {
+    Bytes card = ChipFiles.pack(CARD);
+    assertThat(page.check("cards.zip", VehicleCards.zip(Map.of("V1~0a.zip", card))))
+        .isEqualTo(Status.VALID);
+    page.check("cards.zip", VehicleCards.zip(Map.of("V1~0a.zip", card, "V2~0b.zip", card)));
+    assertThat(page.text()).contains("Cannot tell", "files of one card", "one card at a time");
   }
 
   @Test
@@ -70,9 +84,8 @@ class VehicleCardIT {
     Bytes zip = VehicleCards.zip(VehicleCards.foreign(KEY, VehicleCards.Style.DER_P256));
     JsonNode fields = page.verifyAll(List.of(zip), Town.NOW).get(0).at("/claims/fields");
     assertThat(page.check("card.zip", zip)).isEqualTo(Status.VALID);
-    assertThat(page.page().locator("#claims dd").count())
-        .as("the fields, and the part")
-        .isEqualTo(fields.size() + 1);
+    page.page().getByText("Show all fields").click();
+    assertThat(page.page().locator("#all-claims dd").count()).isEqualTo(fields.size());
     assertThat(page.text()).contains("72/C5 National data 2019", "Nothing ties the optional data");
   }
 
@@ -103,12 +116,14 @@ class VehicleCardIT {
   }
 
   @Test
-  void missingFileIsNamed() throws IOException {
+  void missingFileIsNamedAndNotHeldAgainstTheCard() throws IOException {
     Map<String, Bytes> files = new HashMap<>(CARD);
     files.remove("E011.bin");
     assertThat(page.check(save(files))).isEqualTo(Status.MALFORMED);
-    assertThat(page.text()).contains("choose all six files", "E011.bin is missing");
+    assertThat(page.text()).contains("Cannot tell", "Choose all six files", "E011.bin is missing");
     Looks.inspect(page, "vehicle-incomplete");
+    page.check("D001.bin", CARD.get("D001.bin"));
+    assertThat(page.text()).contains("Cannot tell", "Choose all six files");
   }
 
   @Test

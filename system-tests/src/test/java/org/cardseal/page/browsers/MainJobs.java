@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Status;
@@ -107,6 +108,35 @@ abstract class MainJobs {
   void textOfACovidCertificateIsValid() {
     assertThat(page.check("code.txt", Bytes.utf8(specimens.vaccination()))).isEqualTo(Status.VALID);
     assertThat(page.text("#claims")).contains("PELDA<<MINTA", "2/2");
+  }
+
+  @Test
+  void wrappedTextInTheFieldIsValid() {
+    page.fill("#pasted", specimens.vaccination().replaceAll("(.{72})", "$1\n"));
+    assertThat(page.verdictAfter(() -> page.click("#check-pasted"))).isEqualTo(Status.VALID);
+  }
+
+  @Test
+  void ofTwoCardsTheMiddleOneIsJudgedAndBackReturnsToTheStart() {
+    BufferedImage desk = Pictures.blank(1200, 400);
+    desk.createGraphics().drawImage(Pictures.symbol(specimens.revoked, 4), 450, 50, null);
+    desk.createGraphics().drawImage(Pictures.symbol(specimens.inForce, 4), 20, 50, null);
+    assertThat(page.check("desk.png", Pictures.png(desk))).isEqualTo(Status.REVOKED);
+    assertThat(page.text("#verdict")).contains("Several cards are in view (2)");
+    page.await("document.querySelector('#cards canvas').width > 0");
+    page.goBack();
+    page.await("document.body.dataset.screen === 'start'");
+  }
+
+  @Test
+  void pdfIsReadAndAfterThatScannersPdfsAreReadOffline() throws IOException {
+    page.awaitInstalled();
+    Bytes letter = Pictures.pdf(Pictures.symbol(specimens.revoked, 3));
+    assertThat(page.check("letter.pdf", letter)).isEqualTo(Status.REVOKED);
+    goOffline();
+    for (String scan : List.of("scan-jbig2.pdf", "scan-jpeg2000.pdf", "scan-layers-mask.pdf")) {
+      assertThat(page.check(scan, Pictures.sample(scan))).as(scan).isEqualTo(Status.UNKNOWN_SIGNER);
+    }
   }
 
   @Test

@@ -30,7 +30,6 @@ import org.cardseal.time.Day;
 import org.cardseal.trust.Scope;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TrustException;
-import org.cardseal.trust.TrustFile;
 
 /**
  * A {@link Town} with a credential of each kind. It lives in the present, and not at {@link
@@ -108,7 +107,7 @@ final class Specimens implements AutoCloseable {
 
   /** All that is published now, as one file. */
   Bytes trustFile() throws IOException, TrustException {
-    return TrustFile.pack(town.site, town.site.anchors(), new JvmCrypto());
+    return town.trustFile();
   }
 
   @Override

@@ -94,6 +94,10 @@ final class Visit {
     }
   }
 
+  void goBack() {
+    browser.evaluate("history.back() ?? null");
+  }
+
   void click(String selector) {
     browser.click(selector);
   }
