@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
-import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Semaphore;
-import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.dcc.DccFormat;
 import org.cardseal.vehicle.ChipFiles;
@@ -23,11 +22,6 @@ public final class CodeFiles {
   /** The largest picture takes some 250 MB to search, so only as many at once as the heap holds. */
   private static final Semaphore SEARCHES =
       new Semaphore((int) Math.max(1, Math.min(1024, Runtime.getRuntime().maxMemory() >> 28)));
-
-  private static final List<Bytes> PICTURES =
-      Stream.of("89504e47", "ffd8ff", "47494638", "424d", "49492a00", "4d4d002a")
-          .map(magic -> Bytes.of(HexFormat.of().parseHex(magic)))
-          .toList();
 
   private CodeFiles() {}
 
@@ -65,16 +59,19 @@ public final class CodeFiles {
       throw new UnreadableException("The file is empty.");
     } else if (Formats.BUILT_IN.recognising(content).isPresent()) {
       return content;
-    } else if (content.startsWith(Bytes.utf8("%PDF-"))) {
-      return PdfScan.read(content);
-    } else if (PICTURES.stream().anyMatch(content::startsWith)) {
-      return PictureScan.read(content);
-    } else if (holdsAt(content, 4, "ftyp") || holdsAt(content, 8, "WEBP")) {
-      throw new UnreadableException(
-          "HEIC, AVIF and WebP pictures cannot be read. Save it as JPEG or PNG.");
-    } else if (content.startsWith(Bytes.utf8("<svg"))) {
-      throw new UnreadableException(
-          "SVG pictures cannot be read. Use the card's PNG or .bin file.");
+    }
+    FileKind kind = new FileKind(content);
+    Optional<PictureFormat> picture = kind.picture();
+    if (picture.isPresent()) {
+      return PictureScan.read(content, picture.get());
+    }
+    OptionalInt pdf = kind.pdfOffset();
+    if (pdf.isPresent()) {
+      return PdfScan.read(content.slice(pdf.getAsInt(), content.length()));
+    }
+    Optional<String> advice = kind.advice();
+    if (advice.isPresent()) {
+      throw new UnreadableException(advice.get());
     } else if (ChipFiles.isChipFile(file.toString())) {
       throw new UnreadableException(
           "This is one of a vehicle card's six files. Give the folder that holds them all.");
@@ -82,10 +79,5 @@ public final class CodeFiles {
     // A COVID certificate is text, which Windows may have saved as UTF-16.
     Bytes text = UserFiles.utf8(content);
     return DccFormat.HC1.recognises(text) ? text : content;
-  }
-
-  private static boolean holdsAt(Bytes content, int at, String mark) {
-    return content.length() >= at + mark.length()
-        && content.slice(at, at + mark.length()).equals(Bytes.utf8(mark));
   }
 }

@@ -4,6 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.contentstream.operator.OperatorName;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
@@ -17,43 +22,53 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the credential in a PDF, by looking at its pages. */
 final class PdfScan {
-  /** One credential's file has a few pages. A whole print run has no single verdict. */
-  static final int MAX_PAGES = 20;
-
   /** Four pixels for the smallest module that the law allows. */
   private static final double DOTS_AN_INCH = 400;
 
   private PdfScan() {}
 
   static Bytes read(Bytes file) throws UnreadableException {
+    // PDFBox asks ImageIO for the decoders of JBIG2 and JPEG 2000.
+    Decoders.plugins();
     try (PDDocument document = Loader.loadPDF(file.toArray())) {
-      if (document.getNumberOfPages() > MAX_PAGES) {
-        throw new UnreadableException("The PDF has more than " + MAX_PAGES + " pages.");
-      }
+      ScanLimits.requirePages("PDF", document.getNumberOfPages());
       BoundedRenderer renderer = new BoundedRenderer(document);
       renderer.setSubsamplingAllowed(true);
       List<Bytes> codes = new ArrayList<>();
       for (int page = 0; page < document.getNumberOfPages(); page++) {
-        PDRectangle box = document.getPage(page).getCropBox();
-        double fitting =
-            Math.sqrt(PictureScan.MAX_DECODED_PIXELS / ((double) box.getWidth() * box.getHeight()));
-        float scale = (float) Math.min(DOTS_AN_INCH / 72, fitting);
+        float scale = scale(document.getPage(page).getCropBox());
         codes.addAll(QrReader.readAll(renderer.renderImage(page, scale, ImageType.GRAY)));
         if (renderer.refusal != null) {
           throw renderer.refusal;
         }
       }
+      if (renderer.damage != null && codes.stream().noneMatch(QrReader::isCredential)) {
+        throw new UnreadableException(
+            "A picture in the PDF is damaged, or in a form that cannot be read."
+                + " Take a screenshot of the code.",
+            renderer.damage);
+      }
       return QrReader.choose(codes);
     } catch (InvalidPasswordException e) {
-      throw new UnreadableException("The PDF is locked with a password.", e);
+      throw new UnreadableException(
+          "The PDF is locked with a password. Open it, and take a screenshot of the code.", e);
     } catch (IOException | RuntimeException e) {
       throw new UnreadableException("The PDF is damaged.", e);
     }
   }
 
-  /** Holds a page's pictures to the limits of a picture file, before any is decoded. */
+  private static float scale(PDRectangle page) {
+    double area = (double) page.getWidth() * page.getHeight();
+    return (float) Math.min(DOTS_AN_INCH / 72, Math.sqrt(ScanLimits.MAX_DECODED_PIXELS / area));
+  }
+
+  /**
+   * Holds a page's pictures to the limits of a picture file, before any is decoded. Faults are kept
+   * rather than thrown: PDFBox would log them, and go on.
+   */
   private static final class BoundedRenderer extends PDFRenderer {
     @Nullable UnreadableException refusal;
+    @Nullable IOException damage;
 
     BoundedRenderer(PDDocument document) {
       super(document);
@@ -65,14 +80,34 @@ final class PdfScan {
         @Override
         public void drawImage(PDImage picture) throws IOException {
           try {
-            PictureScan.requireWithinLimits(picture.getWidth(), picture.getHeight());
+            COSDictionary entries = picture.getCOSObject();
+            requireSize(entries);
+            requireSize(entries.getDictionaryObject(COSName.MASK));
+            requireSize(entries.getDictionaryObject(COSName.SMASK));
             super.drawImage(picture);
           } catch (UnreadableException e) {
-            // Kept rather than thrown: PDFBox would log it, and go on.
             refusal = e;
           }
         }
+
+        @Override
+        protected void operatorException(Operator operator, List<COSBase> operands, IOException e)
+            throws IOException {
+          if (operator.getName().equals(OperatorName.DRAW_OBJECT)) {
+            damage = e;
+          }
+          super.operatorException(operator, operands, e);
+        }
       };
+    }
+
+    /** Reads the dictionary, since PDFBox decodes a JPEG 2000 picture when asked for its size. */
+    private static void requireSize(@Nullable COSBase picture) throws UnreadableException {
+      if (picture instanceof COSDictionary entries) {
+        ScanLimits.requireSize(
+            entries.getInt(COSName.WIDTH, COSName.W, 0),
+            entries.getInt(COSName.HEIGHT, COSName.H, 0));
+      }
     }
   }
 }

@@ -3,58 +3,76 @@ package org.cardseal.scan;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import javax.imageio.ImageIO;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.spi.ImageReaderSpi;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.cardseal.bytes.Bytes;
 
-/** Reads the code in a PNG, JPEG, GIF, BMP or TIFF picture. */
+/** Reads the credential in a picture, or on any page of a TIFF. */
 final class PictureScan {
-  /** Above a 108-megapixel phone's picture. Checked in the header, before any is decoded. */
-  private static final long MAX_PIXELS = 120_000_000;
-
-  /** Above a panorama. Decoders hold whole rows, however few there are. */
-  private static final int MAX_SIDE = 40_000;
-
-  /** A larger picture is thinned to this while it is decoded, which bounds the memory. */
-  static final long MAX_DECODED_PIXELS = 13_000_000;
-
   private PictureScan() {}
 
-  static Bytes read(Bytes file) throws UnreadableException {
-    return QrReader.choose(QrReader.readAll(decode(file)));
-  }
-
-  /** Returns the number of pixels. */
-  static long requireWithinLimits(int width, int height) throws UnreadableException {
-    if ((long) width * height > MAX_PIXELS) {
-      throw new UnreadableException(
-          "The picture has more than " + MAX_PIXELS / 1_000_000 + " megapixels.");
-    } else if (Math.max(width, height) > MAX_SIDE) {
-      throw new UnreadableException(
-          "The picture is more than " + MAX_SIDE + " pixels wide or high.");
+  static Bytes read(Bytes file, PictureFormat format) throws UnreadableException {
+    UnreadableException damaged =
+        new UnreadableException(
+            "The " + format.title() + " picture is damaged, or in a form that cannot be read.");
+    for (Supplier<List<ImageReaderSpi>> decoders : format.decoders()) {
+      for (ImageReaderSpi decoder : decoders.get()) {
+        if (format.isReadBy(decoder)) {
+          try {
+            return QrReader.choose(codes(file, format, decoder.createReaderInstance()));
+          } catch (IOException | RuntimeException e) {
+            damaged.addSuppressed(e);
+          }
+        }
+      }
     }
-    return (long) width * height;
+    throw damaged;
   }
 
-  private static BufferedImage decode(Bytes file) throws UnreadableException {
+  private static List<Bytes> codes(Bytes file, PictureFormat format, ImageReader reader)
+      throws IOException, UnreadableException {
     try (ImageInputStream in =
         new MemoryCacheImageInputStream(new ByteArrayInputStream(file.toArray()))) {
-      ImageReader reader = ImageIO.getImageReaders(in).next();
-      try {
-        reader.setInput(in, true, true);
-        long pixels = requireWithinLimits(reader.getWidth(0), reader.getHeight(0));
-        int step = (int) Math.ceil(Math.sqrt((double) pixels / MAX_DECODED_PIXELS));
-        ImageReadParam thinning = reader.getDefaultReadParam();
-        thinning.setSourceSubsampling(step, step, 0, 0);
-        return reader.read(0, thinning);
-      } finally {
-        reader.dispose();
+      reader.setInput(in, false, true);
+      // The further images of other formats are an animation's frames, or previews.
+      int pages = format == PictureFormat.TIFF ? countPages(reader) : 1;
+      ScanLimits.requirePages(format.title(), pages);
+      for (int page = 0; page < pages; page++) {
+        ScanLimits.requireSize(reader.getWidth(page), reader.getHeight(page));
       }
-    } catch (IOException | RuntimeException e) {
-      throw new UnreadableException("The picture is damaged, or in a form that cannot be read.", e);
+      List<Bytes> codes = new ArrayList<>();
+      for (int page = 0; page < pages; page++) {
+        codes.addAll(QrReader.readAll(decode(reader, page)));
+      }
+      return codes;
+    } finally {
+      reader.dispose();
     }
+  }
+
+  /** Stops one past the limit, as a damaged file's chain of pages can be a loop. */
+  private static int countPages(ImageReader reader) throws IOException {
+    for (int page = 1; page <= ScanLimits.MAX_PAGES; page++) {
+      try {
+        reader.getWidth(page);
+      } catch (IndexOutOfBoundsException noSuchPage) {
+        return page;
+      }
+    }
+    return ScanLimits.MAX_PAGES + 1;
+  }
+
+  private static BufferedImage decode(ImageReader reader, int page) throws IOException {
+    double pixels = (double) reader.getWidth(page) * reader.getHeight(page);
+    int step = (int) Math.ceil(Math.sqrt(pixels / ScanLimits.MAX_DECODED_PIXELS));
+    ImageReadParam thinning = reader.getDefaultReadParam();
+    thinning.setSourceSubsampling(step, step, 0, 0);
+    return reader.read(page, thinning);
   }
 }
