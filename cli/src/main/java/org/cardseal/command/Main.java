@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.time.Clock;
 import java.time.ZoneId;
@@ -51,6 +53,9 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     description = "Issues sealed EU credentials, and checks them offline.")
 public final class Main implements Subcommand.Root {
+  /** The commands that read users' pictures and PDFs. */
+  private static final Set<String> SCANNING = Set.of("verify", "inspect", "revoke");
+
   private final Terminal terminal;
 
   private Main(Terminal terminal) {
@@ -67,7 +72,25 @@ public final class Main implements Subcommand.Root {
             writer(FileDescriptor.err),
             System.getenv(),
             Clock.system(ZoneId.systemDefault()));
-    System.exit(run(terminal, arguments));
+    boolean scans = arguments.length > 0 && SCANNING.contains(arguments[0]);
+    System.exit(scans ? runWithLibrariesMuted(terminal, arguments) : run(terminal, arguments));
+  }
+
+  /**
+   * Decoders remark on a file's flaws, some through a log and some straight to the standard
+   * streams. The terminal has streams of its own, so the command's words still arrive.
+   */
+  private static int runWithLibrariesMuted(Terminal terminal, String... arguments) {
+    PrintStream err = System.err;
+    PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
+    System.setOut(nowhere);
+    System.setErr(nowhere);
+    try {
+      return run(terminal, arguments);
+    } finally {
+      // Java reports an uncaught error there.
+      System.setErr(err);
+    }
   }
 
   /** Runs a command line, and returns its exit code. */
