@@ -25,11 +25,12 @@ final class PdfScan {
   /** Four pixels for the smallest module that the law allows. */
   private static final double DOTS_AN_INCH = 400;
 
+  private static final List<String> DRAWING_A_PICTURE =
+      List.of(OperatorName.DRAW_OBJECT, OperatorName.BEGIN_INLINE_IMAGE);
+
   private PdfScan() {}
 
   static Bytes read(Bytes file) throws UnreadableException {
-    // PDFBox asks ImageIO for the decoders of JBIG2 and JPEG 2000.
-    Decoders.plugins();
     try (PDDocument document = Loader.loadPDF(file.toArray())) {
       ScanLimits.requirePages("PDF", document.getNumberOfPages());
       BoundedRenderer renderer = new BoundedRenderer(document);
@@ -77,6 +78,16 @@ final class PdfScan {
     @Override
     protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
       return new PageDrawer(parameters) {
+        @Override
+        protected void processOperator(Operator operator, List<COSBase> operands)
+            throws IOException {
+          if (DRAWING_A_PICTURE.contains(operator.getName())) {
+            // PDFBox is about to ask ImageIO for a decoder.
+            Decoders.plugins();
+          }
+          super.processOperator(operator, operands);
+        }
+
         @Override
         public void drawImage(PDImage picture) throws IOException {
           try {
