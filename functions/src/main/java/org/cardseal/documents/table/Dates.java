@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,15 @@ final class Dates {
   private static final String MONTH_FIRST = "month-first";
   private static final int LONGEST = 60;
   private static final int MONTHS = 12;
+
+  /** So few rows that show an order may all be mistyped. */
+  private static final int FEW_ROWS = 3;
+
+  /**
+   * Three days of five are past the 12th. So a sound file seldom has this many dates that read
+   * either way for each row that shows the order.
+   */
+  private static final int OPEN_DATES_PER_ROW = 5;
 
   private static final String TIME = "(?:[T, ]+([0-9]{1,2}[:.][0-9]{2}.*))?";
   private static final Pattern YEAR_FIRST =
@@ -140,27 +150,51 @@ final class Dates {
    * Countries that write dots put the day first, so that order holds unless a date contradicts it.
    */
   private static boolean showsMonthFirst(List<Sighting> dates) {
-    Optional<Sighting> dayFirst = find(dates, date -> isOnlyDay(date.first(), date.second()));
-    Optional<Sighting> monthFirst = find(dates, date -> isOnlyDay(date.second(), date.first()));
-    Optional<Sighting> open =
+    List<Sighting> dayFirst = find(dates, date -> isOnlyDay(date.first(), date.second()));
+    List<Sighting> monthFirst = find(dates, date -> isOnlyDay(date.second(), date.first()));
+    List<Sighting> open =
         find(
             dates,
             date ->
                 date.first() != date.second() && Math.max(date.first(), date.second()) <= MONTHS);
-    if (dayFirst.isPresent() && monthFirst.isPresent()) {
+    Optional<Sighting> example = open.stream().findFirst();
+    if (!dayFirst.isEmpty() && !monthFirst.isEmpty()) {
       throw ask(
           "The dates disagree: %s has the day first, and %s the month."
-              .formatted(dayFirst.get(), monthFirst.get()),
-          open);
-    } else if (open.isPresent()
-        && dayFirst.isEmpty()
-        && open.get().dotted() == monthFirst.isPresent()) {
+              .formatted(dayFirst.get(0), monthFirst.get(0)),
+          example);
+    } else if (open.isEmpty()) {
+      return !monthFirst.isEmpty();
+    } else if (!open.get(0).dotted()) {
+      requireSettled(open, dayFirst.isEmpty() ? monthFirst : dayFirst);
+    } else if (!monthFirst.isEmpty()) {
+      throw ask(
+          "Dates with dots usually have the day first, but %s has the month first. That leaves %s in doubt."
+              .formatted(monthFirst.get(0), open.get(0)),
+          example);
+    }
+    return !monthFirst.isEmpty();
+  }
+
+  /** A slip of the finger in one row must not decide how fifty others are read. */
+  private static void requireSettled(List<Sighting> open, List<Sighting> deciding) {
+    Optional<Sighting> example = Optional.of(open.get(0));
+    long decidingRows = deciding.stream().map(Sighting::row).distinct().count();
+    if (deciding.isEmpty()) {
       throw ask(
           "The date %s is ambiguous: the file does not settle whether the day or the month comes first."
-              .formatted(open.get()),
-          open);
+              .formatted(open.get(0)),
+          example);
+    } else if (decidingRows <= FEW_ROWS && open.size() >= decidingRows * OPEN_DATES_PER_ROW) {
+      throw ask(
+          ("The %s comes first only in %s, which could be mistyped. %d other dates can be read"
+                  + " either way.")
+              .formatted(
+                  deciding.get(0).first() > MONTHS ? "day" : "month",
+                  deciding.stream().map(Sighting::toString).collect(Collectors.joining(" and ")),
+                  open.size()),
+          example);
     }
-    return monthFirst.isPresent();
   }
 
   /**
@@ -183,11 +217,8 @@ final class Dates {
     return day > MONTHS && day <= 31 && month >= 1 && month <= MONTHS;
   }
 
-  private static Optional<Sighting> find(List<Sighting> dates, Predicate<Sighting> wanted) {
-    return dates.stream()
-        .filter(date -> date.first() * date.second() > 0)
-        .filter(wanted)
-        .findFirst();
+  private static List<Sighting> find(List<Sighting> dates, Predicate<Sighting> wanted) {
+    return dates.stream().filter(date -> date.first() * date.second() > 0).filter(wanted).toList();
   }
 
   private static TableException ask(String cause, Optional<Sighting> open) {

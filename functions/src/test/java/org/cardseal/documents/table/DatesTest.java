@@ -6,10 +6,12 @@ import static org.cardseal.documents.table.Tables.read;
 import static org.cardseal.documents.table.Tables.refusal;
 import static org.cardseal.documents.table.Tables.shown;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +67,43 @@ class DatesTest {
     assertThat(days(read(file("03/04/2031", "12/30/2031")))).startsWith("2031-03-04");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "01/03/2031, 01/13/2031, month",
+    "01/03/2031, 13/01/2031, day",
+    "01-03-2031, 13-01-2031, day",
+    "01.03.2031, 01.13.2031, month"
+  })
+  void oneOddRowAmongManyIsNamedInAQuestion(String usual, String odd, String first) {
+    TableException refusal = refusal(file(49, usual, odd));
+
+    assertThat(refusal).hasMessageContainingAll('"' + odd + "\" in row 51", first);
+    assertThat(refusal.setting()).contains(Setting.DATE_ORDER);
+    assertThat(refusal.answers().toString()).contains("1 March", "3 January");
+  }
+
+  @Test
+  void answerThatContradictsTheOddRowRefusesOnlyThatRow() {
+    byte[] file = file(49, "01/03/2031", "01/13/2031").getBytes(UTF_8);
+
+    List<String> rows = shown(read(file, Map.of(Setting.DATE_ORDER, "day-first")));
+
+    assertThat(rows.subList(0, 49)).allMatch(row -> row.endsWith("2031-03-01"));
+    assertThat(rows.get(49)).endsWith("is not a date.");
+  }
+
+  @Test
+  void orderIsAskedForOnlyIfFewRowsShowItAndManyDependOnThem() {
+    String odd = "13/01/2031";
+
+    assertThat(days(read(file(4, "01/03/2031", odd)))).startsWith("2031-03-01");
+    assertThat(refusal(file(5, "01/03/2031", odd))).hasMessageContaining("row 7");
+    assertThat(refusal(file(49, "01/03/2031", odd, odd, odd)))
+        .hasMessageContainingAll("row 51", "row 52", "row 53");
+    assertThat(days(read(file(49, "01/03/2031", odd, odd, odd, odd)))).startsWith("2031-03-01");
+    assertThat(days(read(file(49, "01.03.2031", "13.01.2031")))).startsWith("2031-03-01");
+  }
+
   @Test
   void dotsPutTheDayFirstAndEqualNumbersNeedNoOrder() {
     assertThat(days(read(file("03.04.2031", "05/05/2031"))))
@@ -96,6 +135,12 @@ class DatesTest {
 
     assertThat(shown(reader.read(Bytes.utf8("Born\n1939\n1939-02\n3.2.1939"))))
         .containsExactly("1939", "1939-02", "1939-02-03");
+  }
+
+  private static String file(int count, String usual, String... last) {
+    return file(
+        Stream.concat(Collections.nCopies(count, usual).stream(), Stream.of(last))
+            .toArray(String[]::new));
   }
 
   private static String file(String... dates) {

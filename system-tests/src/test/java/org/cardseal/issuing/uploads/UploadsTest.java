@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -84,6 +85,23 @@ class UploadsTest {
     assertThat(got + second.get("rows").size())
         .isEqualTo(second.get("total").asInt())
         .isEqualTo(40_000);
+  }
+
+  @Test
+  void mistypedDateThatWouldDecideTheOrderIsNamedToTheConsoleAndByTheCommand() throws IOException {
+    String text =
+        IntStream.range(0, 49)
+            .mapToObj(i -> "T-" + i + ";01/03/2031\n")
+            .collect(Collectors.joining("", "serial;expires\n", "T-49;01/13/2031\n"));
+    Path file = Files.writeString(scratch.resolve("cards.csv"), text);
+
+    Reply reply =
+        authority.api.post("/v1/tables", Map.of("type", "parking", "data", Bytes.utf8(text)));
+
+    assertThat(reply.problem()).contains("\"01/13/2031\" in row 51");
+    assertThat(reply.json().get("setting").asText()).isEqualTo("date-order");
+    assertThat(authority.command("issue", "parking", file, "--dry-run").err())
+        .contains("\"01/13/2031\" in row 51", "--date-order day-first");
   }
 
   @Test
