@@ -515,7 +515,8 @@ Resources:
   Office:
     Type: AWS::Serverless::Function
     Properties:
-      CodeUri: functions/target/cardseal-lambda.jar
+      # The same code as the others', with the libraries that read tables.
+      CodeUri: functions/target/cardseal-office.jar
       AutoPublishCodeSha256: !Ref Revision
       Environment: {Variables: {CARDSEAL_HANDLER: OfficeHandler}}
       Events:

@@ -115,14 +115,32 @@
       <version>5.6.5</version>
     </dependency>
     <dependency>
+      <!-- It stands before the Commons libraries, so that its newer Commons IO is the one chosen. -->
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>6.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.woodstox</groupId>
+      <artifactId>woodstox-core</artifactId>
+      <version>7.3.0</version>
+    </dependency>
+    <dependency>
+      <!-- POI logs through Log4j's interface, which complains on the terminal if nothing is behind it. -->
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-to-slf4j</artifactId>
+      <version>2.26.1</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.pdfbox</groupId>
@@ -140,82 +158,112 @@
   <build>
     <plugins>
       <plugin>
-        <!-- The jar that Lambda runs: only the classes that Cardseal's own can reach. -->
+        <!-- The jars that Lambda runs: only the classes that Cardseal's own can reach. -->
         <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <minimizeJar>true</minimizeJar>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>META-INF/*.SF</exclude>
+                <exclude>META-INF/*.DSA</exclude>
+                <exclude>META-INF/*.RSA</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/maven/**</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/services/java.security.Provider</exclude>
+                <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                <exclude>module-info.class</exclude>
+                <!-- For Lambda events that Cardseal does not take. -->
+                <exclude>org/joda/**</exclude>
+                <!-- For reading Chinese, Japanese and Korean text out of a PDF. -->
+                <exclude>%regex[org/apache/fontbox/cmap/(?!Identity-)[^.]+]</exclude>
+                <exclude>org/bouncycastle/pqc/**/*.properties</exclude>
+                <!-- The data of classes that are left out. -->
+                <exclude>org/apache/commons/codec/language/**</exclude>
+                <exclude>org/bouncycastle/**/CertPathReviewerMessages*</exclude>
+                <!-- AWS's asynchronous clients. Cardseal uses the blocking ones. -->
+                <exclude>%regex[software/amazon/awssdk/services/s3/(internal/)?(crt|multipart)/.*]</exclude>
+                <exclude>%regex[software/amazon/awssdk/services/.*/(Default|Delegating)[^/]*Async.*]</exclude>
+                <exclude>%regex[software/amazon/awssdk/services/[^/]+/paginators/.*Publisher.*]</exclude>
+                <!-- What builds the requests and replies of operations that Cardseal does not call. -->
+                <exclude>%regex[software/amazon/awssdk/services/[^/]+/model/(?!(S3|DynamoDb|Kms|(Get|Put|Head|Delete)Object|ListObjectsV2|Item|Query|Scan|Transact(Get|Write)Items|CreateKey|GetPublicKey|Sign)Re)[A-Za-z0-9]+(Request|Response)[$]BuilderImpl.*]</exclude>
+              </excludes>
+            </filter>
+            <!-- These find classes by name. -->
+            <filter>
+              <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
+              <excludeDefaults>false</excludeDefaults>
+              <includes>
+                <include>%regex[.*/jcajce/provider/asymmetric/(EC|EdEC|RSA|X509)[$.].*]</include>
+                <include>%regex[.*/jcajce/provider/asymmetric/(ec|edec|rsa|x509)/.*]</include>
+                <include>%regex[.*/jcajce/provider/digest/SHA(1|224|256|384|512)[$.].*]</include>
+                <include>org/bouncycastle/jce/provider/PKIX*</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>org.apache.logging.log4j:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>commons-logging:commons-logging</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>com.fasterxml.jackson.core:jackson-databind</artifact>
+              <excludeDefaults>false</excludeDefaults>
+              <includes>
+                <include>com/fasterxml/jackson/databind/ext/**</include>
+              </includes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+          </transformers>
+        </configuration>
         <executions>
           <execution>
+            <!-- For every function but the one that reads tables. -->
+            <id>without-workbooks</id>
             <phase>package</phase>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/cardseal-lambda.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <minimizeJar>true</minimizeJar>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.DSA</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/maven/**</exclude>
-                    <exclude>META-INF/versions/**</exclude>
-                    <exclude>META-INF/services/java.security.Provider</exclude>
-                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
-                    <exclude>module-info.class</exclude>
-                    <!-- For Lambda events that Cardseal does not take. -->
-                    <exclude>org/joda/**</exclude>
-                    <!-- For reading Chinese, Japanese and Korean text out of a PDF. -->
-                    <exclude>%regex[org/apache/fontbox/cmap/(?!Identity-)[^.]+]</exclude>
-                    <exclude>org/bouncycastle/pqc/**/*.properties</exclude>
-                    <!-- The data of classes that are left out. -->
-                    <exclude>org/apache/commons/codec/language/**</exclude>
-                    <exclude>org/bouncycastle/**/CertPathReviewerMessages*</exclude>
-                    <!-- AWS's asynchronous clients. Cardseal uses the blocking ones. -->
-                    <exclude>%regex[software/amazon/awssdk/services/s3/(internal/)?(crt|multipart)/.*]</exclude>
-                    <exclude>%regex[software/amazon/awssdk/services/.*/(Default|Delegating)[^/]*Async.*]</exclude>
-                    <exclude>%regex[software/amazon/awssdk/services/[^/]+/paginators/.*Publisher.*]</exclude>
-                    <!-- What builds the requests and replies of operations that Cardseal does not call. -->
-                    <exclude>%regex[software/amazon/awssdk/services/[^/]+/model/(?!(S3|DynamoDb|Kms|(Get|Put|Head|Delete)Object|ListObjectsV2|Item|Query|Scan|Transact(Get|Write)Items|CreateKey|GetPublicKey|Sign)Re)[A-Za-z0-9]+(Request|Response)[$]BuilderImpl.*]</exclude>
-                  </excludes>
-                </filter>
-                <!-- These find classes by name. -->
-                <filter>
-                  <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
-                  <excludeDefaults>false</excludeDefaults>
-                  <includes>
-                    <include>%regex[.*/jcajce/provider/asymmetric/(EC|EdEC|RSA|X509)[$.].*]</include>
-                    <include>%regex[.*/jcajce/provider/asymmetric/(ec|edec|rsa|x509)/.*]</include>
-                    <include>%regex[.*/jcajce/provider/digest/SHA(1|224|256|384|512)[$.].*]</include>
-                    <include>org/bouncycastle/jce/provider/PKIX*</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <artifact>com.fasterxml:aalto-xml</artifact>
-                  <includes>
-                    <include>**</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <artifact>commons-logging:commons-logging</artifact>
-                  <includes>
-                    <include>**</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <artifact>com.fasterxml.jackson.core:jackson-databind</artifact>
-                  <excludeDefaults>false</excludeDefaults>
-                  <includes>
-                    <include>com/fasterxml/jackson/databind/ext/**</include>
-                  </includes>
-                </filter>
-              </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
-              </transformers>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.apache.poi:*</exclude>
+                  <exclude>org.apache.logging.log4j:*</exclude>
+                  <exclude>org.apache.commons:commons-collections4</exclude>
+                  <exclude>org.apache.commons:commons-compress</exclude>
+                  <exclude>org.apache.commons:commons-csv</exclude>
+                  <exclude>org.apache.commons:commons-lang3</exclude>
+                  <exclude>org.apache.commons:commons-math3</exclude>
+                  <exclude>commons-codec:*</exclude>
+                  <exclude>commons-io:*</exclude>
+                  <exclude>com.zaxxer:SparseBitSet</exclude>
+                  <exclude>com.fasterxml.woodstox:*</exclude>
+                  <exclude>org.codehaus.woodstox:*</exclude>
+                </excludes>
+              </artifactSet>
+            </configuration>
+          </execution>
+          <execution>
+            <id>with-workbooks</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/cardseal-office.jar</outputFile>
             </configuration>
           </execution>
         </executions>

@@ -100,7 +100,7 @@ if [ -f "$folder/stack.env" ] && ! grep -qx "export AWS_REGION=$region" "$folder
 fi
 export AWS_REGION=$region AWS_DEFAULT_REGION=$region
 
-# This also builds the functions' jar.
+# This also builds the functions' jars.
 setup=("$root/cardseal" setup "--data=$folder" "--name=$name" "--country=$country" "--registration-number=$number")
 "${setup[@]}" --dry-run
 if [ -n "$backup" ]; then
@@ -135,13 +135,14 @@ fi
 prepare_stack
 
 # Packaging uploads the template's whole folder for a function that names no code. So it is given
-# a folder that holds nothing but the template and the jar.
-jar=functions/target/cardseal-lambda.jar
+# a folder that holds nothing but the template and the jars.
 staging=$(mktemp -d)
 trap 'rm -rf "$staging"' EXIT
-mkdir -p "$staging/${jar%/*}"
+mkdir -p "$staging/functions/target"
 cp "$root/template.yaml" "$staging/"
-cp "$root/$jar" "$staging/$jar" || fail "The functions' jar is missing. Build it with ./mvnw -DskipTests package."
+for jar in functions/target/cardseal-{lambda,office}.jar; do
+  cp "$root/$jar" "$staging/$jar" || fail "$jar is missing. Build it with ./mvnw -DskipTests package."
+done
 aws cloudformation package --template-file "$staging/template.yaml" --s3-bucket "$bucket" \
   --s3-prefix "$stack/code" --output-template-file "$folder/packaged.yaml" >/dev/null ||
   fail "The code could not be uploaded to the bucket $bucket."

@@ -86,11 +86,15 @@ class DeployIT {
   }
 
   @Test
-  void eachFunctionsCodeIsTheJarAndNothingElse() throws IOException {
+  void eachFunctionsCodeIsItsJarAndNothingElse() throws IOException {
     byte[] jar = Files.readAllBytes(PackagedFunction.jar());
+    byte[] officeJar = Files.readAllBytes(PackagedFunction.jar("Office"));
+    JsonNode office = stack.resources().at("/Office/Properties");
     assertThat(stack.all("AWS::Lambda::Function"))
         .hasSize(11)
-        .allMatch(function -> Arrays.equals(stack.code(function), jar));
+        .allMatch(
+            function ->
+                Arrays.equals(stack.code(function), function.equals(office) ? officeJar : jar));
   }
 
   @Test

@@ -31,6 +31,7 @@ final class Operator {
           "functions/pom.xml",
           "web-verifier/package-lock.json",
           "functions/target/cardseal-lambda.jar",
+          "functions/target/cardseal-office.jar",
           // Last, so that the launcher finds it up to date.
           "cli/target/cardseal.jar");
 

@@ -68,11 +68,15 @@ public final class PackagedFunction implements AutoCloseable {
 
   /** The jar that the template names for the issuing function. */
   public static Path jar() {
-    return Emulator.checkout()
-        .resolve(new Template(Map.of()).properties("Issuing").required("CodeUri").asText());
+    return jar("Issuing");
   }
 
-  /** Unpacks {@link #jar} into a new folder within {@code scratch}. */
+  static Path jar(String function) {
+    return Emulator.checkout()
+        .resolve(new Template(Map.of()).properties(function).required("CodeUri").asText());
+  }
+
+  /** Unpacks {@link #jar()} into a new folder within {@code scratch}. */
   public static Path unpack(Path scratch) throws IOException {
     return unpack(Files.readAllBytes(jar()), scratch);
   }

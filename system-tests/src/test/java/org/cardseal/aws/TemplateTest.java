@@ -250,8 +250,12 @@ class TemplateTest {
   @Test
   void everyFunctionNamesItsOwnCodeAsPackagingIgnoresGlobals() {
     assertThat(template.functions())
-        .map(function -> template.properties(function).path("CodeUri").asText())
-        .containsOnly("functions/target/cardseal-lambda.jar");
+        .allSatisfy(
+            function ->
+                assertThat(template.properties(function).path("CodeUri").asText())
+                    .isEqualTo(
+                        "functions/target/cardseal-%s.jar",
+                        function.equals("Office") ? "office" : "lambda"));
   }
 
   @Test

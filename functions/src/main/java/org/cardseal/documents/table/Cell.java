@@ -11,7 +11,9 @@ import org.cardseal.platform.input.Refusal;
 record Cell(Kind kind, String text, String format) {
   static final Cell EMPTY = new Cell(Kind.TEXT, "", "");
 
-  /** A formula that gives empty text, or that was never worked out: the library cannot tell. */
+  static final Cell ERROR = of(Kind.FAULT, "the cell shows an error, not a value");
+
+  /** A formula that was never worked out, as in a file that a program wrote. */
   static final Cell NO_RESULT =
       of(Kind.FAULT, "the formula has no result; put its value in its place");
 
@@ -19,7 +21,7 @@ record Cell(Kind kind, String text, String format) {
     TEXT,
     /** A plain decimal. */
     NUMBER,
-    /** An ISO date and time, without an offset. */
+    /** An ISO date and time, with an offset only if the file gives one. */
     DATE,
     /** The cell has no value, and the text says why. */
     FAULT
@@ -40,6 +42,10 @@ record Cell(Kind kind, String text, String format) {
       to--;
     }
     return from == to ? EMPTY : of(Kind.TEXT, text.substring(from, to));
+  }
+
+  static Cell truth(boolean value) {
+    return of(Kind.TEXT, Boolean.toString(value));
   }
 
   static Cell number(BigDecimal value, String format) {

@@ -68,7 +68,7 @@ final class Decoding {
     if (marked.isPresent()) {
       charset = marked.get();
     } else if (looksBinary(bytes)) {
-      throw new TableException("The file is not a table. Save it as .xlsx or .csv.");
+      throw new TableException("The file is not a table. Save it as .xlsx, .ods or .csv.");
     } else if (said != null) {
       charset = named(said);
       if (!charset.equals(UTF_8) && utf8.filter(text -> text.length() < bytes.length).isPresent()) {

@@ -7,10 +7,10 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
@@ -26,8 +26,9 @@ public final class TableReader {
   /** A hundred such rows fit one request of the API. */
   private static final int MAX_ROW_BYTES = 10_000;
 
-  private static final Bytes ZIP = Bytes.utf8("PK\3\4");
-  private static final Bytes OLD_OFFICE = Bytes.of(HexFormat.of().parseHex("d0cf11e0"));
+  /** Many programs export a web page or XML, and name it .xls. */
+  private static final Pattern MARKUP =
+      Pattern.compile("(?i)\\s*+<(?:\\?xml|!doctype|html|head|meta|style|table)\\b");
 
   private final String type;
   private final List<Column> columns;
@@ -62,19 +63,19 @@ public final class TableReader {
     if (file.length() > MAX_FILE_BYTES) {
       throw new TableException(
           "The file is larger than " + (MAX_FILE_BYTES >> 20) + " MB. Split it.");
-    } else if (file.startsWith(ZIP)) {
+    } else if (Workbook.recognises(file)) {
       return Workbook.read(file, headers, settings.get(Setting.SHEET));
-    } else if (file.startsWith(OLD_OFFICE)) {
-      throw new TableException(
-          "The file is an old .xls workbook, or has a password. Save it as .xlsx, without one.");
     }
-    return Decoding.read(
-        file,
-        settings.get(Setting.ENCODING),
-        text ->
-            JsonRecords.recognises(text)
-                ? JsonRecords.read(text, type, headers)
-                : DelimitedText.read(text, headers));
+    return Decoding.read(file, settings.get(Setting.ENCODING), text -> extract(text, headers));
+  }
+
+  private Extract extract(String text, Headers headers) {
+    if (MARKUP.matcher(text).lookingAt()) {
+      throw WrongFile.unreadFormat("a web page or XML");
+    }
+    return JsonRecords.recognises(text)
+        ? JsonRecords.read(text, type, headers)
+        : DelimitedText.read(text, headers);
   }
 
   private Table.Row row(Extract.Entry entry, Dates dates) {

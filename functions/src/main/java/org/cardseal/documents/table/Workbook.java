@@ -1,192 +1,140 @@
 package org.cardseal.documents.table;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.io.IOUtils;
+import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.table.Sheets.Sheet;
 import org.cardseal.platform.input.Refusal;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** XLSX. The table is on the one visible sheet that has the headers. */
+/** Finds the table in a workbook of any format: on the one visible sheet that has the headers. */
 final class Workbook {
-  /** 200,000 rows of a dozen columns inflate to about half of this. */
-  private static final long MAX_INFLATED_BYTES = 256L << 20;
+  /** Far more than an office keeps in one file. Each is searched for headers. */
+  private static final int MAX_SHEETS = 1000;
 
-  /** The library holds this part in memory. */
-  private static final long MAX_PART_IN_MEMORY_BYTES = 48L << 20;
+  private static final Bytes ZIP = Bytes.utf8("PK\3\4");
+  private static final Bytes COMPOUND_FILE = Bytes.of(HexFormat.of().parseHex("d0cf11e0"));
 
-  /** 1 January 10000, as a spreadsheet counts days. */
-  private static final int END_OF_DAYS = 2_958_466;
+  private final Sheets sheets;
+  private final Headers headers;
 
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\[\\]]*]|[\\\\_*].");
+  private Workbook(Sheets sheets, Headers headers) {
+    this.sheets = sheets;
+    this.headers = headers;
+  }
 
-  private int hiddenRows;
-
-  private Workbook() {}
+  static boolean recognises(Bytes file) {
+    return file.startsWith(ZIP) || file.startsWith(COMPOUND_FILE);
+  }
 
   static Extract read(Bytes file, Headers headers, @Nullable String sheetName) {
-    byte[] zip = file.toArray();
     try {
-      // The library fails if it is asked for the formats of a workbook that has none.
-      ReadingOptions options = new ReadingOptions(inspect(zip), true);
-      try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(zip), options)) {
-        return new Workbook().extract(choose(book, headers, sheetName), headers);
-      }
+      Workbook book = new Workbook(open(file), headers);
+      return book.extract(sheetName == null ? book.choose() : sheetName);
     } catch (TableException refusal) {
       throw refusal;
     } catch (IOException | RuntimeException damaged) {
-      throw new TableException(
-          "The file is a damaged or \"Strict Open XML\" workbook, or a zip archive of something else."
-              + " Open it, and save it again as .xlsx.");
+      // The cause is dropped, as a parser's message may quote a cell.
+      throw new TableException("The workbook is damaged. Open it, and save it again as .xlsx.");
     }
   }
 
-  /**
-   * Inflates each part once, to refuse one that inflates without end before it is parsed.
-   *
-   * @return whether the workbook has styles
-   */
-  private static boolean inspect(byte[] zip) throws IOException {
-    try (ZipFile parts = ZipFile.builder().setByteArray(zip).get()) {
-      if (parts.getEntry("content.xml") != null) {
-        throw new TableException("The file is an OpenDocument file. Save it as .xlsx or .csv.");
-      }
-      long left = MAX_INFLATED_BYTES;
-      for (ZipArchiveEntry part : Collections.list(parts.getEntries())) {
-        long most =
-            part.getName().contains("worksheets/")
-                ? left
-                : Math.min(left, MAX_PART_IN_MEMORY_BYTES);
-        try (InputStream in = parts.getInputStream(part)) {
-          long size = IOUtils.skip(in, most + 1);
-          if (size > most) {
-            throw new TableException("The workbook is too large once it is unpacked. Split it.");
-          }
-          left -= size;
-        }
-      }
-      return Collections.list(parts.getEntries()).stream()
-          .anyMatch(part -> part.getName().contains("styles"));
+  /** Everything is in memory, so nothing needs closing. */
+  private static Sheets open(Bytes file) throws IOException {
+    if (file.startsWith(COMPOUND_FILE)) {
+      return new XlsSheets(file);
     }
+    ZipParts parts = new ZipParts(file);
+    return OdsSheets.recognises(parts) ? new OdsSheets(parts) : new XlsxSheets(parts);
   }
 
-  private static Sheet choose(ReadableWorkbook book, Headers headers, @Nullable String name)
-      throws IOException {
-    List<Sheet> sheets =
-        book.getSheets().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).toList();
-    if (name != null) {
-      return book.findSheet(name)
-          .orElseThrow(
-              () -> which("The workbook has no sheet " + Refusal.quote(name) + ".", sheets));
-    }
+  /** The name of the sheet that has the headers. */
+  private String choose() throws IOException {
     List<Sheet> complete = new ArrayList<>();
-    Sheet likeliest = book.getFirstSheet();
-    int best = 0;
-    for (Sheet sheet : sheets) {
-      try (Stream<Row> rows = sheet.openStream()) {
-        Grid grid = new Grid(new Workbook().lines(rows), headers);
-        if (grid.isComplete()) {
-          complete.add(sheet);
-        } else if (grid.score() > best) {
-          best = grid.score();
-          likeliest = sheet;
-        }
+    List<Sheet> hiddenButComplete = new ArrayList<>();
+    String whyNone = "The workbook has no visible sheet with anything on it.";
+    long best = 0;
+    int count = 0;
+    SheetLines lines = new SheetLines(sheets);
+    for (Sheet sheet = lines.nextSheet(); sheet != null; sheet = lines.nextSheet()) {
+      requireFewSheets(++count);
+      Grid grid = new Grid(lines, headers);
+      // Where no header is known, the widest sheet is likelier to be the table than a cover is.
+      long likeness = (long) grid.score() * (SheetRow.MAX_COLUMNS + 1) + grid.width();
+      if (grid.isComplete()) {
+        (sheet.hidden() ? hiddenButComplete : complete).add(sheet);
+      } else if (!sheet.hidden() && likeness > best) {
+        best = likeness;
+        whyNone = noHeader(sheet, grid);
       }
     }
     if (complete.size() > 1) {
       throw which("Several sheets of the workbook have the right headers.", complete);
+    } else if (complete.size() == 1) {
+      return complete.get(0).name();
+    } else if (hiddenButComplete.isEmpty()) {
+      throw new TableException(whyNone);
     }
-    return complete.isEmpty() ? likeliest : complete.get(0);
+    String names =
+        hiddenButComplete.stream()
+            .map(sheet -> Refusal.quote(sheet.name()))
+            .collect(Collectors.joining(", "));
+    throw which(whyNone + " The right headers are hidden, on " + names + ".", hiddenButComplete);
   }
 
-  private static TableException which(String cause, List<Sheet> sheets) {
+  private Extract extract(String name) throws IOException {
+    List<Sheet> others = new ArrayList<>();
+    SheetLines lines = new SheetLines(sheets);
+    for (Sheet sheet = lines.nextSheet(); sheet != null; sheet = lines.nextSheet()) {
+      if (sheet.name().equals(name)) {
+        return extract(sheet, lines);
+      }
+      others.add(sheet);
+      requireFewSheets(others.size());
+    }
+    others.removeIf(Sheet::hidden);
+    throw which("The workbook has no sheet " + Refusal.quote(name) + ".", others);
+  }
+
+  private Extract extract(Sheet sheet, SheetLines lines) {
+    Grid grid = new Grid(lines, headers);
+    if (!grid.isComplete()) {
+      throw new TableException(noHeader(sheet, grid));
+    }
+    Extract extract = grid.extract(false);
+    extract.notes.add(0, title(sheet) + " was read.");
+    if (lines.hiddenRows() > 0) {
+      extract.notes.add(
+          "Rows that are hidden or filtered out are included: " + lines.hiddenRows() + ".");
+    }
+    return extract;
+  }
+
+  private static void requireFewSheets(int count) {
+    if (count > MAX_SHEETS) {
+      throw new TableException("The workbook has more than " + MAX_SHEETS + " sheets. Split it.");
+    }
+  }
+
+  private static String noHeader(Sheet sheet, Grid grid) {
+    return grid.width() == 0
+        ? title(sheet) + " is empty."
+        : title(sheet) + " was read. " + grid.noHeader().sentence();
+  }
+
+  private static TableException which(String cause, List<Sheet> choices) {
     return new TableException(
         cause,
-        Setting.SHEET,
-        sheets.stream()
-            .map(
-                sheet ->
-                    new TableException.Answer(
-                        sheet.getName(), "The sheet " + Refusal.quote(sheet.getName())))
+        choices.isEmpty() ? null : Setting.SHEET,
+        choices.stream()
+            .map(sheet -> new TableException.Answer(sheet.name(), title(sheet)))
             .toList());
   }
 
-  private Extract extract(Sheet sheet, Headers headers) throws IOException {
-    try (Stream<Row> rows = sheet.openStream()) {
-      Extract extract = new Grid(lines(rows), headers).extract(false);
-      extract.notes.add(0, "The sheet " + Refusal.quote(sheet.getName()) + " was read.");
-      if (hiddenRows > 0) {
-        extract.notes.add("Rows that are hidden or filtered out are included: " + hiddenRows + ".");
-      }
-      return extract;
-    }
-  }
-
-  private Iterator<Line> lines(Stream<Row> rows) {
-    return rows.map(this::line).filter(line -> !line.isBlank()).iterator();
-  }
-
-  private Line line(Row row) {
-    Line line = new Line(row.getRowNum(), row.stream().map(Workbook::cell).toList());
-    hiddenRows += row.isHidden() && !line.isBlank() ? 1 : 0;
-    return line;
-  }
-
-  private static Cell cell(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
-    if (cell == null) {
-      return Cell.EMPTY;
-    } else if (cell.getType() == CellType.ERROR) {
-      return Cell.of(Cell.Kind.FAULT, "the cell shows an error, not a value");
-    } else if (cell.getValue() == null) {
-      return cell.getFormula() == null ? Cell.EMPTY : Cell.NO_RESULT;
-    } else if (cell.getValue() instanceof BigDecimal number) {
-      String format = Objects.toString(cell.getDataFormatString(), "");
-      boolean day = number.signum() > 0 && number.compareTo(BigDecimal.valueOf(END_OF_DAYS)) < 0;
-      return day ? dateOrNumber(cell, number, format) : Cell.number(number, format);
-    }
-    return Cell.text(cell.getValue().toString());
-  }
-
-  private static Cell date(LocalDateTime moment) {
-    LocalDateTime rounded = moment.plusNanos(500_000_000).withNano(0);
-    return Cell.of(Cell.Kind.DATE, DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(rounded));
-  }
-
-  /** The built-in formats are those of ECMA-376 part 1, 18.8.30. */
-  private static Cell dateOrNumber(
-      org.dhatim.fastexcel.reader.Cell cell, BigDecimal number, String format) {
-    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    String parts = LITERALS.matcher(format).replaceAll("").toLowerCase(Locale.ROOT);
-    boolean day = parts.contains("d");
-    boolean year = parts.contains("y");
-    if (id == 14 || id == 15 || id == 22 || (day && year)) {
-      return date(cell.asDate());
-    }
-    // Typing 12/2031 stores the first of December, although no day was given.
-    return id == 16 || id == 17 || day || year
-        ? Cell.of(
-            Cell.Kind.FAULT,
-            "the cell shows a date with no day or no year; format it as text, or as a whole date")
-        : Cell.number(number, format);
+  private static String title(Sheet sheet) {
+    return "The sheet " + Refusal.quote(sheet.name());
   }
 }

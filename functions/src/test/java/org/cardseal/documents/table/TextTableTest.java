@@ -194,6 +194,7 @@ class TextTableTest {
     assertThat(refusal(CLEAN + "3,\"A,B,2031-12-30\n"))
         .hasMessageStartingWith("Row 4 has a double quote");
     assertThat(refusal("[" + FIRST + ",\n]")).hasMessageContaining("line 2");
+    assertThat(refusal("<html><table>")).hasMessageContaining("a web page");
     assertThat(refusal("%PDF-1.7")).hasMessageContaining("not a table");
     assertThat(refusal(new byte[TableReader.MAX_FILE_BYTES + 1])).hasMessageContaining("32 MB");
     assertThat(refusal(HEADER + "1\n".repeat(TableReader.MAX_ROWS + 1)))

@@ -1,26 +1,20 @@
 package org.cardseal.documents.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cardseal.documents.table.Tables.read;
 import static org.cardseal.documents.table.Tables.refusal;
 import static org.cardseal.documents.table.Tables.shown;
+import static org.cardseal.documents.table.WorkbookFiles.edit;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 
@@ -140,11 +134,12 @@ class WorkbookTest {
   }
 
   @Test
-  void damagedOldOrEndlessWorkbookIsRefusedWithTheCause() throws IOException {
+  void damagedOrEndlessWorkbookIsRefusedWithTheCause() throws IOException {
     byte[] file = workbook(sheet -> row(sheet, 3, "1", DAY), "Cards");
 
     assertThat(refusal(Arrays.copyOf(file, file.length / 2))).hasMessageContaining("damaged");
-    assertThat(refusal(HexFormat.of().parseHex("d0cf11e0a1b11ae1"))).hasMessageContaining(".xls");
+    assertThat(refusal(HexFormat.of().parseHex("d0cf11e0a1b11ae1")))
+        .hasMessageContaining("damaged");
     assertThat(refusal(edit(file, xml -> xml.contains("<sst") ? xml + " ".repeat(49 << 20) : xml)))
         .hasMessageContaining("too large once it is unpacked");
   }
@@ -177,20 +172,5 @@ class WorkbookTest {
         sheet.value(row, column, value.toString());
       }
     }
-  }
-
-  private static byte[] edit(byte[] file, UnaryOperator<String> change) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (ZipFile in = ZipFile.builder().setByteArray(file).get();
-        ZipOutputStream zip = new ZipOutputStream(out)) {
-      for (ZipArchiveEntry part : Collections.list(in.getEntries())) {
-        String xml = change.apply(new String(in.getInputStream(part).readAllBytes(), UTF_8));
-        if (!xml.isEmpty()) {
-          zip.putNextEntry(new ZipEntry(part.getName()));
-          zip.write(xml.getBytes(UTF_8));
-        }
-      }
-    }
-    return out.toByteArray();
   }
 }
