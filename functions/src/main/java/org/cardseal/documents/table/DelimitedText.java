@@ -19,7 +19,7 @@ final class DelimitedText {
   private static final List<String> SEPARATOR_NAMES =
       List.of("commas", "semicolons", "tabs", "bars");
   private static final Pattern SEP_LINE =
-      Pattern.compile("(?i)\"?sep=([^\\r\\n\"])\"?[,; \\t]*+(?:\\r\\n|\\r|\\n)");
+      Pattern.compile("(?i)[\\r\\n]*+\"?sep=([^\\r\\n\"])\"?[,; \\t]*+(?:\\r\\n|\\r|\\n)");
 
   /** How exports keep a spreadsheet from taking 00123 for a number. */
   private static final Pattern PROTECTED = Pattern.compile("=\"([^\"]*)\"");

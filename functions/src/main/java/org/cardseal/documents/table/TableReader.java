@@ -30,6 +30,9 @@ public final class TableReader {
   private static final Pattern MARKUP =
       Pattern.compile("(?i)\\s*+<(?:\\?xml|!doctype|html|head|meta|style|table)\\b");
 
+  /** What a chat or a wiki puts around a table. The line is emptied, so rows keep their numbers. */
+  private static final Pattern CODE_FENCE = Pattern.compile("(?m)^ *+`{3,}+ *+[A-Za-z]*+[ \\t]*+$");
+
   private final String type;
   private final List<Column> columns;
   private final Map<Setting, String> settings;
@@ -69,7 +72,8 @@ public final class TableReader {
     return Decoding.read(file, settings.get(Setting.ENCODING), text -> extract(text, headers));
   }
 
-  private Extract extract(String text, Headers headers) {
+  private Extract extract(String whole, Headers headers) {
+    String text = CODE_FENCE.matcher(whole).replaceAll("");
     if (MARKUP.matcher(text).lookingAt()) {
       throw WrongFile.unreadFormat("a web page or XML");
     }
