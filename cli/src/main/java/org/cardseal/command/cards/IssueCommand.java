@@ -33,7 +33,10 @@ public final class IssueCommand extends Subcommand {
       description = "disability, parking, dcc or vehicle.")
   String type;
 
-  @Parameters(index = "1", paramLabel = "FILE", description = "CSV, TSV, XLSX, JSON or JSON Lines.")
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "XLSX, ODS, XLS, CSV, TSV, JSON or JSON Lines.")
   Path file;
 
   @Option(

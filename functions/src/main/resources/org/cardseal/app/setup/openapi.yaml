@@ -260,6 +260,7 @@ paths:
     post:
       operationId: readTable
       summary: Read a table, given as `data` or as an upload's `key` and `pieces`, into requests to issue.
+      description: The file may be XLSX, ODS, XLS, CSV, TSV, JSON or JSON Lines. Its content tells which.
       security: [token: [issuer]]
       requestBody:
         required: true
