@@ -1,11 +1,12 @@
 package org.cardseal.types.dcc.transliteration;
 
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Writes a name in the form of a machine-readable zone. */
@@ -16,9 +17,13 @@ public final class Icao9303 {
   public static final List<String> CYRILLIC_LANGUAGES = List.of("be", "bg", "mk", "ru", "sr", "uk");
 
   /** Section 4.6: spaces, hyphens and commas part a name; other punctuation is dropped. */
-  private static final Pattern SEPARATORS = Pattern.compile("[\\p{Z}\\p{Pd},]+");
+  private static final Pattern SEPARATORS = Pattern.compile("[\\p{Z}\\p{Pd},−]+");
 
-  private static final Pattern DROPPED = Pattern.compile("[\\p{P}\\p{Cf}`´ʹʻʼ]");
+  /** Punctuation, and the accents and modifier letters that are typed for an apostrophe. */
+  private static final Pattern DROPPED = Pattern.compile("[\\p{P}\\p{Cf}`´｀΄᾽᾿ʹ-ʿˈˊˋꞋ]");
+
+  /** Only these are unfolded: the plain form of an accent such as ´ has a space in it. */
+  private static final Pattern LETTER = Pattern.compile("[\\p{L}\\p{Nl}]");
 
   /** Table 6 A where it does more than drop an accent. Of its alternatives, the first is taken. */
   private static final Map<Character, String> LATIN =
@@ -34,26 +39,52 @@ public final class Icao9303 {
    * @return empty if the name has no letter, or a character that no table covers
    */
   public static Optional<String> transliterate(String name, String language) {
-    List<String> parts = new ArrayList<>();
-    String upperCase = Normalizer.normalize(name.toUpperCase(Locale.ROOT), Normalizer.Form.NFC);
-    for (String word : SEPARATORS.splitAsStream(upperCase).toList()) {
-      String letters = DROPPED.matcher(word).replaceAll("");
-      String part = latin(Cyrillic.romanise(Greek.romanise(letters), language));
-      if (!part.chars().allMatch(c -> c >= 'A' && c <= 'Z')) {
-        return Optional.empty();
-      }
-      if (!part.isEmpty()) {
-        parts.add(part);
-      }
-    }
-    return parts.isEmpty() ? Optional.empty() : Optional.of(String.join("<", parts));
+    List<String> words = romanised(name, language);
+    return words.isEmpty() || !isMachineReadable(words)
+        ? Optional.empty()
+        : Optional.of(String.join("<", words));
   }
 
+  /** The first character of a name that no table covers. */
+  public static OptionalInt firstUncovered(String name) {
+    return name.codePoints()
+        .filter(c -> !isMachineReadable(romanised(Character.toString(c), "")))
+        .findFirst();
+  }
+
+  /** The name's words, in which whatever no table covers is left as it is. */
+  private static List<String> romanised(String name, String language) {
+    String upperCase =
+        Normalizer.normalize(unfolded(name).toUpperCase(Locale.ROOT), Normalizer.Form.NFC);
+    return SEPARATORS
+        .splitAsStream(upperCase)
+        .map(word -> DROPPED.matcher(word).replaceAll(""))
+        .map(letters -> latin(Cyrillic.romanise(Greek.romanise(letters), language)))
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
+
+  /** With plain letters for ordinal indicators, ligatures, and raised or full-width letters. */
+  private static String unfolded(String name) {
+    return LETTER
+        .matcher(name)
+        .replaceAll(
+            letter ->
+                Matcher.quoteReplacement(
+                    Normalizer.normalize(letter.group(), Normalizer.Form.NFKC)));
+  }
+
+  private static boolean isMachineReadable(List<String> words) {
+    return words.stream().flatMapToInt(String::chars).allMatch(c -> c >= 'A' && c <= 'Z');
+  }
+
+  /** The table is asked again once the accents are gone, as Ǿ is then Ø. */
   private static String latin(String word) {
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < word.length(); i++) {
-      String letter = LATIN.get(word.charAt(i));
-      out.append(letter == null ? Letters.bare(word.charAt(i)) : letter);
+      String bare = Letters.bare(word.charAt(i));
+      String plain = bare.isEmpty() ? "" : LATIN.getOrDefault(bare.charAt(0), bare);
+      out.append(LATIN.getOrDefault(word.charAt(i), plain));
     }
     return out.toString();
   }

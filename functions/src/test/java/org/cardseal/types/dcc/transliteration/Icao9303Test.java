@@ -24,6 +24,11 @@ class Icao9303Test {
           d'Artagnan O’Neill         | DARTAGNAN<ONEILL
           Anna,  Maria – St. John    | ANNA<MARIA<ST<JOHN
           Mu\u0308ller               | MUELLER
+          Mª Prueba M.ª Antº         | MA<PRUEBA<MA<ANTO
+          Soﬁa ǅemal ǈubo Ǿre Ǽsa    | SOFIA<DZEMAL<LJUBO<OERE<AESA
+          Mᶜ Wᵐ 𝒜nna Henry Ⅷ         | MC<WM<ANNA<HENRY<VIII
+          Ｍüｌｌｅｒ　Ａｎｎａ      | MUELLER<ANNA
+          Saʿid Raʾuf Oʻa Meꞌa D´Or  | SAID<RAUF<OA<MEA<DOR
           Παπαδόπουλος Γεώργιος      | PAPADOPOULOS<GEORGIOS
           Ευάγγελος Ευθυμίου         | EVANGELOS<EFTHYMIOU
           Σταύρος Ναυσικά Ζευ        | STAVROS<NAFSIKA<ZEF
@@ -50,9 +55,15 @@ class Icao9303Test {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"山田", "محمد", "Henry 8", "-", "A<B", "𝒜nna", "😀"})
+  @ValueSource(strings = {"山田", "محمد", "Henry 8", "-", "A<B", "Nº 1", "😀"})
   void whatNoTableCoversIsNotGuessed(String name) {
     assertThat(Icao9303.transliterate(name, "")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Anna 山田, 山", "Məmmədov, ə", "Щербак 2, 2", "Mª ｱ, ｱ", "A😀, 😀"})
+  void theCharacterThatNoTableCoversIsFoundAsItWasTyped(String name, String character) {
+    assertThat(Icao9303.firstUncovered(name)).hasValue(character.codePointAt(0));
   }
 
   @Property(seed = "9303")
