@@ -6,10 +6,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Sealer;
+import org.cardseal.text.Characters;
+import org.cardseal.time.Day;
 import org.cardseal.vehicle.DataFile.Leaf;
 import org.jspecify.annotations.Nullable;
 
@@ -40,15 +43,16 @@ public final class Registration {
    * @param part 1 or 2
    * @param chosen the character set, or null for whichever of the directive's holds the text
    * @param typed values by {@link Field#code}; an empty one counts as absent
-   * @throws FieldException for the first field that is missing, unknown or wrong
+   * @throws FieldException with every field that is missing, unknown or wrong
    */
   public Registration(
       int part, Edition edition, @Nullable CharacterSet chosen, Map<String, String> typed) {
+    List<FieldException> faults = new ArrayList<>();
     if (part != 1 && (part != 2 || edition == Edition.DRAFT_2025)) {
-      throw new FieldException("part", "must be 1 or 2, and 1 under the 2025 draft");
+      faults.add(new FieldException("part", "must be 1 or 2, and 1 under the 2025 draft"));
     }
     if (chosen == CharacterSet.LATIN_2 && edition != Edition.DRAFT_2025) {
-      throw new FieldException("characterSet", "can be Latin-2 only with edition 2025");
+      faults.add(new FieldException("characterSet", "can be Latin-2 only with edition 2025"));
     }
     this.part = part;
     this.edition = edition;
@@ -56,19 +60,26 @@ public final class Registration {
     typed.forEach((code, value) -> left.put(code, Values.tidy(value)));
     left.values().removeIf(String::isEmpty);
     List<Field> fields = inputs(part, edition);
-    left.keySet().forEach(code -> requireKnown(code, fields));
+    left.keySet().stream()
+        .filter(code -> fields.stream().noneMatch(field -> field.code().equals(code)))
+        .forEach(code -> faults.add(unknown(code)));
     for (Field field : fields) {
       String value = left.get(field.code());
       if (value != null) {
-        values.put(field.code(), Values.canonical(field, value));
+        try {
+          values.put(field.code(), Values.canonical(field, value));
+        } catch (FieldException fault) {
+          faults.add(fault);
+        }
       } else if (isRequired(field)) {
-        throw new FieldException(field.code(), "is required (" + field.label() + ")");
+        faults.add(new FieldException(field.code(), "is required"));
       }
     }
-    requireInOrder("B", "I");
-    requireInOrder("I", "H");
     set = chosen != null ? chosen : closestSet();
-    requireEncodable();
+    values.forEach((code, value) -> unencodable(code, value).ifPresent(faults::add));
+    if (!faults.isEmpty()) {
+      throw new FieldException(faults);
+    }
   }
 
   /** The fields that an issuer may give, in order. */
@@ -77,6 +88,11 @@ public final class Registration {
         .filter(field -> !field.code().equals("version") && !field.code().equals("characterSet"))
         .filter(field -> edition == Edition.DRAFT_2025 || !field.path().isEmpty())
         .toList();
+  }
+
+  /** The day that a typed value gives, or null if it gives none. */
+  public static @Nullable Day day(String typed) {
+    return Values.day(Values.tidy(typed));
   }
 
   public int part() {
@@ -158,22 +174,12 @@ public final class Registration {
         || (edition == Edition.DRAFT_2025 && DRAFT_REQUIRES.contains(field.code()));
   }
 
-  private void requireKnown(String code, List<Field> fields) {
-    if (fields.stream().noneMatch(field -> field.code().equals(code))) {
-      boolean inDraft =
-          inputs(part, Edition.DRAFT_2025).stream().anyMatch(field -> field.code().equals(code));
-      throw new FieldException(
-          code,
-          inDraft ? "exists only with edition 2025" : "is not a field of Part " + "I".repeat(part));
-    }
-  }
-
-  private void requireInOrder(String earlier, String later) {
-    String first = values.get(earlier);
-    String second = values.get(later);
-    if (first != null && second != null && second.compareTo(first) < 0) {
-      throw new FieldException(later, "must not be before the date in " + earlier);
-    }
+  private FieldException unknown(String code) {
+    boolean inDraft =
+        inputs(part, Edition.DRAFT_2025).stream().anyMatch(field -> field.code().equals(code));
+    return new FieldException(
+        code,
+        inDraft ? "exists only with edition 2025" : "is not a field of Part " + "I".repeat(part));
   }
 
   private CharacterSet closestSet() {
@@ -185,23 +191,26 @@ public final class Registration {
 
   private String hint(int lacking) {
     if (set == CharacterSet.LATIN_1 && CharacterSet.LATIN_2.holds(lacking)) {
-      return "; edition 2025 with characterSet latin-2 can";
+      return "; edition 2025 with the character set latin-2 can";
     }
     return DIRECTIVE_SETS.stream().anyMatch(other -> other.holds(lacking))
         ? "; one character set must serve every value of a certificate"
         : "";
   }
 
-  private void requireEncodable() {
-    values.forEach(
-        (code, value) -> {
-          for (int c : value.codePoints().toArray()) {
-            if (!set.holds(c)) {
-              throw new FieldException(
-                  code,
-                  "has " + Values.name(c) + ", which " + set.label() + " cannot hold" + hint(c));
-            }
-          }
-        });
+  private Optional<FieldException> unencodable(String code, String value) {
+    return value
+        .codePoints()
+        .filter(c -> !set.holds(c))
+        .mapToObj(
+            c ->
+                "has "
+                    + Characters.describe(c)
+                    + ", which "
+                    + set.label()
+                    + " cannot hold"
+                    + hint(c))
+        .findFirst()
+        .map(problem -> new FieldException(code, problem));
   }
 }

@@ -2,8 +2,8 @@ package org.cardseal.vehicle;
 
 import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import org.cardseal.time.Day;
+import org.jspecify.annotations.Nullable;
 
 /** Brings a value, as a clerk types it, to the one form in which it is issued. JVM only. */
 final class Values {
@@ -40,12 +40,6 @@ final class Values {
     };
   }
 
-  /** A character as an error names it: U+0151 LATIN SMALL LETTER O WITH DOUBLE ACUTE. */
-  static String name(int codePoint) {
-    String name = Character.getName(codePoint);
-    return String.format(Locale.ROOT, "U+%04X", codePoint) + (name == null ? "" : " " + name);
-  }
-
   private static String text(Field field, String value) {
     if (value.matches("\\d[.,]\\d+E\\+\\d+")) {
       throw new FieldException(
@@ -54,9 +48,13 @@ final class Values {
     return value;
   }
 
-  private static String date(Field field, String value) {
+  static @Nullable Day day(String value) {
     boolean dashed = value.matches("\\d{4}-\\d\\d-\\d\\d");
-    Day day = Day.fromDigits(dashed ? value.replace("-", "") : value);
+    return Day.fromDigits(dashed ? value.replace("-", "") : value);
+  }
+
+  private static String date(Field field, String value) {
+    Day day = day(value);
     if (day == null) {
       throw new FieldException(field.code(), "must be a real date, as YYYY-MM-DD");
     }

@@ -177,13 +177,11 @@ class RegistrationTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "C.1.1 | Győző | U+0151 LATIN SMALL LETTER O WITH DOUBLE ACUTE, which ISO-8859-1 cannot hold",
+        "C.1.1 | Győző | “ő” (U+0151 LATIN SMALL LETTER O WITH DOUBLE ACUTE), which ISO-8859-1 cannot hold",
         "D.3 | A\u202eB | U+202E RIGHT-TO-LEFT OVERRIDE",
         "D.3 | \ufffd | U+FFFD",
         "E | '' | is required",
         "B | 2021-02-29 | real date",
-        "I | 2019-01-01 | not be before the date in B",
-        "H | 2026-01-31 | not be before the date in I",
         "G | 1.350 | whole number",
         "P.2 | 1,250 | number such as",
         "P.2 | 1.250 | two things",

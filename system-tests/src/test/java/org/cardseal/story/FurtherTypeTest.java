@@ -74,7 +74,10 @@ class FurtherTypeTest {
                   "serial: X1 is barred.",
                   "serial",
                   "ticket-barred",
-                  List.of("X1")));
+                  List.of("X1"),
+                  List.of(
+                      new Problem.Fault(
+                          "serial: X1 is barred.", "serial", "ticket-barred", List.of("X1")))));
     }
   }
 

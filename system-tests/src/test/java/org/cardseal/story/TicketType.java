@@ -13,7 +13,6 @@ import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Fields;
-import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.testing.TicketFormat;
 import org.cardseal.trust.Signer;
@@ -27,13 +26,6 @@ final class TicketType implements CredentialType {
     @Override
     public Bytes content() {
       return Bytes.utf8(serial);
-    }
-
-    @Override
-    public void check(Signer signer, Instant now) {
-      if (serial.startsWith("X")) {
-        throw Refusal.invalid("ticket-barred", "{} is barred.", serial).about("serial");
-      }
     }
 
     @Override
@@ -61,6 +53,13 @@ final class TicketType implements CredentialType {
   @Override
   public Draft read(Fields request) {
     return new Ticket(serial(request.allowOnly("type", "serial")));
+  }
+
+  @Override
+  public void check(Fields request, Signer signer, Instant now) {
+    if (serial(request).startsWith("X")) {
+      throw request.invalid("serial", "ticket-barred", "{} is barred.", serial(request));
+    }
   }
 
   @Override

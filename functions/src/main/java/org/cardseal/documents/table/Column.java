@@ -36,7 +36,7 @@ public record Column(
     NUMBER,
     /** Any usual spelling of a day, which becomes YYYY-MM-DD. */
     DATE,
-    /** As a date, but YYYY and YYYY-MM pass as typed. */
+    /** As a date, but a year alone, or a month with its year, becomes YYYY or YYYY-MM. */
     BIRTH_DATE,
     /** As typed; a spreadsheet's date becomes an ISO date and time without an offset. */
     MOMENT

@@ -1,5 +1,6 @@
 package org.cardseal.documents.table;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cardseal.platform.input.Refusal;
 
@@ -32,6 +33,8 @@ final class Values {
       Pattern.compile("[ÃÄÅĂĹÎÐ][\u00A1-\u00B3\u00B5-\u00BFˇ‘‰]");
 
   private static final Pattern YEAR_OR_MONTH = Pattern.compile("[0-9]{4}(?:-[0-9]{2})?");
+  private static final Pattern MONTH_AND_YEAR =
+      Pattern.compile("(0?[1-9]|1[0-2]) ?[-./] ?([0-9]{4})");
   private static final String AS_TEXT = " Format the column as text, and enter it again.";
 
   private Values() {}
@@ -50,10 +53,17 @@ final class Values {
       case TEXT -> text(name, cell);
       case NUMBER -> notADate(name, cell).text();
       case DATE -> dates.read(name, cell);
-      case BIRTH_DATE ->
-          YEAR_OR_MONTH.matcher(cell.text()).matches() ? cell.text() : dates.read(name, cell);
+      case BIRTH_DATE -> birthDate(name, cell, dates);
       case MOMENT -> cell.text();
     };
+  }
+
+  private static String birthDate(String name, Cell cell, Dates dates) {
+    Matcher month = MONTH_AND_YEAR.matcher(cell.text());
+    if (cell.kind() == Cell.Kind.TEXT && month.matches()) {
+      return month.group(2) + (month.group(1).length() == 1 ? "-0" : "-") + month.group(1);
+    }
+    return YEAR_OR_MONTH.matcher(cell.text()).matches() ? cell.text() : dates.read(name, cell);
   }
 
   private static String serial(String name, Cell cell) {

@@ -14,6 +14,7 @@ import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.Signer;
 import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
@@ -32,11 +33,20 @@ public interface CredentialType {
   List<Column> columns();
 
   /**
-   * Checks a request to issue, as far as that needs neither the clock nor a key.
+   * Reads a request to issue. A repeat of an earlier request is recognised by its draft, so this
+   * must go on accepting whatever it has once accepted. Any other rule belongs in {@link #check}.
    *
-   * @throws Refusal naming the field and the rule
+   * @throws Refusal with every field that cannot be read
    */
   Draft read(Fields request);
+
+  /**
+   * Applies the rules that only a new credential must meet, such as those that need the time or the
+   * signer. It also gets requests that {@link #read} has refused, to find their other faults.
+   *
+   * @throws Refusal with every field that breaks a rule
+   */
+  void check(Fields request, Signer signer, Instant now);
 
   /** The serial that a caller gave in {@code request}, in the form in which it is registered. */
   String serial(Fields request);

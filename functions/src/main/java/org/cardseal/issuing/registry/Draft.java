@@ -17,13 +17,6 @@ public interface Draft {
   /** A canonical form of the request: the same bytes mean the same credential. */
   Bytes content();
 
-  /**
-   * Applies the rules that depend on the time or the signer. A dry run calls this alone.
-   *
-   * @throws Refusal naming the field and the rule
-   */
-  void check(Signer signer, Instant now);
-
   Sealing seal(SealingContext context);
 
   /** What a draft is sealed with. */

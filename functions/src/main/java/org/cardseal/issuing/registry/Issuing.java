@@ -109,14 +109,15 @@ public final class Issuing {
   List<Outcome<Optional<CardRecord>>> checkAll(List<Outcome<Fields>> requests) {
     List<Outcome<Order>> orders = orders(requests);
     Map<Key, Item> read = read(orders);
-    return orders.stream().map(order -> order.then(sound -> check(sound, read))).toList();
+    return orders.stream().map(order -> order.then(it -> check(it, read))).toList();
   }
 
   /** The code that a request would get, with filler for its signature, to draw a preview from. */
   public Bytes rehearse(Fields request) {
-    Order order = order(types, request);
+    Order order = Order.of(types, request);
     Map<Key, Item> read = records.getAll(List.of(Keyring.activeSeal(order.type())));
-    return order.draft().seal(order.context(read, time.now(), random, Issuing::noSeal)).code();
+    Draft.SealingContext context = order.context(read, time.now(), random, Issuing::noSeal);
+    return order.draft().seal(context).code();
   }
 
   private Optional<CardRecord> check(Order order, Map<Key, Item> read) {
@@ -129,12 +130,7 @@ public final class Issuing {
 
   private List<Outcome<Order>> orders(List<Outcome<Fields>> requests) {
     CredentialTypes current = types.forOneRequest();
-    return requests.stream().map(request -> request.then(it -> order(current, it))).toList();
-  }
-
-  private static Order order(CredentialTypes types, Fields request) {
-    CredentialType type = types.of(request);
-    return new Order(type.type(), type.read(request));
+    return requests.stream().map(request -> request.then(it -> Order.of(current, it))).toList();
   }
 
   private Map<Key, Item> read(Collection<Outcome<Order>> orders) {
@@ -180,12 +176,9 @@ public final class Issuing {
             Optional<CardRecord> earlier = order.earlier(read, digests);
             if (earlier.isPresent()) {
               repeats.put(place, earlier.get());
-            } else {
-              fresh.computeIfAbsent(
-                  order.cardKey(),
-                  key ->
-                      new Ready(
-                          place, order, order.context(read, time.now(), random, this::sealer)));
+            } else if (order.cardKey().filter(fresh::containsKey).isEmpty()) {
+              Draft.SealingContext context = order.context(read, time.now(), random, this::sealer);
+              fresh.put(order.cardKey().orElseThrow(), new Ready(place, order, context));
             }
           } catch (Refusal refusal) {
             settled.put(place, new Outcome.Refused<>(refusal));

@@ -5,9 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.crypto.Sealer;
+import org.cardseal.platform.input.Faults;
+import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -16,60 +20,99 @@ import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
 import org.cardseal.trust.TypeId;
 
-/** One card that a request asks for, and the rules that apply to it once its records are read. */
-record Order(TypeId type, Draft draft) {
-  Key cardKey() {
-    return Registry.cardKey(type, draft.serial());
+/**
+ * One card that a request asks for, and the rules that apply to it once its records are read.
+ *
+ * @param reading its draft, or the faults that kept it from having one
+ * @param cardKey where its record would be; empty if not even its serial could be read
+ */
+record Order(CredentialType rules, Fields request, Outcome<Draft> reading, Optional<Key> cardKey) {
+  static Order of(CredentialTypes types, Fields request) {
+    CredentialType type = types.of(request);
+    Outcome<Draft> reading = Outcome.of(() -> type.read(request));
+    Outcome<String> serial =
+        Outcome.of(() -> reading.either(Draft::serial, refused -> type.serial(request)));
+    return new Order(
+        type,
+        request,
+        reading,
+        serial.either(
+            known -> Optional.of(Registry.cardKey(type.type(), known)), none -> Optional.empty()));
+  }
+
+  TypeId type() {
+    return rules.type();
+  }
+
+  /** For an order that has got its {@link #context}. */
+  Draft draft() {
+    return reading.get();
   }
 
   /** The records that the other methods need to have been read. */
   List<Key> needs() {
-    return List.of(cardKey(), Keyring.activeSeal(type));
+    return Stream.concat(cardKey.stream(), Stream.of(Keyring.activeSeal(type()))).toList();
   }
 
-  /**
-   * The card that the same request made before, if there is one.
-   *
-   * @throws Refusal if the serial belongs to a card with other details
-   */
+  /** The card that the same request made before, if there is one. */
   Optional<CardRecord> earlier(Map<Key, Item> read, ContentDigest digests) {
-    Optional<CardRecord> card =
-        Optional.ofNullable(read.get(cardKey())).map(item -> item.as(CardRecord.class));
-    if (card.isPresent() && !card.get().digest().equals(digests.of(draft.content()))) {
-      throw Refusal.conflict(
-              "serial-taken", "a card with this serial was issued with other details.")
-          .about("serial");
-    }
-    return card;
+    return cardKey
+        .map(read::get)
+        .map(item -> item.as(CardRecord.class))
+        .filter(
+            card ->
+                reading.either(
+                    draft -> card.digest().equals(digests.of(draft.content())), refused -> false));
   }
 
   /**
-   * What the card can be sealed with now.
+   * What the card can be sealed with now, as a new one.
    *
-   * @throws Refusal if no key may seal it
+   * @throws Refusal with everything that keeps it from being sealed
    */
   Draft.SealingContext context(
       Map<Key, Item> read, Instant now, Randomness random, Function<SealKey, Sealer> sealers) {
-    Item activeSeal = read.get(Keyring.activeSeal(type));
-    if (activeSeal == null) {
-      throw Refusal.conflict(
-              "no-active-key", "no key is active for {}. An admin must activate one.", type)
-          .about("type");
+    Faults faults = new Faults();
+    faults.check(this::draft);
+    if (cardKey.filter(read::containsKey).isPresent()) {
+      faults.add(
+          request.about(
+              "serial",
+              Refusal.conflict(
+                  "serial-taken", "a card with this serial was issued with other details.")));
     }
-    SealKey key = activeSeal.as(SealKey.class);
+    SealKey key = faults.read(() -> activeKey(read)).orElseThrow(faults::refusal);
     Signer signer = key.listing().toSigner();
+    faults.check(() -> requireCurrent(signer, now));
+    faults.check(() -> rules.check(request, signer, now));
+    faults.refuseIfAny();
+    return new Draft.SealingContext(key, signer, sealers.apply(key), now, random);
+  }
 
-    // Extending acceptUntil keeps old cards valid. It does not let a lapsed certificate seal more.
+  private SealKey activeKey(Map<Key, Item> read) {
+    Item activeSeal = read.get(Keyring.activeSeal(type()));
+    if (activeSeal == null) {
+      throw request.about(
+          "type",
+          Refusal.conflict(
+              "no-active-key", "no key is active for {}. An admin must activate one.", type()));
+    }
+    return activeSeal.as(SealKey.class);
+  }
+
+  /**
+   * Extending acceptUntil keeps old cards valid. It does not let a lapsed certificate seal more.
+   */
+  private void requireCurrent(Signer signer, Instant now) {
     if (now.getEpochSecond() < signer.notBefore() || now.getEpochSecond() > signer.notAfter()) {
-      throw Refusal.conflict(
+      throw request.about(
+          "type",
+          Refusal.conflict(
               "seal-not-valid-now",
               "the certificate for {} is valid only from {} to {}. An admin must activate another key.",
-              type,
+              type(),
               Moment.utc(signer.notBefore()),
-              Moment.utc(signer.notAfter()))
-          .about("type");
+              Moment.utc(signer.notAfter())));
     }
-    draft.check(signer, now);
-    return new Draft.SealingContext(key, signer, sealers.apply(key), now, random);
   }
 }

@@ -10,6 +10,7 @@ import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -58,7 +59,9 @@ public final class Replacing {
     Reason reason = fields.has("reason") ? Reason.of(fields) : Reason.REPLACED;
     Function<CardRecord, List<Write>> succession =
         fresh -> succession(caller, oldKey, fresh, reason);
-    if (stored(oldKey).as(CardRecord.class).serial().equals(type.read(card).serial())) {
+    String oldSerial = stored(oldKey).as(CardRecord.class).serial();
+    // A card that cannot be read is refused below, with all of its faults.
+    if (Outcome.of(() -> type.read(card).serial()).either(oldSerial::equals, refused -> false)) {
       throw card.invalid(
           "serial", "replacement-needs-new-serial", "the new card needs a serial of its own.");
     }

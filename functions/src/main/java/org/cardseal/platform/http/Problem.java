@@ -6,7 +6,11 @@ import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
-/** The problem details of RFC 9457. The members after {@code detail} are a {@link Refusal}'s. */
+/**
+ * The problem details of RFC 9457. The members after {@code detail} are a {@link Refusal}'s.
+ *
+ * @param errors every fault, if a field is at fault; the first is the one in the other members
+ */
 public record Problem(
     String type,
     String title,
@@ -14,7 +18,16 @@ public record Problem(
     String detail,
     @Nullable String field,
     String code,
-    List<String> arguments) {
+    List<String> arguments,
+    @Nullable List<Fault> errors) {
+  /** One fault of a request. */
+  public record Fault(String detail, @Nullable String field, String code, List<String> arguments) {
+    private static Fault of(Refusal refusal) {
+      return new Fault(
+          refusal.detail(), refusal.field().orElse(null), refusal.code(), refusal.arguments());
+    }
+  }
+
   private static final String NO_TYPE = "about:blank";
 
   public static Problem of(Refusal refusal) {
@@ -28,6 +41,7 @@ public record Problem(
           case GONE -> 410;
           case TOO_LARGE -> 413;
         };
+    List<Fault> faults = refusal.all().stream().map(Fault::of).toList();
     return new Problem(
         NO_TYPE,
         title(status),
@@ -35,7 +49,13 @@ public record Problem(
         refusal.detail(),
         refusal.field().orElse(null),
         refusal.code(),
-        refusal.arguments());
+        refusal.arguments(),
+        faults.stream().anyMatch(fault -> fault.field() != null) ? faults : null);
+  }
+
+  /** Its {@code errors}, or else its one fault. */
+  public List<Fault> faults() {
+    return errors == null ? List.of(new Fault(detail, field, code, arguments)) : errors;
   }
 
   /** No route has the path, and no file. */
@@ -81,13 +101,20 @@ public record Problem(
   }
 
   public Problem withStatus(int other) {
-    return new Problem(type, title(other), other, detail, field, code, arguments);
+    return new Problem(type, title(other), other, detail, field, code, arguments, errors);
   }
 
   /** A problem that no rule raises: a wrong method, or a failure. */
   static Problem of(int status, Message message) {
     return new Problem(
-        NO_TYPE, title(status), status, message.text(), null, message.code(), message.arguments());
+        NO_TYPE,
+        title(status),
+        status,
+        message.text(),
+        null,
+        message.code(),
+        message.arguments(),
+        null);
   }
 
   private static String title(int status) {

@@ -1,6 +1,7 @@
 package org.cardseal.platform.input;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.Base64;
@@ -22,6 +23,11 @@ public final class Fields {
   private static final Pattern OUTER_SPACE = Pattern.compile("^[\\p{Zs}]+|(?<!\\p{Zs})\\p{Zs}+$");
   private static final char REPLACEMENT_CHARACTER = 0xFFFD;
 
+  /**
+   * Each one's refusal lists the known fields, so more would make a reply far outgrow its request.
+   */
+  private static final int MAX_UNKNOWN = 5;
+
   private final JsonNode json;
   private final String prefix;
 
@@ -40,17 +46,27 @@ public final class Fields {
   /** Refuses any field but these, and returns this object. */
   public Fields allowOnly(String... names) {
     List<String> known = List.of(names);
-    for (Map.Entry<String, JsonNode> member : json.properties()) {
-      if (!known.contains(member.getKey())) {
-        String quoted = Refusal.quote(member.getKey());
-        throw invalid(
-            quoted.substring(1, quoted.length() - 1),
-            "unknown-field",
-            "this is not a known field. The fields are {}.",
-            String.join(", ", known));
-      }
-    }
+    Faults faults = new Faults();
+    json.properties().stream()
+        .map(Map.Entry::getKey)
+        .filter(name -> !known.contains(name))
+        .limit(MAX_UNKNOWN)
+        .map(Refusal::quote)
+        .map(
+            quoted ->
+                invalid(
+                    quoted.substring(1, quoted.length() - 1),
+                    "unknown-field",
+                    "this is not a known field. The fields are {}.",
+                    String.join(", ", known)))
+        .forEach(faults::add);
+    faults.refuseIfAny();
     return this;
+  }
+
+  /** Other members in this object's place, so that their refusals are named as its own are. */
+  public Fields holding(ObjectNode members) {
+    return new Fields(members, prefix);
   }
 
   public JsonNode json() {
@@ -89,13 +105,13 @@ public final class Fields {
           name,
           "control-character",
           "this holds the control character {}.",
-          Refusal.codePoint(unprintable.group().codePointAt(0)));
+          Refusal.character(unprintable.group().codePointAt(0)));
     }
     if (sent.indexOf(REPLACEMENT_CHARACTER) >= 0) {
       throw invalid(
           name,
           "lost-letter",
-          "a letter was lost (U+FFFD) when the text was saved in a wrong encoding.");
+          "a letter was lost, and became “\uFFFD”, when the text was saved in a wrong encoding.");
     }
     String text = OUTER_SPACE.matcher(sent).replaceAll("");
     // Composing shrinks text at most fourfold, and is slow on a long run of combining marks.

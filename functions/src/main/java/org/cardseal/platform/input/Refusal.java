@@ -3,7 +3,9 @@ package org.cardseal.platform.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cardseal.credential.Message;
+import org.cardseal.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,15 +37,20 @@ public final class Refusal extends RuntimeException {
     TOO_LARGE
   }
 
+  /** An argument that a program gets as {@code value}, and that the sentence puts in words. */
+  public record Worded(String value, String words) {}
+
   private final Kind kind;
   private final @Nullable String field;
   private final transient Message complaint;
+  private final transient List<Refusal> others;
 
-  private Refusal(Kind kind, @Nullable String field, Message complaint) {
+  private Refusal(Kind kind, @Nullable String field, Message complaint, List<Refusal> others) {
     super(field == null ? complaint.text() : field + ": " + complaint.text(), null, false, false);
     this.kind = kind;
     this.field = field;
     this.complaint = complaint;
+    this.others = List.copyOf(others);
   }
 
   /** See {@link Kind#INVALID}. */
@@ -83,13 +90,27 @@ public final class Refusal extends RuntimeException {
 
   /** This refusal, about one field. Its detail reads "expires: 2030-02-31 is not a date." */
   public Refusal about(String name) {
-    return new Refusal(kind, name, complaint);
+    return new Refusal(kind, name, complaint, others);
   }
 
   /** This refusal, with a clause of the law in brackets before its full stop. */
   public Refusal citing(String clause) {
-    String text = complaint.text().replaceFirst("\\.$", "") + " (" + clause + ").";
-    return new Refusal(kind, field, new Message(code(), text, arguments()));
+    return saying(complaint.text().replaceFirst("\\.$", "") + " (" + clause + ").");
+  }
+
+  /** This refusal, with a further sentence after its own. */
+  public Refusal adding(String sentence) {
+    return saying(complaint.text() + " " + sentence);
+  }
+
+  /** Every fault of the request, each by itself. The first is the one that this refusal states. */
+  public List<Refusal> all() {
+    return Stream.concat(Stream.of(with(List.of())), others.stream()).toList();
+  }
+
+  /** This refusal, with the request's other faults. */
+  Refusal with(List<Refusal> otherFaults) {
+    return new Refusal(kind, field, complaint, otherFaults);
   }
 
   /** A user's text, made short and printable, to be an argument. */
@@ -98,9 +119,14 @@ public final class Refusal extends RuntimeException {
     return '"' + shown.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?") + '"';
   }
 
-  /** A character as Unicode names it, such as U+00AD, to be an argument. */
+  /** A character's number in Unicode, such as U+00AD, to be an argument. */
   public static String codePoint(int character) {
-    return "U+%04X".formatted(character);
+    return Characters.number(character);
+  }
+
+  /** As {@link #codePoint}, but the sentence also shows or names the character. */
+  public static Worded character(int character) {
+    return new Worded(codePoint(character), Characters.describe(character));
   }
 
   public Kind kind() {
@@ -124,8 +150,20 @@ public final class Refusal extends RuntimeException {
     return String.valueOf(getMessage());
   }
 
+  private Refusal saying(String text) {
+    return new Refusal(kind, field, new Message(code(), text, arguments()), others);
+  }
+
   private static Refusal of(Kind kind, String code, String template, Object... arguments) {
-    String[] texts = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
-    return new Refusal(kind, null, Message.of(code, template, texts));
+    List<Worded> all = Arrays.stream(arguments).map(Refusal::worded).toList();
+    String text =
+        Message.of(code, template, all.stream().map(Worded::words).toArray(String[]::new)).text();
+    List<String> values = all.stream().map(Worded::value).toList();
+    return new Refusal(kind, null, new Message(code, text, values), List.of());
+  }
+
+  private static Worded worded(Object argument) {
+    String text = String.valueOf(argument);
+    return argument instanceof Worded worded ? worded : new Worded(text, text);
   }
 }

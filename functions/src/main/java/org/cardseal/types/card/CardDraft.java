@@ -1,10 +1,7 @@
 package org.cardseal.types.card;
 
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
-import org.cardseal.authority.keys.Acceptance;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.card.Card;
 import org.cardseal.card.CardFormat;
@@ -14,8 +11,6 @@ import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.time.Day;
-import org.cardseal.time.Moment;
-import org.cardseal.trust.Signer;
 
 /** A card that is ready to be sealed. */
 record CardDraft(
@@ -41,21 +36,6 @@ record CardDraft(
   public Bytes content() {
     List<String> fields = List.of(serial, givenName, familyName, expires.toString());
     return Cbor.array(fields, Cbor::of).encode();
-  }
-
-  @Override
-  public void check(Signer signer, Instant now) {
-    if (expires.isBefore(LocalDate.ofInstant(now, ZoneOffset.UTC))) {
-      throw Refusal.invalid("in-the-past", "{} is in the past.", expires).about("expires");
-    }
-    long lastSecond = Acceptance.endEverywhere(expires).getEpochSecond();
-    if (lastSecond > signer.acceptUntil()) {
-      throw Refusal.invalid(
-              "outlives-seal",
-              "the card would outlive its seal, which is accepted until {}. Choose an earlier date, or have an admin run \"cardseal keys extend\".",
-              Moment.utc(signer.acceptUntil()))
-          .about("expires");
-    }
   }
 
   @Override

@@ -1,10 +1,15 @@
 package org.cardseal.types.card;
 
 import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cardseal.authority.keys.Acceptance;
 import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.card.Card;
@@ -16,10 +21,14 @@ import org.cardseal.documents.qr.QrSymbol;
 import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Draft;
+import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Settings;
+import org.cardseal.time.Moment;
+import org.cardseal.trust.Signer;
 import org.cardseal.trust.TypeId;
+import org.cardseal.types.Today;
 
 /** The two cards, as the registry issues them. */
 public enum CardType implements CredentialType {
@@ -65,22 +74,45 @@ public enum CardType implements CredentialType {
 
   @Override
   public Draft read(Fields request) {
+    Faults faults = new Faults();
     // A parking card's code holds no name. One that is sent is neither sealed nor kept.
-    request.allowOnly("type", "serial", "givenName", "familyName", "expires");
-    for (String name : format.hasNames() ? List.of("givenName", "familyName") : List.<String>of()) {
-      if (request.raw(name).strip().equals("0")) {
-        throw request.invalid(
-            name,
-            "name-is-zero",
-            "0 is what a spreadsheet's formula makes of an empty cell, not a name.");
-      }
-    }
+    faults.check(() -> request.allowOnly("type", "serial", "givenName", "familyName", "expires"));
+    Optional<String> serial = faults.read(() -> serial(request));
+    Optional<String> given = faults.read(() -> name(request, "givenName", request::textOrEmpty));
+    Optional<String> family = faults.read(() -> name(request, "familyName", request::text));
+    Optional<LocalDate> expires = faults.read(() -> request.date("expires"));
+    faults.refuseIfAny();
     return CardDraft.of(
         format,
-        serial(request),
-        format.hasNames() ? request.textOrEmpty("givenName", MAX_NAME) : "",
-        format.hasNames() ? request.text("familyName", MAX_NAME) : "",
-        request.date("expires"));
+        serial.orElseThrow(),
+        given.orElseThrow(),
+        family.orElseThrow(),
+        expires.orElseThrow());
+  }
+
+  @Override
+  public void check(Fields request, Signer signer, Instant now) {
+    LocalDate expires = request.date("expires");
+    new Today(now).requireNotOver(request, "expires", expires);
+    if (Acceptance.endEverywhere(expires).getEpochSecond() > signer.acceptUntil()) {
+      throw request.invalid(
+          "expires",
+          "outlives-seal",
+          "the card would outlive its seal, which is accepted until {}. Choose an earlier date, or have an admin run \"cardseal keys extend\".",
+          Moment.utc(signer.acceptUntil()));
+    }
+  }
+
+  private String name(Fields request, String field, BiFunction<String, Integer, String> reader) {
+    if (!format.hasNames()) {
+      return "";
+    } else if (request.raw(field).strip().equals("0")) {
+      throw request.invalid(
+          field,
+          "name-is-zero",
+          "0 is what a spreadsheet's formula makes of an empty cell, not a name.");
+    }
+    return reader.apply(field, MAX_NAME);
   }
 
   @Override
@@ -92,7 +124,7 @@ public enum CardType implements CredentialType {
           "serial",
           "invisible-character",
           "this holds the invisible character {}.",
-          Refusal.codePoint(invisible.group().codePointAt(0)));
+          Refusal.character(invisible.group().codePointAt(0)));
     }
     return serial;
   }

@@ -12,6 +12,15 @@ final class VehicleColumns {
 
   private VehicleColumns() {}
 
+  /** What the form calls the field with this code. */
+  static String label(String code) {
+    return ALL.stream()
+        .filter(column -> column.name().equals(code))
+        .findFirst()
+        .orElseThrow()
+        .label();
+  }
+
   private static List<Column> all() {
     List<Column> columns = new ArrayList<>();
     columns.add(Column.serial("serial", "Document number").or("Serial number"));

@@ -2,15 +2,12 @@ package org.cardseal.types.vehicle;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.issuing.registry.Draft;
-import org.cardseal.platform.input.Refusal;
 import org.cardseal.publishing.batch.BatchExpiry;
-import org.cardseal.trust.Signer;
 import org.cardseal.vehicle.ChipFiles;
 import org.cardseal.vehicle.Registration;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +22,6 @@ record VehicleDraft(Registration registration, Imprint imprint) implements Draft
   @Override
   public Bytes content() {
     return Bytes.utf8(registration.characterSet().label()).concat(imprint.toJson());
-  }
-
-  /** A registration may outlast its signer's certificate. It then verifies with a warning. */
-  @Override
-  public void check(Signer signer, Instant now) {
-    LocalDate lastDay = lastDay();
-    if (lastDay != null && lastDay.isBefore(LocalDate.ofInstant(now, ZoneOffset.UTC))) {
-      throw Refusal.invalid("in-the-past", "{} is in the past.", lastDay).about("H");
-    }
   }
 
   @Override

@@ -1,12 +1,15 @@
 package org.cardseal.types.vehicle;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.HashMap;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.documents.table.Column;
+import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.vehicle.CharacterSet;
@@ -37,42 +40,74 @@ final class VehicleRequest {
   private VehicleRequest() {}
 
   static VehicleDraft read(Fields request, Authority authority) {
-    request.allowOnly(
-        Stream.concat(Stream.of("type"), VehicleColumns.ALL.stream().map(Column::name))
-            .toArray(String[]::new));
-    MemberState state =
-        MemberState.of(authority.country())
-            .orElseThrow(
-                () ->
-                    Refusal.conflict(
-                            "not-member-state",
-                            "the directive has no sign for {}, which is not a member state.",
-                            authority.country())
-                        .about("type"));
-    Map<String, String> values = new HashMap<>();
+    List<String> members =
+        Stream.concat(Stream.of("type"), VehicleColumns.ALL.stream().map(Column::name)).toList();
+    Faults faults = new Faults();
+    faults.check(() -> request.allowOnly(members.toArray(String[]::new)));
+    MemberState state = faults.read(() -> state(request, authority)).orElseThrow(faults::refusal);
+    Map<String, String> values = new LinkedHashMap<>();
     values.put("state", state.ownName());
     values.put("authority", authority.name());
-    for (Map.Entry<String, JsonNode> member : request.json().properties()) {
-      String value = typed(request, member.getKey());
-      if (!value.isBlank() && !OPTIONS.contains(member.getKey())) {
-        values.put(member.getKey(), value);
-      }
+    for (String name : members) {
+      faults
+          .read(() -> typed(request, name))
+          .filter(value -> !value.isBlank() && !OPTIONS.contains(name))
+          .ifPresent(value -> values.put(name, value));
     }
-    values.put("serial", serial(request));
-    int part = option(request, "part", PARTS, List.of("I", "II")) + 1;
-    Edition edition =
-        option(request, "edition", EDITIONS, EDITIONS) == EDITIONS.indexOf("2025")
-            ? Edition.DRAFT_2025
-            : Edition.DIRECTIVE_2003;
+    faults.check(() -> values.put("serial", serial(request)));
+    Optional<Integer> part =
+        faults.read(() -> option(request, "part", PARTS, List.of("I", "II")) + 1);
+    Optional<Edition> edition = faults.read(() -> edition(request));
     List<String> registeredNames = SETS.stream().map(CharacterSet::label).toList();
-    int set = option(request, "characterSet", CHARACTER_SETS, registeredNames);
+    Optional<CharacterSet> set =
+        faults
+            .read(() -> option(request, "characterSet", CHARACTER_SETS, registeredNames))
+            .filter(place -> place >= 0)
+            .map(SETS::get);
     try {
+      // Where the part or the edition is in doubt, the one that has every field stands in for it.
+      int number = Math.max(1, part.orElse(1));
+      Edition usual = number == 1 ? Edition.DRAFT_2025 : Edition.DIRECTIVE_2003;
       Registration registration =
-          new Registration(Math.max(1, part), edition, set < 0 ? null : SETS.get(set), values);
-      return new VehicleDraft(registration, Imprint.of(state, part, registration));
-    } catch (FieldException e) {
-      throw request.invalid(e.code(), "vehicle-field-refused", "this {}.", e.problem());
+          new Registration(number, edition.orElse(usual), set.orElse(null), values);
+      faults.refuseIfAny();
+      return new VehicleDraft(registration, Imprint.of(state, part.orElseThrow(), registration));
+    } catch (FieldException refused) {
+      boolean knowsWhatIsRequired = part.isPresent() && edition.isPresent();
+      refused.all().stream()
+          .filter(fault -> knowsWhatIsRequired || values.containsKey(fault.code()))
+          .forEach(fault -> faults.add(refusal(request, fault.code(), fault.problem())));
+      throw faults.refusal();
     }
+  }
+
+  /** Refuses a value by the directive's rules. {@code problem} is as in {@link FieldException}. */
+  static Refusal refusal(Fields request, String code, String problem) {
+    return request.invalid(code, "vehicle-field-refused", "this {}.", problem);
+  }
+
+  /** The day that a field gives, unless it is empty or no date. */
+  static Optional<LocalDate> day(Fields request, String code) {
+    return Optional.ofNullable(Registration.day(typed(request, code)))
+        .map(day -> LocalDate.of(day.year(), day.month(), day.day()));
+  }
+
+  private static MemberState state(Fields request, Authority authority) {
+    return MemberState.of(authority.country())
+        .orElseThrow(
+            () ->
+                request.about(
+                    "type",
+                    Refusal.conflict(
+                        "not-member-state",
+                        "the directive has no sign for {}, which is not a member state.",
+                        authority.country())));
+  }
+
+  private static Edition edition(Fields request) {
+    return option(request, "edition", EDITIONS, EDITIONS) == EDITIONS.indexOf("2025")
+        ? Edition.DRAFT_2025
+        : Edition.DIRECTIVE_2003;
   }
 
   /** The document number, spaced as the chip will hold it. */
@@ -83,7 +118,7 @@ final class VehicleRequest {
           "serial",
           "invisible-character",
           "this holds the invisible character {}.",
-          Refusal.codePoint(0xAD));
+          Refusal.character(0xAD));
     }
     return serial;
   }

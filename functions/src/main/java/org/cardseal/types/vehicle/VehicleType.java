@@ -1,5 +1,6 @@
 package org.cardseal.types.vehicle;
 
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,9 @@ import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.Signer;
 import org.cardseal.trust.TypeId;
+import org.cardseal.types.Today;
 import org.cardseal.vehicle.ChipFiles;
 import org.cardseal.vehicle.VehicleFormat;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +67,12 @@ public final class VehicleType implements CredentialType {
     // This is checked before sealing, or an unprintable certificate would use up its number.
     CardFaces.requireFit(draft.imprint(), ruler);
     return draft;
+  }
+
+  /** A registration may outlast its signer's certificate. It then verifies with a warning. */
+  @Override
+  public void check(Fields request, Signer signer, Instant now) {
+    new VehicleDates(request, new Today(now)).check();
   }
 
   @Override

@@ -1236,9 +1236,20 @@ components:
         title: {type: string}
         status: {type: integer}
         detail: {type: string}
-        field: {type: string, description: The member of the request that is at fault.}
+        field: {type: string, description: "The member of the request that is at fault, or the first of several."}
         code: {type: string, description: Names the rule. It stays the same when the wording of detail changes.}
         arguments: {type: array, items: {type: string}, description: "The values in detail, in order, for a translation."}
+        errors:
+          type: array
+          description: Every fault, if a member is at fault. The first is the one that the members above describe.
+          items:
+            type: object
+            required: [detail, code, arguments]
+            properties:
+              detail: {type: string}
+              field: {type: string}
+              code: {type: string}
+              arguments: {$ref: "#/components/schemas/Texts"}
         setting: {type: string, description: The setting that would make a table readable.}
         answers: {$ref: "#/components/schemas/Texts"}
     CardRequests: {type: array, items: {$ref: "#/components/schemas/CardRequest"}, minItems: 1, maxItems: 100}

@@ -120,7 +120,7 @@ class VehicleIssuingTest {
   @Test
   void latin2IsIssuedOnlyByChoiceUnderTheDraft() throws Exception {
     ObjectNode request = Vehicles.draft("V4").put("C.1.1", "Mintaerdő");
-    assertThat(post(request).problem()).contains("C.1.1", "U+0151", "characterSet latin-2");
+    assertThat(post(request).problem()).contains("C.1.1", "“ő”", "character set latin-2");
 
     Verdict verdict = authority.verify(authority.issue(request.put("characterSet", "Latin-2")));
 

@@ -1,6 +1,7 @@
 package org.cardseal.types.dcc.issuing;
 
 import java.util.function.Supplier;
+import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Refusal;
 
 /** Makes every refusal name its clause, even one from the checks that all types share. */
@@ -12,8 +13,12 @@ final class Clause {
     try {
       return reading.get();
     } catch (Refusal refusal) {
-      boolean citesOne = refusal.detail().matches(".*\\(Annex [^\"]*");
-      throw refusal.field().isEmpty() || citesOne ? refusal : refusal.citing(clause);
+      Faults cited = new Faults();
+      for (Refusal fault : refusal.all()) {
+        boolean citesOne = fault.detail().matches(".*\\(Annex [^\"]*");
+        cited.add(fault.field().isEmpty() || citesOne ? fault : fault.citing(clause));
+      }
+      throw cited.refusal();
     }
   }
 }

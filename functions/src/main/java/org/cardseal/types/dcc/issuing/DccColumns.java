@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.cardseal.dcc.CodeSystem;
 import org.cardseal.dcc.Summary;
 import org.cardseal.documents.table.Column;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.types.CommonColumns;
 import org.cardseal.types.dcc.transliteration.Icao9303;
 import org.cardseal.types.dcc.valuesets.Codes;
@@ -30,6 +31,16 @@ final class DccColumns {
         .toList();
   }
 
+  /** A field of Annex V, to be a refusal's argument. The sentence calls it what the form does. */
+  static Refusal.Worded mention(String field) {
+    return new Refusal.Worded(field, quoted(field));
+  }
+
+  /** What the form calls a field of Annex V, in quotes. */
+  static String quoted(String field) {
+    return "“" + Summary.label(field) + "”";
+  }
+
   private static List<Column> under(String section, List<Column> columns) {
     return columns.stream().map(column -> column.section(section)).toList();
   }
@@ -48,7 +59,8 @@ final class DccColumns {
                 "Geburtsdatum",
                 "Date de naissance")
             .hint(
-                "The year, or the year and month, will do. Leave it empty only if it is unknown."),
+                "Such as 29.02.1980. The year, or the year and month, will do. Leave it empty only"
+                    + " if it is unknown."),
         Column.text("co", Summary.label("co"))
             .or("Ország", "Land", "Pays")
             .hint("Where the vaccine was given or the test was made, as two letters, such as HU."));

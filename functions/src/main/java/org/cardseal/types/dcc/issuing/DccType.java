@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -15,6 +16,7 @@ import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.dcc.DccFormat;
+import org.cardseal.dcc.Group;
 import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.qr.Ink;
 import org.cardseal.documents.qr.QrSymbol;
@@ -22,12 +24,16 @@ import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.registry.ContentDigest;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Draft;
+import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.trust.ScopeId;
+import org.cardseal.trust.Signer;
 import org.cardseal.trust.TypeId;
+import org.cardseal.types.Today;
 import org.cardseal.types.dcc.valuesets.Codes;
 import org.cardseal.types.dcc.valuesets.ValueSets;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +82,30 @@ public final class DccType implements CredentialType {
 
   @Override
   public Draft read(Fields request) {
+    return new DccDraft(Submission.of(request, valueSets.get()), identifiers);
+  }
+
+  @Override
+  public void check(Fields request, Signer signer, Instant now) {
     Codes codes = valueSets.get();
-    return new DccDraft(Submission.of(request, codes), identifiers, codes);
+    Submission submission = Submission.of(request, codes);
+    Today today = new Today(now);
+    Faults.checkAll(
+        () -> requireAllowed(request, submission.group(), signer),
+        () -> CodedFields.check(submission, codes),
+        () -> new Chronology(submission, today).check(),
+        () -> Lifetime.read(submission).check(signer, today));
+  }
+
+  private static void requireAllowed(Fields request, Group group, Signer signer) {
+    if (!group.isAllowedBy(signer.keyPurposes())) {
+      throw request.about(
+          "type",
+          Refusal.conflict(
+              "signer-kind-not-allowed",
+              "the active signer's key usage does not allow {} certificates (Annex IV 5.3).",
+              group.name().toLowerCase(Locale.ROOT)));
+    }
   }
 
   @Override

@@ -2,21 +2,25 @@ package org.cardseal.types.dcc.issuing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cardseal.cbor.Cbor;
 import org.cardseal.cbor.CborMap;
 import org.cardseal.dcc.CodeSystem;
 import org.cardseal.dcc.Group;
+import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
 
-/** The rules for a vaccination, a test and a recovery (Annex V 4), but for those of value sets. */
+/** The rules for a vaccination, a test and a recovery (Annex V 4), as far as reading needs them. */
 final class Entries {
   /** The schema's bound on every free text. */
   static final int MAX_TEXT = 80;
@@ -27,14 +31,16 @@ final class Entries {
    */
   private static final int MAX_CENTRE = 1000;
 
-  private static final int EARLIEST_RECOVERY_DAYS = 11;
-  private static final int LATEST_RECOVERY_DAYS = 180;
+  /** Only ASCII, as ß and ı have capitals that would spell a country. */
+  private static final Pattern COUNTRY = Pattern.compile("(?i)[a-z]{2}|who|unhcr");
+
   private static final Pattern DOSE = Pattern.compile("[1-9][0-9]?");
   private static final Pattern TIME =
       Pattern.compile(
           "([0-9]{4}-[0-9]{2}-[0-9]{2})[T ]([0-9]{2}:[0-9]{2}:[0-9]{2})(Z|[+-][0-9]{2}(?::?[0-9]{2})?)");
 
   private final Fields fields;
+  private final Faults faults = new Faults();
   private CborMap entry = CborMap.EMPTY;
 
   private Entries(Fields fields) {
@@ -57,23 +63,34 @@ final class Entries {
   private CborMap read(Group group, String authority) {
     put(
         "tg",
-        fields.has("tg") ? fixed("tg", "Annex II 1", CodeSystem.COVID_19) : CodeSystem.COVID_19);
+        () ->
+            fields.has("tg")
+                ? fixed("tg", "Annex II 1", CodeSystem.COVID_19)
+                : CodeSystem.COVID_19);
     switch (group) {
       case VACCINATION -> vaccination();
       case TEST -> test();
-      case RECOVERY -> recovery();
+      case RECOVERY -> group.fields().forEach(this::putDate);
     }
-    put("co", code("co"));
-    put("is", fields.has("is") ? fields.text("is", MAX_TEXT) : authority);
+    put("co", () -> code(fields, "co"));
+    put("is", () -> fields.has("is") ? fields.text("is", MAX_TEXT) : authority);
+    faults.refuseIfAny();
     return entry;
   }
 
   private void vaccination() {
     for (String field : List.of("vp", "mp", "ma")) {
-      put(field, code(field));
+      put(field, () -> code(fields, field));
     }
-    int number = dose("dn");
-    int total = dose("sd");
+    Optional<Integer> number = faults.read(() -> dose("dn"));
+    Optional<Integer> total = faults.read(() -> dose("sd"));
+    if (number.isPresent() && total.isPresent()) {
+      faults.check(() -> putDoses(number.get(), total.get()));
+    }
+    putDate("dt");
+  }
+
+  private void putDoses(int number, int total) {
     if (number > total && total != 1) {
       throw fields.invalid(
           "dn",
@@ -86,80 +103,76 @@ final class Entries {
           number);
     }
     entry = entry.with("dn", Cbor.of(number)).with("sd", Cbor.of(total));
-    put("dt", fields.date("dt").toString());
   }
 
   private void test() {
-    String type = fixed("tt", "Annex II 7", CodeSystem.NUCLEIC_ACID_TEST, CodeSystem.ANTIGEN_TEST);
-    put("tt", type);
-    if (type.equals(CodeSystem.ANTIGEN_TEST)) {
-      if (!fields.has("ma")) {
-        throw fields.invalid(
-            "ma",
-            "antigen-test-needs-device",
-            "an antigen test needs its device's identifier (Annex V 4.2).");
-      } else if (fields.has("nm")) {
-        throw fields.invalid(
-            "nm",
-            "antigen-test-has-name",
-            "an antigen test is named by ma, and must not have this (Annex V 4.2).");
+    put(
+        "tt",
+        () -> fixed("tt", "Annex II 7", CodeSystem.NUCLEIC_ACID_TEST, CodeSystem.ANTIGEN_TEST));
+    if (entry.find("tt") instanceof Cbor.Text type) {
+      if (type.value().equals(CodeSystem.ANTIGEN_TEST)) {
+        antigenTest();
+      } else {
+        nucleicAcidTest();
       }
-      put("ma", code("ma"));
-    } else if (!fields.has("tc")) {
-      throw fields.invalid(
-          "tc",
-          "nucleic-test-needs-centre",
-          "a nucleic acid test needs its testing centre (Annex V 4.2).");
-    } else if (fields.has("ma")) {
-      throw fields.invalid(
-          "ma", "nucleic-test-has-device", "a nucleic acid test must not have this (Annex V 4.2).");
     }
     if (fields.has("nm")) {
-      put("nm", fields.text("nm", MAX_TEXT));
+      put("nm", () -> fields.text("nm", MAX_TEXT));
     }
     if (fields.has("tc")) {
-      int[] kept = fields.text("tc", MAX_CENTRE).codePoints().limit(MAX_TEXT).toArray();
-      put("tc", new String(kept, 0, kept.length).strip());
+      put("tc", this::centre);
     }
-    put("sc", sampleTime());
-    put("tr", fixed("tr", "Annex II 9", CodeSystem.NOT_DETECTED, CodeSystem.DETECTED));
+    put("sc", () -> DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(sampleTime(fields)));
+    put("tr", () -> fixed("tr", "Annex II 9", CodeSystem.NOT_DETECTED, CodeSystem.DETECTED));
   }
 
-  private void recovery() {
-    LocalDate positive = fields.date("fr");
-    LocalDate from = fields.date("df");
-    LocalDate until = fields.date("du");
-    LocalDate earliest = positive.plusDays(EARLIEST_RECOVERY_DAYS);
-    LocalDate latest = positive.plusDays(LATEST_RECOVERY_DAYS);
-    if (from.isBefore(earliest)) {
-      throw fields.invalid(
-          "df",
-          "recovery-starts-too-early",
-          "this must be at least 11 days after fr: {} or later (Annex V 4.3).",
-          earliest);
-    } else if (until.isAfter(latest)) {
-      throw fields.invalid(
-          "du",
-          "recovery-ends-too-late",
-          "this must be at most 180 days after fr: {} or earlier (Annex V 4.3).",
-          latest);
-    } else if (until.isBefore(from)) {
-      throw fields.invalid(
-          "du", "recovery-ends-before-start", "this must not be before df (Annex V 4.3).");
+  private void antigenTest() {
+    if (!fields.has("ma")) {
+      faults.add(
+          fields.invalid(
+              "ma",
+              "antigen-test-needs-device",
+              "an antigen test needs its device's identifier (Annex V 4.2)."));
     }
-    put("fr", positive.toString());
-    put("df", from.toString());
-    put("du", until.toString());
+    if (fields.has("nm")) {
+      faults.add(
+          fields.invalid(
+              "nm",
+              "antigen-test-has-name",
+              "an antigen test is named by its device, and must not have this (Annex V 4.2)."));
+    }
+    put("ma", () -> code(fields, "ma"));
   }
 
-  /** Takes the Annex's four forms of an offset, and writes the two that the schema allows too. */
-  private String sampleTime() {
+  private void nucleicAcidTest() {
+    if (!fields.has("tc")) {
+      faults.add(
+          fields.invalid(
+              "tc",
+              "nucleic-test-needs-centre",
+              "a nucleic acid test needs its testing centre (Annex V 4.2)."));
+    }
+    if (fields.has("ma")) {
+      faults.add(
+          fields.invalid(
+              "ma",
+              "nucleic-test-has-device",
+              "a nucleic acid test must not have this (Annex V 4.2)."));
+    }
+  }
+
+  private String centre() {
+    int[] kept = fields.text("tc", MAX_CENTRE).codePoints().limit(MAX_TEXT).toArray();
+    return new String(kept, 0, kept.length).strip();
+  }
+
+  /** Takes the Annex's four forms of an offset, though the schema allows only two to be written. */
+  static OffsetDateTime sampleTime(Fields fields) {
     Matcher time = TIME.matcher(fields.raw("sc").strip());
     try {
       if (time.matches()) {
         LocalDateTime local = LocalDateTime.parse(time.group(1) + "T" + time.group(2));
-        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
-            local.atOffset(ZoneOffset.of(time.group(3))));
+        return local.atOffset(ZoneOffset.of(time.group(3)));
       }
     } catch (DateTimeException notATime) {
       // Reported below.
@@ -180,15 +193,19 @@ final class Entries {
   }
 
   /** Many codes are all digits, and reach JSON as numbers by way of a spreadsheet. */
-  private String code(String field) {
+  static String code(Fields fields, String field) {
     JsonNode value = fields.required(field);
-    return value.isIntegralNumber() && value.canConvertToLong()
-        ? value.asText()
-        : fields.text(field, MAX_TEXT);
+    String code =
+        value.isIntegralNumber() && value.canConvertToLong()
+            ? value.asText()
+            : fields.text(field, MAX_TEXT);
+    return field.equals("co") && COUNTRY.matcher(code).matches()
+        ? code.toUpperCase(Locale.ROOT)
+        : code;
   }
 
   private String fixed(String field, String clause, String... codes) {
-    String code = code(field);
+    String code = code(fields, field);
     if (!List.of(codes).contains(code)) {
       throw fields.invalid(
           field,
@@ -201,7 +218,11 @@ final class Entries {
     return code;
   }
 
-  private void put(String field, String value) {
-    entry = entry.with(field, Cbor.of(value));
+  private void putDate(String field) {
+    put(field, () -> fields.date(field).toString());
+  }
+
+  private void put(String field, Supplier<String> reading) {
+    faults.read(reading).ifPresent(value -> entry = entry.with(field, Cbor.of(value)));
   }
 }

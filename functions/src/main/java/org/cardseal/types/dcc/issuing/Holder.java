@@ -1,18 +1,26 @@
 package org.cardseal.types.dcc.issuing;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
-import org.cardseal.bytes.MalformedException;
 import org.cardseal.cbor.Cbor;
 import org.cardseal.cbor.CborMap;
+import org.cardseal.documents.table.TypedDate;
+import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
-import org.cardseal.time.Day;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.text.Characters;
 import org.cardseal.types.dcc.transliteration.Icao9303;
 
 /** The rules for the holder's name and date of birth (Annex V 3.2). */
 final class Holder {
   private static final Pattern MACHINE_READABLE = Pattern.compile("<*[A-Z][A-Z<]*");
-  private static final Pattern BIRTH_DATE = Pattern.compile("(19|20)[0-9]{2}(-[0-9]{2}){0,2}");
+  private static final Pattern BIRTH_DATE = Pattern.compile("[0-9]{4}(-[0-9]{2}){0,2}");
+  private static final int FIRST_YEAR = 1900;
+  private static final int LAST_YEAR = 2099;
 
   private Holder() {}
 
@@ -24,37 +32,67 @@ final class Holder {
           "name-missing",
           "a family name or a given name is needed (Annex V 3.2).");
     }
+    Faults faults = new Faults();
     String language =
         request.top().has("nameLanguage")
-            ? request.top().choice("nameLanguage", Icao9303.CYRILLIC_LANGUAGES)
+            ? faults
+                .read(() -> request.top().choice("nameLanguage", Icao9303.CYRILLIC_LANGUAGES))
+                .orElse("")
             : "";
-    CborMap name = with(CborMap.EMPTY, "fn", names, request.family(), language);
-    return with(name, "gn", names, request.given(), language);
+    CborMap family =
+        faults
+            .read(() -> with(CborMap.EMPTY, "fn", names, request.family(), language))
+            .orElse(CborMap.EMPTY);
+    Optional<CborMap> both =
+        faults.read(() -> with(family, "gn", names, request.given(), language));
+    faults.refuseIfAny();
+    return both.orElseThrow();
   }
 
-  static String birthDate(Fields request) {
-    if (!request.has("dob")) {
-      throw request.invalid(
+  /** As YYYY-MM-DD, YYYY-MM or YYYY, or empty. A row may also spell it as a table's cell may. */
+  static String birthDate(Submission request) {
+    Fields top = request.top();
+    if (!top.has("dob")) {
+      throw top.invalid(
           "dob",
           "birth-date-missing",
           "this is missing. If it is unknown, give it empty (Annex V 3.2).");
     }
-    JsonNode value = request.required("dob");
-    String text = value.isInt() ? value.asText() : request.textOrEmpty("dob", Entries.MAX_TEXT);
-    if (!text.isEmpty() && !(BIRTH_DATE.matcher(text).matches() && isReal(text))) {
-      throw request.invalid(
-          "dob",
-          "bad-birth-date",
-          "this must be a real date from 1900 to 2099, as YYYY-MM-DD, YYYY-MM or YYYY (Annex V 3.2).");
+    JsonNode value = top.required("dob");
+    String typed = value.isInt() ? value.asText() : top.textOrEmpty("dob", Entries.MAX_TEXT);
+    if (typed.isEmpty() || isBirthDate(typed)) {
+      return typed;
     }
-    return text;
+    Refusal refusal =
+        top.invalid(
+            "dob",
+            "bad-birth-date",
+            "this must be a real date from 1900 to 2099, as YYYY-MM-DD, YYYY-MM or YYYY (Annex V 3.2).");
+    if (!request.isRow()) {
+      throw refusal;
+    }
+    return TypedDate.birthDate(typed)
+        .filter(Holder::isBirthDate)
+        .orElseThrow(
+            () ->
+                refusal.adding(
+                    "Day, month and year with dots will also do, as in 03.04.1980, but 03/04/1980"
+                        + " could mean two days."));
   }
 
-  private static boolean isReal(String partialDate) {
+  /** The first day of a {@link #birthDate} that is not empty. */
+  static LocalDate firstDayOf(String birthDate) {
+    return LocalDate.parse(birthDate + "0000-01-01".substring(birthDate.length()));
+  }
+
+  private static boolean isBirthDate(String text) {
+    if (!BIRTH_DATE.matcher(text).matches()) {
+      return false;
+    }
     try {
-      Day.parse(partialDate + "0000-01-01".substring(partialDate.length()), "dob");
-      return true;
-    } catch (MalformedException notADay) {
+      int year = firstDayOf(text).getYear();
+      return year >= FIRST_YEAR && year <= LAST_YEAR;
+    } catch (DateTimeException notADay) {
       return false;
     }
   }
@@ -69,16 +107,21 @@ final class Holder {
             standardKey,
             "standard-name-without-name",
             "without {} this must be left out (Annex V 3.2).",
-            field);
+            new Refusal.Worded(field, DccColumns.quoted(key)));
       }
       return name;
     }
-    String text = names.text(field, Entries.MAX_TEXT);
-    String standard =
-        names.has(standardKey)
-            ? given(names, standardKey)
-            : transliterated(names, field, standardKey, language);
-    return name.with(key, Cbor.of(text)).with(standardKey, Cbor.of(standard));
+    Faults faults = new Faults();
+    Optional<String> text = faults.read(() -> names.text(field, Entries.MAX_TEXT));
+    Optional<String> standard =
+        faults.read(
+            () ->
+                names.has(standardKey)
+                    ? given(names, standardKey)
+                    : transliterated(names, field, standardKey, language));
+    faults.refuseIfAny();
+    return name.with(key, Cbor.of(text.orElseThrow()))
+        .with(standardKey, Cbor.of(standard.orElseThrow()));
   }
 
   private static String given(Fields names, String field) {
@@ -93,14 +136,20 @@ final class Holder {
   /** Too long a form is refused, not cut: only the holder's passport shows how it was shortened. */
   private static String transliterated(
       Fields names, String field, String standardKey, String language) {
-    return Icao9303.transliterate(names.text(field, Entries.MAX_TEXT), language)
-        .filter(standard -> standard.length() <= Entries.MAX_TEXT)
-        .orElseThrow(
-            () ->
-                names.invalid(
-                    field,
-                    "cannot-transliterate",
-                    "this cannot be transliterated into at most 80 of A to Z and <. Give {} as the holder's passport has it (Annex V 3.2).",
-                    standardKey));
+    String name = names.text(field, Entries.MAX_TEXT);
+    Optional<String> standard = Icao9303.transliterate(name, language);
+    if (standard.isPresent() && standard.get().length() <= Entries.MAX_TEXT) {
+      return standard.get();
+    }
+    Refusal refusal =
+        names.invalid(
+            field,
+            "cannot-transliterate",
+            "this cannot be written in at most 80 of A to Z and <. Correct it, or fill in {} from the holder's passport (Annex V 3.2).",
+            DccColumns.mention(standardKey));
+    OptionalInt cause = Icao9303.firstUncovered(name);
+    throw cause.isEmpty()
+        ? refusal
+        : refusal.adding("There is no rule for " + Characters.describe(cause.getAsInt()) + ".");
   }
 }

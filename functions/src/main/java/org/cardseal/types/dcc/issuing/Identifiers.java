@@ -2,6 +2,7 @@ package org.cardseal.types.dcc.issuing;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.Keyring;
@@ -36,8 +37,8 @@ final class Identifiers {
     return known;
   }
 
-  /** From {@code ci}, else from {@code serial}, else from a keyed digest of the content. */
-  Uci of(Submission request, Bytes content) {
+  /** From {@code ci}, else from {@code serial}; empty if the request has neither. */
+  Optional<Uci> given(Submission request) {
     Fields top = request.top();
     if (request.entry().has("ci")) {
       Fields entry = request.entry();
@@ -47,12 +48,17 @@ final class Identifiers {
         throw top.invalid(
             "serial",
             "serial-and-identifier-differ",
-            "a certificate's serial is its ci, so give only one of them.");
+            "a certificate's serial is its identifier, so give only one of them.");
       }
-      return given;
+      return Optional.of(given);
     } else if (top.has("serial")) {
-      return ours(ofSerial(top), top, "serial");
+      return Optional.of(ours(ofSerial(top), top, "serial"));
     }
+    return Optional.empty();
+  }
+
+  /** From a keyed digest, for a request that gives none. */
+  Uci ofContent(Bytes content) {
     return Uci.derived(authority().country(), keyed.of(Bytes.utf8("identifier").concat(content)));
   }
 

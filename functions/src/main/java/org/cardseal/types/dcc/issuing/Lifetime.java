@@ -5,9 +5,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import org.cardseal.dcc.Group;
+import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Signer;
+import org.cardseal.types.Today;
 import org.jspecify.annotations.Nullable;
 
 /** How long a certificate lasts: never beyond its signer (Annex I 3.2.5), or a recovery's end. */
@@ -19,27 +21,50 @@ record Lifetime(Submission request, @Nullable LocalDate asked) {
   private static final Duration TEST = Duration.ofDays(7);
 
   static Lifetime read(Submission request) {
-    LocalDate asked = request.top().has("expires") ? request.top().date("expires") : null;
-    if (asked != null
-        && request.group() == Group.RECOVERY
-        && asked.isAfter(request.entry().date("du"))) {
-      throw request
-          .top()
-          .invalid(
-              "expires",
-              "outlasts-recovery",
-              "a recovery certificate must not outlast du (Annex V 4.3).");
+    return new Lifetime(
+        request, request.top().has("expires") ? request.top().date("expires") : null);
+  }
+
+  /** Refuses an end that a new certificate cannot have. */
+  void check(Signer signer, Today today) {
+    Faults faults = new Faults();
+    if (asked != null) {
+      LocalDate lastDay = asked;
+      faults.check(() -> today.requireNotOver(request.top(), "expires", lastDay));
+      faults.check(() -> requireWithinRecovery(lastDay));
+      faults.check(() -> requireWithinSigner(lastDay, signer));
     }
-    return new Lifetime(request, asked);
+    if (request.kind() == Group.RECOVERY) {
+      faults.check(() -> today.requireNotOver(request.entry(), "du", request.entry().date("du")));
+    }
+    faults.refuseIfAny();
   }
 
   /** The last second of validity. */
   long end(Signer signer, Instant now) {
-    if (asked == null) {
-      return Math.min(signer.notAfter(), usualEnd(now));
+    return asked == null ? Math.min(signer.notAfter(), usualEnd(now)) : endOf(asked);
+  }
+
+  private void requireWithinRecovery(LocalDate lastDay) {
+    if (request.kind() != Group.RECOVERY) {
+      return;
     }
-    long end = endOf(asked, request.top(), "expires", now);
-    if (end > signer.notAfter()) {
+    Fields top = request.top();
+    if (lastDay.isAfter(request.entry().date("du"))) {
+      throw top.invalid(
+          "expires",
+          "outlasts-recovery",
+          "a recovery certificate must not outlast “Recovery counts until” (Annex V 4.3).");
+    } else if (lastDay.isBefore(request.entry().date("df"))) {
+      throw top.invalid(
+          "expires",
+          "expires-before-recovery",
+          "the certificate would expire before “Recovery counts from”, and so never count.");
+    }
+  }
+
+  private void requireWithinSigner(LocalDate lastDay, Signer signer) {
+    if (endOf(lastDay) > signer.notAfter()) {
       throw request
           .top()
           .invalid(
@@ -48,22 +73,17 @@ record Lifetime(Submission request, @Nullable LocalDate asked) {
               "the certificate would outlive its signer, which ends at {} (Annex I 3.2.5). Choose an earlier date, or have an admin activate a new signer.",
               Moment.utc(signer.notAfter()));
     }
-    return end;
   }
 
   private long usualEnd(Instant now) {
     return switch (request.group()) {
       case VACCINATION -> now.plus(VACCINATION).getEpochSecond();
       case TEST -> now.plus(TEST).getEpochSecond();
-      case RECOVERY -> endOf(request.entry().date("du"), request.entry(), "du", now);
+      case RECOVERY -> endOf(request.entry().date("du"));
     };
   }
 
-  private static long endOf(LocalDate lastDay, Fields fields, String field, Instant now) {
-    long end = lastDay.plusDays(1).atStartOfDay().toEpochSecond(ZoneOffset.UTC) - 1;
-    if (end < now.getEpochSecond()) {
-      throw fields.invalid(field, "in-the-past", "{} is in the past.", lastDay);
-    }
-    return end;
+  private static long endOf(LocalDate lastDay) {
+    return lastDay.plusDays(1).atStartOfDay().toEpochSecond(ZoneOffset.UTC) - 1;
   }
 }

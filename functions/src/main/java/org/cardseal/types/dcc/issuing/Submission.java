@@ -10,9 +10,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cardseal.dcc.CodeSystem;
 import org.cardseal.dcc.Group;
+import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.types.dcc.valuesets.Codes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request in either of its forms, taken apart so that one set of rules serves both, and each
@@ -20,19 +23,59 @@ import org.cardseal.types.dcc.valuesets.Codes;
  *
  * @param top where {@code dob}, {@code serial} and {@code expires} are
  * @param names where the holder's names are, under the keys {@code family} and {@code given}
+ * @param kind null if a row does not show it; see {@link #group}
  * @param entry where the fields of the one vaccination, test or recovery are
  */
 record Submission(
-    Fields top, Fields names, String family, String given, Group group, Fields entry) {
+    Fields top, Fields names, String family, String given, @Nullable Group kind, Fields entry) {
   private static final List<String> EITHER_FORM =
       List.of("type", "serial", "expires", "nameLanguage", "ver", "dob");
   private static final List<String> FLAT_NAMES = List.of("familyName", "givenName", "fnt", "gnt");
   private static final List<String> ANY_ENTRY = List.of("tg", "co", "is", "ci");
+  private static final List<String> OF_KINDS =
+      Arrays.stream(Group.values()).flatMap(kind -> kind.fields().stream()).distinct().toList();
 
   static Submission of(Fields request, Codes codes) {
     boolean nested = Stream.of("nam", "v", "t", "r").anyMatch(request::has);
     return Clause.under(
         "Annex V 3", () -> nested ? nested(request) : flat(withoutBlanks(request), codes));
+  }
+
+  boolean isRow() {
+    return !family.equals("fn");
+  }
+
+  /**
+   * Its kind.
+   *
+   * @throws Refusal if a row has the fields of no kind, or of several
+   */
+  Group group() {
+    if (kind != null) {
+      return kind;
+    }
+    Refusal refusal =
+        entry.invalid(
+            "vp",
+            "not-one-kind",
+            "a certificate must have the details of exactly one of a vaccination, a test and a recovery (Annex V 3.3).");
+    List<String> filled = filled(entry).stream().map(DccColumns::quoted).toList();
+    throw filled.isEmpty()
+        ? refusal
+        : refusal.adding("These are filled in: " + String.join(", ", filled) + ".");
+  }
+
+  void requireKnownFields() {
+    if (isRow()) {
+      allow(
+          top,
+          List.of(EITHER_FORM, FLAT_NAMES, ANY_ENTRY, kind == null ? OF_KINDS : kind.fields()));
+    } else {
+      Faults.checkAll(
+          () -> allow(top, List.of(EITHER_FORM, List.of("nam", "v", "t", "r"))),
+          () -> allow(entry, List.of(ANY_ENTRY, group().fields())),
+          () -> allow(names, List.of(List.of("fn", "gn", "fnt", "gnt"))));
+    }
   }
 
   /** The structure of Annex V. */
@@ -45,7 +88,6 @@ record Submission(
                         "v",
                         "not-one-group",
                         "a certificate must have exactly one of v, t and r (Annex V 3.3)."));
-    allow(request, List.of(EITHER_FORM, List.of("nam", "v", "t", "r")));
     JsonNode entries = request.required(group.key());
     if (!entries.isArray() || entries.size() != 1) {
       throw request.invalid(
@@ -53,27 +95,22 @@ record Submission(
           "not-one-entry",
           "this must be an array of exactly one entry (Annex V 3.3).");
     }
-    Fields entry = Fields.of(Json.object().set(group.key(), entries.get(0))).object(group.key());
-    allow(entry, List.of(ANY_ENTRY, group.fields()));
-    Fields names = request.object("nam");
-    allow(names, List.of(List.of("fn", "gn", "fnt", "gnt")));
-    return new Submission(request, names, "fn", "gn", group, entry);
+    Fields entry =
+        request.holding(Json.object().set(group.key(), entries.get(0))).object(group.key());
+    return new Submission(request, request.object("nam"), "fn", "gn", group, entry);
   }
 
   /** A table's row, whose kind shows in the cells that are filled. */
   private static Submission flat(Fields row, Codes codes) {
-    Group group =
-        only(kind ->
-                kind.fields().stream().anyMatch(field -> !field.equals("ma") && row.has(field)))
-            .orElseThrow(
-                () ->
-                    row.invalid(
-                        "vp",
-                        "not-one-kind",
-                        "a certificate must have the fields of exactly one of a vaccination (vp, mp, ma, dn, sd, dt), a test (tt, sc, tr, tc, nm, ma) and a recovery (fr, df, du) (Annex V 3.3)."));
-    allow(row, List.of(EITHER_FORM, FLAT_NAMES, ANY_ENTRY, group.fields()));
-    Fields coded = withCodesForNames(row, group, codes);
+    List<String> filled = filled(row);
+    Group group = only(kind -> kind.fields().containsAll(filled)).orElse(null);
+    Fields coded = group == null ? row : withCodesForNames(row, group, codes);
     return new Submission(coded, coded, "familyName", "givenName", group, coded);
+  }
+
+  /** Those of a row's fields that belong to some kinds and not to others. */
+  private static List<String> filled(Fields row) {
+    return OF_KINDS.stream().filter(row::has).toList();
   }
 
   /** A clerk knows a vaccine by its name. */
@@ -85,7 +122,7 @@ record Submission(
         coded.put(system.field(), codes.code(system, cell.textValue().strip()));
       }
     }
-    return Fields.of(coded);
+    return row.holding(coded);
   }
 
   /**
@@ -100,7 +137,7 @@ record Submission(
         filled.set(cell.getKey(), value);
       }
     }
-    return Fields.of(filled);
+    return row.holding(filled);
   }
 
   private static Optional<Group> only(Predicate<Group> isPresent) {
@@ -116,6 +153,6 @@ record Submission(
 
   @Override
   public String toString() {
-    return "Submission[" + group + "]";
+    return "Submission[" + kind + "]";
   }
 }

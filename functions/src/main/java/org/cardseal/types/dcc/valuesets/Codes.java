@@ -60,7 +60,7 @@ public final class Codes {
                 loaded.get().date()));
   }
 
-  /** The code that {@code text} is or, in any case of letters, names. Otherwise the text. */
+  /** The code that {@code text} is or names, in any case of letters. Otherwise the text. */
   public String code(CodeSystem system, String text) {
     return code(issuable(system), text);
   }
@@ -68,7 +68,9 @@ public final class Codes {
   private static String code(Map<String, String> names, String text) {
     List<String> named =
         names.keySet().stream().filter(code -> text.equalsIgnoreCase(names.get(code))).toList();
-    return named.size() == 1 && !names.containsKey(text) ? named.get(0) : text;
+    List<String> meant =
+        named.isEmpty() ? names.keySet().stream().filter(text::equalsIgnoreCase).toList() : named;
+    return meant.size() == 1 && !names.containsKey(text) ? meant.get(0) : text;
   }
 
   /** What a form may offer: each code that may be issued, by its name unless that is ambiguous. */

@@ -52,7 +52,7 @@ class DccRulesTest {
           v | nam     | {}                     | nam.fn  | Annex V 3.2
           v | nam     | {"gn":"A","fnt":"B"}   | nam.fnt | Annex V 3.2
           v | nam.fn  | " "                    | nam.fn  | Annex V 3.2
-          v | nam.fn  | "山田"                 | nam.fn  | Give fnt
+          v | nam.fn  | "山田"                 | nam.fn  | “山”
           v | nam.fn  | "<81 letters>"         | nam.fn  | at most 80
           v | nam.fn  | "ЩЩЩЩЩЩЩЩЩЩЩЩЩЩЩЩЩЩЩЩЩ" | nam.fn  | at most 80
           v | nam.gnt | "Anna"                 | nam.gnt | Annex V 3.2
@@ -75,7 +75,7 @@ class DccRulesTest {
           v | v.dn    | 3                      | v.dn    | Annex II 5.2
           v | v.dt    | "2021-03-28T10:00:00Z" | v.dt    | Annex V 4.1
           v | v.dt    | "<+2>"                 | v.dt    | future
-          v | v.co    | "hu"                   | v.co    | Annex II
+          v | v.co    | "ß"                    | v.co    | Annex II
           v | v.co    | "XX"                   | v.co    | Annex II
           v | v.is    | ""                     | v.is    | Annex V 4.1
           v | v.is    | "<81 letters>"         | v.is    | at most 80
@@ -102,7 +102,7 @@ class DccRulesTest {
           a | t.ma    | "Maker, Kit"           | t.ma    | Annex II
           r | r.df    | "<-20>"                | r.df    | 11 days
           r | r.du    | "<+151>"               | r.du    | 180 days
-          r | r.du    | "<-20>"                | r.du    | before df
+          r | r.du    | "<-20>"                | r.du    | before “Recovery counts from”
           r | r.du    | "<-1>"                 | r.du    | past
           r | r.fr    | null                   | r.fr    | Annex V 4.3
           r | expires | "<+151>"               | expires | Annex V 4.3
@@ -131,7 +131,7 @@ class DccRulesTest {
           v | dob     | ""                          | /dob     | ""
           v | dob     | "1900"                      | /dob     | "1900"
           v | dob     | 1939                        | /dob     | "1939"
-          v | dob     | "2099-12"                   | /dob     | "2099-12"
+          v | dob     | "1999-12"                   | /dob     | "1999-12"
           v | v.tg    | null                        | /v/0/tg  | "840539006"
           v | v.vp    | 1119305005                  | /v/0/vp  | "1119305005"
           v | v.mp    | "CT_NCT04368728"            | /v/0/mp  | "CT_NCT04368728"
@@ -139,6 +139,7 @@ class DccRulesTest {
           v | v.dn    | "1"                         | /v/0/dn  | 1
           v | v.sd    | 1                           | /v/0/sd  | 1
           v | v.co    | "UNHCR"                     | /v/0/co  | "UNHCR"
+          v | v.co    | "hu"                        | /v/0/co  | "HU"
           v | v.is    | null                        | /v/0/is  | "Specimen Authority"
           v | v.ci    | "01HU/187/375"              | /v/0/ci  | "01HU/187/375"
           v | expires | "<+0>"                      | /expiresAt | "<+0>T23:59:59Z"

@@ -1,0 +1,2 @@
+/** Characters, as a message names them. */
+package org.cardseal.text;
