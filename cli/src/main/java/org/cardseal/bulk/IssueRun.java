@@ -44,7 +44,7 @@ public final class IssueRun {
   /** Learns what would be refused and what is issued already. Nothing is sealed. */
   public void check() throws IOException {
     Batches.run(
-        Outcome.in(State.NOT_DONE, outcomes),
+        outcomes.stream().filter(Outcome::isWorthChecking).toList(),
         IssuingRoutes.MAX_BATCH,
         new ProgressBar(progress, "Checking"),
         batch -> post("/v1/cards/check", batch),
@@ -148,12 +148,12 @@ public final class IssueRun {
   }
 
   private static void note(Outcome outcome, Result result) {
-    if (result.card() != null) {
+    if (result.card() != null && outcome.state != State.REFUSED) {
       outcome.state = result.status() == 201 ? State.ISSUED : State.ALREADY_ISSUED;
       outcome.id = result.card().id();
       outcome.serial = result.card().serial();
     } else if (result.problem() != null) {
-      outcome.refuse(result.problem().detail());
+      result.problem().faults().forEach(fault -> outcome.refuse(fault.detail()));
     }
   }
 

@@ -2,6 +2,10 @@ package org.cardseal.bulk;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.cardseal.documents.table.Column;
 import org.cardseal.documents.table.Table;
 
 /** What has become of one row so far. */
@@ -17,6 +21,9 @@ public final class Outcome {
     ALREADY_REVOKED
   }
 
+  private static final Pattern WORD = Pattern.compile("[A-Za-z]{4,}");
+
+  private final List<Column> columns;
   final Table.Row row;
   final List<String> messages;
   State state;
@@ -26,15 +33,16 @@ public final class Outcome {
   /** The name of its files, without their extensions; empty if it has none. */
   String file = "";
 
-  Outcome(Table.Row row) {
+  Outcome(Table.Row row, List<Column> columns) {
+    this.columns = columns;
     this.row = row;
     messages = new ArrayList<>(row.problems());
     state = messages.isEmpty() ? State.NOT_DONE : State.REFUSED;
     serial = row.values().path("serial").asText();
   }
 
-  public static List<Outcome> of(Table table) {
-    return table.rows().stream().map(Outcome::new).toList();
+  public static List<Outcome> of(Table table, List<Column> columns) {
+    return table.rows().stream().map(row -> new Outcome(row, columns)).toList();
   }
 
   public static List<Outcome> in(State state, List<Outcome> outcomes) {
@@ -44,12 +52,46 @@ public final class Outcome {
   /** Its messages, as "Row 14, expires: ...". */
   public List<String> sentences() {
     return messages.stream()
-        .map(text -> "Row " + row.number() + (text.matches("\\S+: .*") ? ", " : ": ") + text)
+        .map(
+            text ->
+                "Row " + row.number() + (text.matches("\\S+: .*") ? ", " : ": ") + labelled(text))
         .toList();
   }
 
+  /** Its messages, for the report. */
+  String summary() {
+    return messages.stream().map(this::labelled).collect(Collectors.joining(" "));
+  }
+
+  /** Whether its cells are in their columns, so that the server can look for further faults. */
+  boolean isWorthChecking() {
+    return row.problems().stream().allMatch(problem -> columnOf(problem).isPresent());
+  }
+
+  /** Notes a problem, unless its column already has one from the reading of the file. */
   void refuse(String problem) {
     state = State.REFUSED;
-    messages.add(problem);
+    Optional<Column> column = columnOf(problem);
+    if (column.isEmpty() || row.problems().stream().map(this::columnOf).noneMatch(column::equals)) {
+      messages.add(problem);
+    }
+  }
+
+  /** A column that the law names by a code, such as fr or C.1.1, also gets the form's label. */
+  private String labelled(String message) {
+    return columnOf(message)
+        .filter(column -> !WORD.matcher(column.name()).matches())
+        .map(column -> title(column) + message.substring(column.name().length()))
+        .orElse(message);
+  }
+
+  private static String title(Column column) {
+    return column.label().startsWith(column.name() + " ")
+        ? column.label()
+        : column.label() + " (" + column.name() + ")";
+  }
+
+  private Optional<Column> columnOf(String message) {
+    return columns.stream().filter(column -> message.startsWith(column.name() + ": ")).findFirst();
   }
 }

@@ -85,7 +85,7 @@ public final class OutputFolder {
                   outcome.state.name().toLowerCase(Locale.ROOT).replace('_', ' '),
                   inert(outcome.id),
                   outcome.file,
-                  inert(String.join(" ", outcome.messages)));
+                  inert(outcome.summary()));
             }
           }
         });

@@ -85,7 +85,7 @@ final class TableOptions {
       if (!table.ignored().isEmpty()) {
         terminal.warn("These columns are not used: " + String.join(", ", table.ignored()) + ".");
       }
-      return Outcome.of(table);
+      return Outcome.of(table, columns);
     } catch (TableException refusal) {
       throw new IOException(refusal.sentence() + remedy(refusal), refusal);
     }

@@ -1,5 +1,6 @@
 package org.cardseal.types.dcc.issuing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -84,7 +85,57 @@ class DccTableTest {
             """);
 
     assertThat(run.exitCode()).isEqualTo(1);
-    assertThat(run.err()).contains("Row 2, sc: ", "a zone", "Annex V 4.2");
+    assertThat(run.err()).contains("Row 2, Sample taken (sc): ", "a zone", "Annex V 4.2");
+  }
+
+  @Test
+  void nameWithAnOrdinalIndicatorGetsItsPassportForm() throws IOException {
+    CommandRun run =
+        issue(
+            "ordinal-name.csv",
+            """
+            serial,familyName,givenName,dob,co,vp,mp,ma,dn,sd,dt
+            T1,Ejemplo,Mª Prueba,02.1980,hu,1119349007,eu/1/20/1528,ORG-100030215,2,2,2022-03-01
+            """);
+
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(claims().get(0).toString())
+        .contains("\"Mª Prueba\"", "\"MA<PRUEBA\"", "\"1980-02\"", "\"HU\"", "EU/1/20/1528");
+  }
+
+  @Test
+  void rowShowsTheFaultsOfItsCellsAndThoseThatOnlyTheServerFinds() throws IOException {
+    CommandRun run =
+        issue(
+            "people.csv",
+            """
+            fn,gn,dob,co,vp,mp,ma,dn,sd,dt
+            Minta,Specimen,1980,XX,1119349007,Comirnaty,ORG-100030215,0,2,31.04.2022
+            Minta,Specimen,1980,HU,1119349007,Comirnaty,ORG-100030215,2,2,2022-03-01,slipped
+            """);
+
+    assertThat(run.err().lines().filter(line -> line.contains("Row ")))
+        .satisfiesExactly(
+            line -> assertThat(line).contains("Row 2, Date of vaccination (dt): \"31.04.2022\""),
+            line -> assertThat(line).contains("Row 2, Dose number (dn): "),
+            line -> assertThat(line).contains("Row 2, Country (co): "),
+            line -> assertThat(line).contains("Row 3: The headers have"));
+    assertThat(scratch.resolve("out/report.csv"))
+        .content(UTF_8)
+        .contains("Date of vaccination (dt): ", "Dose number (dn): ", "Country (co): ");
+  }
+
+  @Test
+  void rowWithASpoiltCellIsNotSealedThoughTheServerFindsNoFault() throws IOException {
+    CommandRun run =
+        issue(
+            "people.csv",
+            """
+            fn,gn,dob,co,vp,mp,ma,dn,sd,dt
+            Minta,Gy?z?,1980,HU,1119349007,Comirnaty,ORG-100030215,2,2,2022-03-01
+            """);
+
+    assertThat(run.out()).contains("0 issued, 0 already issued, 1 refused");
   }
 
   private CommandRun issue(String name, String content) throws IOException {
