@@ -58,7 +58,9 @@ function form({ type, label }, { face, width, height, stored }) {
     }
     progress("Storing the artwork");
     await call("PUT", path, { data: await toBase64(file) }).catch((failure) => {
-      throw failure instanceof Refusal ? new Refusal({ ...failure.problem, field: id }) : failure;
+      throw failure instanceof Refusal
+        ? new Refusal({ ...failure.problem, field: id, errors: undefined })
+        : failure;
     });
     await finish("the artwork is stored. Preview a card to see it.");
   });

@@ -1,9 +1,10 @@
 // Shows the audit trail, a page at a time.
 
 import { announce, byId } from "../../js/dom.js";
-import { call } from "../common/api.js";
+import { call, refuseIfAny } from "../common/api.js";
 import { showTable } from "../common/controls.js";
 import { count, moment } from "../common/formats.js";
+import { unreadable } from "../common/problems.js";
 import { on } from "../common/screen.js";
 
 /** @import { AuditPage } from "../common/types.js" */
@@ -14,6 +15,7 @@ export function auditTask() {
 
   /** @param {string} after */
   async function load(after) {
+    refuseIfAny(unreadable(byId("audit-form", HTMLFormElement)));
     const given = Object.entries({ from: from.value, to: to.value, after });
     const query = new URLSearchParams(given.filter(([, value]) => value));
     const page = /** @type {AuditPage} */ (await call("GET", `audit?${query}`));

@@ -1,7 +1,7 @@
 // The token travels in a header that only this script sets, and there are no cookies. A request
 // that another site makes the browser send therefore carries no authority.
 
-/** @import { CardType, Problem } from "./types.js" */
+/** @import { CardType, Fault, Problem } from "./types.js" */
 
 const TOKEN = "cardseal-console-token";
 
@@ -32,6 +32,16 @@ export class Refusal extends Error {
   constructor(problem) {
     super(problem.detail);
     this.problem = problem;
+  }
+}
+
+/**
+ * Refuses an entry, unless it has no faults.
+ * @param {Fault[]} faults
+ */
+export function refuseIfAny(faults) {
+  if (faults[0]) {
+    throw new Refusal({ ...faults[0], errors: faults });
   }
 }
 

@@ -6,7 +6,8 @@
  */
 export function day(text) {
   const date = new Date(/^\d{4}-\d\d-\d\d$/.test(text) ? text : Number.NaN);
-  return Number.isNaN(date.getTime())
+  // Some browsers take 31 April for 1 May.
+  return Number.isNaN(date.getTime()) || !date.toISOString().startsWith(text)
     ? text
     : date.toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
 }

@@ -1,7 +1,8 @@
 // One screen shows at a time, and one action runs at a time, so that a double click does no harm.
 
-import { announce, byId, element, show } from "../../js/dom.js";
+import { announce, byId, show } from "../../js/dom.js";
 import { Refusal, server, token } from "./api.js";
+import { clearFaults, faultsOf, showFaults } from "./problems.js";
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
@@ -58,7 +59,7 @@ export async function act(action) {
     return;
   }
   main.setAttribute("aria-busy", "true");
-  clearProblems();
+  clearFaults();
   try {
     await action();
   } catch (failure) {
@@ -132,39 +133,12 @@ export function download(name, content) {
   announce(`${name} is in your downloads.`);
 }
 
-/**
- * Puts a problem beside its field if that is on the screen, and else at the top.
- * @param {import("./types.js").Problem} problem
- */
-function showProblem({ status, field = "", detail }) {
-  if (status === 401) {
+/** @param {import("./types.js").Problem} problem */
+function showProblem(problem) {
+  if (problem.status === 401) {
     token.forget();
     byId("identity").hidden = byId("sign-out").hidden = true;
     open("sign-in");
   }
-  const name = CSS.escape(status === 401 ? "token" : field);
-  const input = main.querySelector(`section:not([hidden]) [name="${name}"]`);
-  const group = input?.closest(".field, fieldset");
-  if (!(input instanceof HTMLElement) || !group) {
-    show("problem", detail);
-    byId("problem").focus();
-    return;
-  }
-  const sentence = detail.replace(`${field}: `, "").replace(/^./, (first) => first.toUpperCase());
-  const note = Object.assign(element("p", sentence), { id: "field-problem", className: "error" });
-  note.setAttribute("role", "alert");
-  (input.closest(".choice") ? group.querySelector(".choice") : input)?.before(note);
-  input.closest("details")?.setAttribute("open", "");
-  input.setAttribute("aria-invalid", "true");
-  input.setAttribute("aria-errormessage", note.id);
-  input.focus();
-}
-
-function clearProblems() {
-  show("problem", "");
-  document.getElementById("field-problem")?.remove();
-  for (const input of main.querySelectorAll("[aria-invalid]")) {
-    input.removeAttribute("aria-invalid");
-    input.removeAttribute("aria-errormessage");
-  }
+  showFaults(problem.status === 401 ? [{ ...problem, field: "token" }] : faultsOf(problem));
 }

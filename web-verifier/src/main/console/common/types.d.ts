@@ -29,10 +29,16 @@ export interface Card {
   reason?: string;
 }
 
-export interface Problem {
-  status?: number;
+export interface Fault {
   detail: string;
   field?: string;
+  code?: string;
+  arguments?: string[];
+}
+
+export interface Problem extends Fault {
+  status?: number;
+  errors?: Fault[];
   setting?: string;
   answers?: { value: string; meaning: string }[];
 }

@@ -1,13 +1,17 @@
 // Issues one card: a form, then a preview. A replacement uses the same screens.
 
 import { byId, element, show, showRows } from "../../js/dom.js";
-import { call, Refusal } from "../common/api.js";
+import { call, Refusal, refuseIfAny } from "../common/api.js";
 import { offerTypes } from "../common/controls.js";
 import { shown } from "../common/formats.js";
+import { clearFaults, faultsOf, unreadable } from "../common/problems.js";
 import { advance, on, open, progress } from "../common/screen.js";
 import { offerPrints } from "../print/print.js";
 
-/** @import { Card, CardType, Column, Result } from "../common/types.js" */
+/** @import { Card, CardType, Column, Fault, Result } from "../common/types.js" */
+
+/** The refusals that, of a field with nothing in it, mean only that it is needed. */
+const NEEDED = ["missing", "empty", "bad-date"];
 
 /** @param {CardType[]} types */
 export function oneCardTask(types) {
@@ -36,17 +40,21 @@ export function oneCardTask(types) {
     showFields(type().columns);
   }
 
-  byId("one-type").addEventListener("change", () => showFields(type().columns));
+  byId("one-type").addEventListener("change", () => {
+    clearFaults();
+    showFields(type().columns);
+  });
 
   on(form, async () => {
     const card = request();
     /** @type {{ results: Result[] }} */
     const { results } = await call("POST", "cards/check", { cards: [card] });
     const { problem, card: earlier } = results[0] ?? {};
-    if (problem) {
-      const blank = card[problem.field ?? ""] === "";
-      throw new Refusal(blank ? { ...problem, detail: "Fill this in." } : problem);
-    }
+    const unread = unreadable(form);
+    const others = (problem ? faultsOf(problem) : [])
+      .filter(({ field }) => !unread.some((fault) => fault.field === field))
+      .map((fault) => (isOnlyLeftOut(fault, card) ? { ...fault, detail: "Fill this in." } : fault));
+    refuseIfAny([...unread, ...others]);
     if (earlier) {
       const detail = `Card ${earlier.serial} is issued already. Use “Find a card” to print it again.`;
       throw new Refusal({ field: "serial", detail });
@@ -60,14 +68,41 @@ export function oneCardTask(types) {
     advance("preview");
   });
 
+  /** @returns {Promise<Card>} */
+  async function issue() {
+    if (!replaced) {
+      return call("POST", "cards", request());
+    }
+    const order = { serial: replaced.serial, card: request() };
+    return /** @type {{ card: Card }} */ (await call("POST", "replacements", order)).card;
+  }
+
+  /**
+   * A card may be refused after its preview, as when a colleague has taken its serial meanwhile.
+   * @param {unknown} failure
+   * @returns {never}
+   */
+  function backToTheForm(failure) {
+    const prefix = replaced ? "card." : "";
+    const faults = failure instanceof Refusal ? faultsOf(failure.problem) : [];
+    if (faults.length && faults.every(({ field }) => field?.startsWith(prefix))) {
+      open("one");
+      refuseIfAny(
+        faults.map((fault) => ({
+          ...fault,
+          field: fault.field?.slice(prefix.length),
+          detail: fault.detail.slice(prefix.length),
+        })),
+      );
+    }
+    throw failure;
+  }
+
   on("preview-change", () => open("one"));
 
   on("preview-issue", async () => {
     progress("Issuing");
-    /** @type {{ card: Card }} */
-    const { card } = replaced
-      ? await call("POST", "replacements", { serial: replaced.serial, card: request() })
-      : { card: /** @type {Card} */ (await call("POST", "cards", request())) };
+    const card = await issue().catch(backToTheForm);
     const summary = replaced ? `Card ${replaced.serial} is revoked.` : "";
     offerPrints(type(), { title: `Card ${card.serial} is issued`, summary, cards: [card] });
     reset();
@@ -81,6 +116,14 @@ export function oneCardTask(types) {
       advance("one");
     },
   };
+}
+
+/**
+ * @param {Fault} fault
+ * @param {Record<string, unknown>} card
+ */
+function isOnlyLeftOut({ field = "", code = "", arguments: values }, card) {
+  return !card[field] && (NEEDED.includes(code) || values?.[0] === "is required");
 }
 
 /**

@@ -4,6 +4,7 @@ import { byId, show, showList, showRows } from "../../js/dom.js";
 import { BATCH, call, Refusal } from "../common/api.js";
 import { chosen, offer, offerTypes, showTable } from "../common/controls.js";
 import { count, shown } from "../common/formats.js";
+import { faultsOf } from "../common/problems.js";
 import { advance, download, inBatches, on, open } from "../common/screen.js";
 import { offerPrints } from "../print/print.js";
 import { readTable, upload } from "./upload.js";
@@ -42,7 +43,9 @@ export function spreadsheetTask(types) {
     try {
       const table = await readTable({ type: type().type, ...file, settings });
       rows = table.rows;
-      await send("Checking the rows", "cards/check", rows.filter(isSound));
+      // A row whose cells have slipped would get a complaint about each of them.
+      const inColumns = rows.filter((row) => row.problems.every((text) => columnOf(type(), text)));
+      await send("Checking the rows", "cards/check", inColumns);
       fresh = rows.filter(isNew);
       review(type(), table);
     } catch (failure) {
@@ -108,7 +111,8 @@ export function spreadsheetTask(types) {
 }
 
 /**
- * Checks or issues rows, and notes on each its card or its problem.
+ * Checks or issues rows, and notes on each its card or its problems. A column that
+ * already has a problem from the reading of the file gets no second one.
  * @param {string} task
  * @param {string} path
  * @param {Row[]} rows
@@ -119,8 +123,11 @@ function send(task, path, rows) {
     const { results } = await call("POST", path, { cards: batch.map(({ values }) => values) });
     for (const [index, row] of batch.entries()) {
       const { card, problem } = results[index] ?? {};
-      row.card = card;
-      row.problems = problem ? [problem.detail] : [];
+      const further = (problem ? faultsOf(problem) : []).filter(
+        ({ field }) => !row.problems.some((text) => text.startsWith(`${field}: `)),
+      );
+      row.card = isSound(row) ? card : undefined;
+      row.problems.push(...further.map(({ detail }) => detail));
     }
   });
 }
@@ -167,15 +174,24 @@ function review(type, { rows, headers, ignored, notes }) {
  * @param {CardType} type
  * @param {Row[]} rows
  */
-function problems({ columns }, rows) {
+function problems(type, rows) {
   return rows.flatMap(({ number, problems }) =>
     problems.map((text) => {
-      const column = columns.find(({ name }) => text.startsWith(`${name}: `));
+      const column = columnOf(type, text);
       return column
         ? `Row ${number}, ${column.label}${text.slice(column.name.length)}`
         : `Row ${number}: ${text}`;
     }),
   );
+}
+
+/**
+ * The column that a problem is about, if it is about one.
+ * @param {CardType} type
+ * @param {string} problem
+ */
+function columnOf({ columns }, problem) {
+  return columns.find(({ name }) => problem.startsWith(`${name}: `));
 }
 
 /** @param {string} text */

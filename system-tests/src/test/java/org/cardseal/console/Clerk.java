@@ -69,6 +69,12 @@ final class Clerk implements AutoCloseable {
     return this;
   }
 
+  /** Presses keys in a control, which may leave it with what it cannot give as its value. */
+  Clerk keysIn(String label, String keys) {
+    control(label).pressSequentially(keys);
+    return this;
+  }
+
   Clerk chooses(String label, String option) {
     control(label).selectOption(option);
     return this;
@@ -127,7 +133,7 @@ final class Clerk implements AutoCloseable {
     assertThat(faults).isEmpty();
   }
 
-  private Locator control(String label) {
+  Locator control(String label) {
     return page.getByLabel(label).filter(new Locator.FilterOptions().setVisible(true)).first();
   }
 }

@@ -1,0 +1,134 @@
+// Shows why an action was refused: each fault beside its field, and a summary that links to them.
+
+import { byId, element, show } from "../../js/dom.js";
+
+/** @import { Fault, Problem } from "./types.js" */
+
+const TITLE_PREFIX = "Error: ";
+
+/**
+ * @param {Problem} problem
+ * @returns {Fault[]}
+ */
+export const faultsOf = (problem) => problem.errors ?? [problem];
+
+/**
+ * The inputs of a form that hold something which the browser cannot read, such as 31 April or half
+ * a date. It gives their value as empty, so they would pass for fields that were left out.
+ * @param {HTMLFormElement} form
+ * @returns {Fault[]}
+ */
+export function unreadable(form) {
+  return [...form.querySelectorAll("input")]
+    .filter(({ validity }) => validity.badInput)
+    .map(({ name }) => ({
+      field: name,
+      detail: "This is not a real date. Check the day, the month and the year.",
+    }));
+}
+
+/** @param {Fault[]} faults */
+export function showFaults(faults) {
+  const inputs = [...document.querySelectorAll("section:not([hidden]) [name]")].filter(
+    (input) => input.closest(".field, fieldset") && !input.closest("[hidden]"),
+  );
+  const placed = faults
+    .map((fault) => ({ fault, place: inputs.findIndex((it) => nameOf(it) === fault.field) }))
+    .sort((one, other) => one.place - other.place);
+  if (placed.every(({ place }) => place < 0)) {
+    show("problem", faults.map(({ detail }) => detail).join(" "));
+    byId("problem").focus();
+    return;
+  }
+  const lines = placed.map(({ fault, place }) => {
+    const input = inputs[place];
+    return element("li", input instanceof HTMLElement ? mark(input, fault) : sentence(fault));
+  });
+  // A fault may ask for another field to be filled in, which is then to be in sight.
+  const mentioned = new Set(faults.flatMap((fault) => fault.arguments ?? []));
+  inputs.filter((input) => mentioned.has(nameOf(input))).forEach(unfold);
+  byId("fault-list").replaceChildren(...lines);
+  byId("faults").hidden = false;
+  byId("faults").focus();
+  document.title = TITLE_PREFIX + document.title;
+}
+
+export function clearFaults() {
+  show("problem", "");
+  byId("faults").hidden = true;
+  byId("fault-list").replaceChildren();
+  document.title = document.title.replace(TITLE_PREFIX, "");
+  for (const input of document.querySelectorAll("[aria-invalid]")) {
+    const note = noteId(input);
+    document.getElementById(note)?.remove();
+    const others = descriptions(input).filter((id) => id !== note);
+    describe(input, others);
+    input.removeAttribute("aria-invalid");
+  }
+}
+
+/**
+ * Puts a fault beside its input.
+ * @param {HTMLElement} input
+ * @param {Fault} fault
+ * @returns {HTMLElement} its link for the summary
+ */
+function mark(input, fault) {
+  const group = /** @type {HTMLElement} */ (input.closest(".field, fieldset"));
+  const note = element("p", sentence(fault));
+  Object.assign(note, { id: noteId(input), className: "error" });
+  (group.querySelector(".choice") ?? input).before(note);
+  unfold(input);
+  input.setAttribute("aria-invalid", "true");
+  describe(input, [...descriptions(input), note.id]);
+
+  const label = group.querySelector("legend, label:not(.choice)")?.textContent;
+  const text = label ? `${label.replace(/[^?]$/, "$&:")} ${sentence(fault)}` : sentence(fault);
+  const link = Object.assign(element("a", text), { href: `#${note.id}` });
+  link.addEventListener("click", (event) => {
+    // Any other link with a # opens a task.
+    event.stopPropagation();
+    event.preventDefault();
+    unfold(input);
+    group.scrollIntoView();
+    input.focus({ preventScroll: true });
+  });
+  return link;
+}
+
+/** @param {Fault} fault */
+function sentence({ field, detail }) {
+  return detail.replace(`${field}: `, "").replace(/^./, (first) => first.toUpperCase());
+}
+
+/** @param {Element} input */
+function nameOf(input) {
+  return input.getAttribute("name") ?? "";
+}
+
+/** @param {Element} input */
+function noteId(input) {
+  return `fault-${nameOf(input)}`;
+}
+
+/** @param {Element} input */
+function unfold(input) {
+  input.closest("details")?.setAttribute("open", "");
+}
+
+/** @param {Element} input */
+function descriptions(input) {
+  return input.getAttribute("aria-describedby")?.split(" ") ?? [];
+}
+
+/**
+ * @param {Element} input
+ * @param {string[]} ids
+ */
+function describe(input, ids) {
+  if (ids.length) {
+    input.setAttribute("aria-describedby", ids.join(" "));
+  } else {
+    input.removeAttribute("aria-describedby");
+  }
+}
