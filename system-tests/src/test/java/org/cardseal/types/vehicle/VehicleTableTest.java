@@ -67,7 +67,7 @@ class VehicleTableTest {
       row.put(
           field.code(),
           switch (field.kind()) {
-            case DATE -> "2090-01-01";
+            case DATE -> field.code().equals("H") ? "2090-01-01" : "2020-01-01";
             case FLAG -> "02";
             case TEXT, WHOLE, DECIMAL -> Integer.toString(100 + fields.indexOf(field));
           });
