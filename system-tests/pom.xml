@@ -15,6 +15,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- These tests mostly wait for a browser or the emulator, and each class has its own. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
