@@ -38,7 +38,12 @@ function start() {
   onChosen("trust-file", ([file]) => file && report(trust.refreshFrom(file).then(explained)));
   byId("fetch-pdf-reader").onclick = () =>
     report(
-      loadPdfReader().then((reader) => text(reader ? "data.pdf.ready" : "message.pdf-reader")),
+      loadPdfReader().then((reader) => {
+        if (reader && byId("fetch-pdf-reader").matches(":focus")) {
+          byId("data-outcome").focus(); // The button is about to go.
+        }
+        return text(reader ? "data.pdf.ready" : "message.pdf-reader");
+      }),
     );
 
   /** @param {File[]} files */

@@ -112,8 +112,12 @@ async function watch(track, stop) {
 async function readFrame() {
   const quick = await readBrightness();
   // Several cards are shown in a picture, for which the quick way has no colours.
-  const several = quick?.sightings[0]?.code && quick.sightings.length > 1;
-  return quick && !several ? quick : readColours();
+  if (quick && !(quick.sightings[0]?.code && quick.sightings.length > 1)) {
+    return quick;
+  }
+  const coloured = await readColours();
+  const lostOne = quick && (coloured?.sightings.length ?? 0) < quick.sightings.length;
+  return lostOne ? quick : coloured;
 }
 
 /** The quick way, where the browser has it: the camera's own grey picture, with no conversion. */

@@ -30,11 +30,16 @@ export function drawCards(cards, shown, choose) {
     button.onclick = () => choose(index);
     return button;
   });
-  byId("cards").replaceChildren(...marked(several, shown), ...buttons);
+  const focused = [...byId("cards").querySelectorAll("button")].findIndex((button) =>
+    button.matches(":focus"),
+  );
+  byId("cards").replaceChildren(...marked(cards, shown), ...buttons);
+  buttons[focused]?.focus({ preventScroll: true });
 }
 
 /**
- * The picture that the shown card is in, with each card's number, and a frame around that one.
+ * The picture that the shown card is in, if it has other codes too, with each card's number and a
+ * frame around that one.
  * @param {Judged[]} cards
  * @param {number} shown
  */

@@ -8,7 +8,8 @@ import { Unreadable, unreadable } from "./unreadable.js";
 
 /**
  * Each card once, in the order found. A symbol that could not be read may be a card, and counts
- * beside one. Codes that are no card's count only if there is nothing else.
+ * beside one. So does the code of an unknown kind that was aimed at, unless it is a web address.
+ * Other codes count only if there is nothing else.
  * @param {Find[]} finds
  * @param {Trust} trust
  * @returns {Promise<Judged[]>} at least one
@@ -26,9 +27,16 @@ export async function judge(finds, trust) {
       verdict: find.code ? await verify(find.code) : unreadable("unreadable"),
     })),
   );
-  const cards = judged.filter(({ code, verdict }) => verdict.type || !code);
+  const cards = judged.filter(
+    ({ code, verdict }, index) => verdict.type || !code || (index === 0 && !isWebAddress(code)),
+  );
   if (judged.length === 0) {
     throw new Unreadable("unreadable");
   }
-  return cards.some(({ code }) => code) ? cards : [...cards, ...judged].slice(0, 1);
+  return cards.some(({ verdict }) => verdict.type) ? cards : [...cards, ...judged].slice(0, 1);
+}
+
+/** @param {Int8Array} code */
+function isWebAddress(code) {
+  return /^https?:/i.test(String.fromCharCode(...code.subarray(0, 6)));
 }

@@ -21,7 +21,7 @@ export class Checker {
   #trust;
   /** Signalled when the screen is left, so that a slow verdict is never shown for the next card. */
   #screen = new AbortController();
-  /** @type {{ cards: Judged[], shown: number, provisional: boolean } | null} */
+  /** @type {{ finds: Find[], cards: Judged[], shown: number, provisional: boolean } | null} */
   #result = null;
   /**
    * What the start screen has to say of the last step, in the language of the moment.
@@ -65,17 +65,20 @@ export class Checker {
     if (!result?.cards.some(({ code }) => code)) {
       return;
     }
-    const cards = await judge(result.cards, this.#trust);
+    const cards = await judge(result.finds, this.#trust);
     /** @param {Judged[]} judged */
     const verdicts = (judged) => JSON.stringify(judged.map(({ verdict }) => verdict));
     if (result !== this.#result) {
       return;
     }
     if (verdicts(cards) !== verdicts(result.cards)) {
-      this.#present(cards, Math.min(result.shown, cards.length - 1));
+      const { code } = /** @type {Judged} */ (result.cards[result.shown]);
+      const same = cards.findIndex((card) => card.code === code && card.verdict.type);
+      this.#present(result.finds, cards, same < 0 ? firstKnown(cards) : same);
     } else if (result.provisional !== this.#trust.updating) {
       result.provisional = this.#trust.updating;
       this.redraw();
+      announce(result.provisional ? text("updating") : byId("answer").textContent);
     }
   }
 
@@ -85,9 +88,9 @@ export class Checker {
       show(id, this.#remark?.id === id ? this.#remark.sentence() : "");
     }
     if (this.#result) {
-      const { cards, shown } = this.#result;
+      const { finds, cards, shown } = this.#result;
       drawVerdict(/** @type {Judged} */ (cards[shown]), this.#provisos());
-      drawCards(cards, shown, (index) => this.#present(cards, index));
+      drawCards(cards, shown, (index) => this.#offer(finds, cards, index));
     }
   }
 
@@ -172,36 +175,61 @@ export class Checker {
    * @param {() => Promise<Find[]>} read
    */
   async #check(left, read) {
+    /** @type {Find[]} */
+    let finds = [];
     /** @type {Judged[]} */
     let cards;
     try {
-      cards = await judge(await read(), this.#trust);
+      finds = await read();
+      cards = await judge(finds, this.#trust);
     } catch (error) {
       const verdict = unreadable(error instanceof Unreadable ? error.message : "failed");
       cards = [{ code: null, source: "file", verdict }];
     }
     if (!left.aborted) {
-      const firstRead = cards.findIndex(({ code }) => code);
-      this.#present(cards, Math.max(0, firstRead));
+      this.#offer(finds, cards, firstKnown(cards));
     }
   }
 
   /**
+   * Shows a verdict, and then makes sure of it: an update may have ended since it was reached.
+   * @param {Find[]} finds
    * @param {Judged[]} cards
    * @param {number} shown
    */
-  #present(cards, shown) {
+  #offer(finds, cards, shown) {
+    this.#present(finds, cards, shown);
+    this.recheck();
+  }
+
+  /**
+   * @param {Find[]} finds
+   * @param {Judged[]} cards
+   * @param {number} shown
+   */
+  #present(finds, cards, shown) {
     const card = /** @type {Judged} */ (cards[shown]);
+    // A screen reader says the heading when it gets the focus, and not when its words change.
+    const unsaid = byId("answer").matches(":focus") ? `${meaningOf(card).heading}. ` : "";
     this.#enter("result");
-    this.#result = { cards, shown, provisional: this.#trust.updating && card.code !== null };
+    const provisional = this.#trust.updating && card.code !== null;
+    this.#result = { finds, cards, shown, provisional };
     this.#clearing.start();
     foldDetails(card.verdict);
     this.redraw();
     byId("answer").focus({ preventScroll: true });
     scrollTo(0, 0);
     byId("verdict").scrollIntoView({ block: "nearest" });
-    announce(spoken(card, this.#provisos()));
+    announce(unsaid + spoken(card, this.#provisos()));
     const { answer } = meaningOf(card);
     cue(answer === "caution" ? "unknown" : answer);
   }
+}
+
+/** @param {Judged[]} cards */
+function firstKnown(cards) {
+  return Math.max(
+    0,
+    cards.findIndex(({ verdict }) => verdict.type),
+  );
 }

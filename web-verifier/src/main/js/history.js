@@ -10,6 +10,7 @@ let returning = false;
 
 /** @param {() => void} showStart */
 export function onBack(showStart) {
+  history.scrollRestoration = "manual"; // Each screen puts its own first words in view.
   history.replaceState(null, ""); // A reloaded page is at its start.
   addEventListener("popstate", () => {
     if (returning) {

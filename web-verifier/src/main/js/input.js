@@ -29,7 +29,8 @@ export function onDroppedOrPasted(take) {
     const folder = data?.items[0]?.webkitGetAsEntry();
     if (folder?.isDirectory) {
       take(await filesIn(/** @type {FileSystemDirectoryEntry} */ (folder)));
-    } else if (data?.files.length) {
+    } else if (data?.files.length && !text?.includes("HC1:")) {
+      // A word processor adds a picture of the text that it copies.
       take([...data.files]);
     } else if (text) {
       take([asFile(text)]);

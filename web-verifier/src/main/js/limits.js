@@ -12,5 +12,8 @@ export const MAX_CODES = 32;
 /** A letter with a card has two or three. */
 export const MAX_PAGES = 20;
 
+/** For opening a PDF, and for drawing each page. A cheap phone draws a scan in a few seconds. */
+export const MAX_PAGE_MS = 60_000;
+
 /** A picture in a PDF. An A4 page that is scanned at 1,000 dpi has fewer. */
 export const MAX_PIXELS = 120_000_000;

@@ -8,6 +8,9 @@ import { Unreadable } from "./unreadable.js";
 /** Always fetched together, before a PDF is opened. The service worker keeps what passes it. */
 const FILES = ["pdf/pages.js", "pdf/worker.js"];
 
+/** Enough for the two at 100 kbit/s. On a slower link the files are kept when they do arrive. */
+const FETCH_MS = 60_000;
+
 /** @type {ReturnType<typeof load> | undefined} */
 let loading;
 
@@ -17,7 +20,11 @@ const FAULTS = { PasswordException: "pdf-password", RangeError: "too-many" };
 function fetchFiles() {
   /** @param {Response} response */
   const whole = (response) => (response.ok ? response.blob() : Promise.reject());
-  return Promise.all(FILES.map((name) => fetch(name).then(whole))).catch(() => []);
+  const abort = new AbortController();
+  const timer = setTimeout(() => abort.abort(), FETCH_MS);
+  return Promise.all(FILES.map((name) => fetch(name, { signal: abort.signal }).then(whole)))
+    .catch(() => [])
+    .finally(() => clearTimeout(timer));
 }
 
 // The reader may have come before there was a service worker to keep it.

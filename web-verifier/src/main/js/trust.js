@@ -117,6 +117,9 @@ export class Trust {
       // What a file lacks, no connection will bring.
       return ended === "UNAVAILABLE" ? "MALFORMED" : (ended ?? "UNAVAILABLE");
     });
+    if (outcome === "" && this.outcome !== "UNAVAILABLE") {
+      this.outcome = outcome; // The host's data that was refused is no longer the last word.
+    }
     this.#onChange();
     return outcome;
   }

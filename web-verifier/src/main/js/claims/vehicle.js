@@ -40,6 +40,8 @@ export function vehicleLayout(claims) {
   const rows = [
     { label: text("vehicle.A"), value: joined("A") },
     { label: text("vehicle.C.1"), value: joined("C.1.1", "C.1.2") },
+    // Part II names the owner, and no holder.
+    { label: text("vehicle.C.2"), value: joined("C.1.1") ? "" : joined("C.2.1", "C.2.2") },
     { label: text("vehicle.vehicle"), value: joined("D.1", "D.3") },
     { label: text("vehicle.E"), value: joined("E") },
     { label: text("field.expires"), value: joined("H") },

@@ -6,7 +6,7 @@
 import { getDocument, PDFWorker } from "pdfjs-dist/legacy/build/pdf.mjs";
 import jbig2 from "pdfjs-dist/wasm/jbig2.wasm";
 import openjpeg from "pdfjs-dist/wasm/openjpeg.wasm";
-import { MAX_PAGES, MAX_PIXELS } from "../limits.js";
+import { MAX_PAGE_MS, MAX_PAGES, MAX_PIXELS } from "../limits.js";
 
 /** This gives a card's modules three pixels on A4, and is within the canvas that iPhones allow. */
 const LONGEST_SIDE = 4000;
@@ -35,7 +35,12 @@ class BundledData {
 export async function* pagesOf(data, script, stop) {
   // Each PDF gets a worker of its own, so that nothing of it stays, even if it never ends.
   const port = new Worker(script, { type: "module" });
-  stop.addEventListener("abort", () => port.terminate());
+  /** @type {Promise<never>} */
+  const ended = new Promise((_, reject) => {
+    port.addEventListener("error", reject);
+    stop.addEventListener("abort", reject);
+  });
+  ended.catch(() => port.terminate());
   const loading = getDocument({
     data,
     worker: PDFWorker.create({ port, verbosity: 0 }),
@@ -47,23 +52,41 @@ export async function* pagesOf(data, script, stop) {
   });
   const canvas = document.createElement("canvas");
   try {
-    const failed = new Promise((_, reject) => port.addEventListener("error", reject));
-    const pdf = await Promise.race([loading.promise, /** @type {Promise<never>} */ (failed)]);
+    const pdf = await inTime(loading.promise, ended);
     if (pdf.numPages > MAX_PAGES) {
       throw new RangeError("The PDF has too many pages.");
     }
     for (let number = 1; number <= pdf.numPages; number++) {
-      const page = await pdf.getPage(number);
+      const page = await inTime(pdf.getPage(number), ended);
       const { width, height } = page.getViewport({ scale: 1 });
       const scale = Math.min(MAX_SCALE, LONGEST_SIDE / Math.max(width, height));
       Object.assign(canvas, { width: width * scale, height: height * scale });
       // For the screen, the library would wait for frames, which a hidden window does not get.
-      await page.render({ canvas, viewport: page.getViewport({ scale }), intent: "print" }).promise;
+      const task = page.render({ canvas, viewport: page.getViewport({ scale }), intent: "print" });
+      task.onContinue = (/** @type {() => void} */ resume) => setTimeout(resume);
+      await inTime(task.promise, ended).finally(() => task.cancel());
       page.cleanup();
       yield await createImageBitmap(canvas);
     }
   } finally {
     canvas.width = 0; // Safari is slow to free a canvas otherwise.
-    loading.destroy().finally(() => port.terminate());
+    // A worker that is stuck never answers, so it is not asked to end itself.
+    loading.destroy().catch(() => {});
+    port.terminate();
   }
+}
+
+/**
+ * @template T
+ * @param {Promise<T>} step
+ * @param {Promise<never>} ended
+ * @returns {Promise<T>}
+ */
+function inTime(step, ended) {
+  let timer = 0;
+  /** @type {Promise<never>} */
+  const late = new Promise((_, reject) => {
+    timer = setTimeout(() => reject(new Error("The PDF takes too long.")), MAX_PAGE_MS);
+  });
+  return Promise.race([step, ended, late]).finally(() => clearTimeout(timer));
 }

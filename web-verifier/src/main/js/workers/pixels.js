@@ -90,7 +90,7 @@ export function blankOut({ width, height, samples }, corners) {
  * @param {number} y
  * @returns {[number, number]}
  */
-export function span(corners, y) {
+function span(corners, y) {
   const crossings = corners.flatMap((a, index) => {
     const b = /** @type {Point} */ (corners.at(index - 1));
     return a.y <= y === b.y <= y ? [] : a.x + ((y - a.y) / (b.y - a.y)) * (b.x - a.x);

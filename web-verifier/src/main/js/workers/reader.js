@@ -5,7 +5,7 @@
 
 import { prepareZXingModule, readBarcodes } from "zxing-wasm/reader";
 import { MAX_CODES } from "../limits.js";
-import { blankOut, brightness, colours, preview, span } from "./pixels.js";
+import { blankOut, brightness, colours, preview } from "./pixels.js";
 
 /** A small copy evens out a photograph's noise, and a large one keeps its small codes. */
 const LONGEST_SIDES = [1920, 4096];
@@ -49,7 +49,7 @@ class Search {
   sightings() {
     const all = [...this.#read];
     for (const symbol of this.#unread) {
-      if (!all.some((other) => covers(other, symbol) || covers(symbol, other))) {
+      if (!all.some((other) => overlap(other, symbol))) {
         all.push(symbol);
       }
     }
@@ -108,13 +108,15 @@ function centre({ corners }) {
 }
 
 /**
- * @param {Sighting} outer
- * @param {Sighting} inner
+ * Whether their bounding boxes meet. The corners of a symbol that was not read may be far out.
+ * @param {Sighting} one
+ * @param {Sighting} other
  */
-function covers(outer, inner) {
-  const { x, y } = centre(inner);
-  const [left, right] = span(outer.corners, y);
-  return left <= x && x <= right;
+function overlap(one, other) {
+  return /** @type {const} */ (["x", "y"]).every((axis) => {
+    const [these = [], those = []] = [one, other].map(({ corners }) => corners.map((c) => c[axis]));
+    return Math.min(...these) < Math.max(...those) && Math.min(...those) < Math.max(...these);
+  });
 }
 
 /**

@@ -45,7 +45,8 @@ class InputIT {
         const data = new DataTransfer();
         const bytes = Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
         if (type === "text/plain") data.setData(type, atob(base64));
-        else data.items.add(new File([bytes], "image", { type }));
+        // As from a word processor, which adds a picture of the text that it copies.
+        data.items.add(new File([bytes], "image", { type: type.replace("text/plain", "image/png") }));
         document.body.dispatchEvent(kind === "drop"
           ? new DragEvent(kind, { dataTransfer: data, bubbles: true })
           : new ClipboardEvent(kind, { clipboardData: data, bubbles: true }));

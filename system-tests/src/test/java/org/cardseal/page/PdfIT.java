@@ -77,6 +77,7 @@ class PdfIT {
       assertThat(page.text("#data")).contains("Reads PDFs offline No");
       page.page().getByText("Download the PDF reader").click();
       assertThat(page.page().locator("#pdf-facts")).containsText("Yes");
+      assertThat(page.page().locator("#data-outcome")).isFocused();
       town.host.stop();
       page.reload();
       assertThat(page.check("letter.pdf", letter(town, town.revoked))).isEqualTo(Status.REVOKED);
@@ -93,6 +94,43 @@ class PdfIT {
       assertThat(page.text("#verdict")).contains("Cannot tell", "Go online and try again");
       town.host.cutShort.clear();
       assertThat(page.check("letter.pdf", letter(town, town.inForce))).isEqualTo(Status.VALID);
+    }
+  }
+
+  @Test
+  void readerThatNeverArrivesIsGivenUpAndFetchedAgain() throws IOException {
+    try (Town town = new Town();
+        CheckPage page = town.open()) {
+      page.awaitInstalled();
+      town.host.stall();
+      page.page()
+          .evaluate(
+              "() => { window.set = setTimeout; setTimeout = (f, t) => set(f, t === 60000 ? 100 : t); }");
+      assertThat(page.check("letter.pdf", letter(town, town.inForce))).isEqualTo(Status.UNREADABLE);
+      assertThat(page.text("#verdict")).contains("Go online and try again");
+
+      page.page().evaluate("() => { setTimeout = set; }");
+      town.host.resume();
+      assertThat(page.check("letter.pdf", letter(town, town.inForce))).isEqualTo(Status.VALID);
+    }
+  }
+
+  @Test
+  void pdfOnWhichTheReaderHangsIsGivenUp() throws IOException {
+    try (Town town = new Town();
+        CheckPage page = town.open()) {
+      assertThat(page.check("letter.pdf", letter(town, town.inForce))).isEqualTo(Status.VALID);
+      page.page()
+          .evaluate(
+              """
+              () => {
+                const set = setTimeout;
+                setTimeout = (run, ms) => set(run, ms === 60000 ? 100 : ms);
+                Worker = class extends EventTarget { postMessage() {} terminate() {} };
+              }""");
+
+      assertThat(page.check("letter.pdf", letter(town, town.inForce))).isEqualTo(Status.UNREADABLE);
+      assertThat(page.text("#verdict")).contains("cannot be opened");
     }
   }
 

@@ -50,6 +50,29 @@ class SeveralCardsIT {
     assertThat(check(pair(Bytes.utf8("https://example.org/"), town.code(town.inForce))))
         .isEqualTo(Status.VALID);
     assertThat(page.text()).doesNotContain("Several cards");
+    assertThat(page.page().locator("#cards canvas")).isVisible();
+  }
+
+  @Test
+  void codeOfAnUnknownKindInTheMiddleIsCountedBesideACard() {
+    assertThat(check(pair(Bytes.utf8("NATIONAL CARD 0001"), town.code(town.inForce))))
+        .isEqualTo(Status.VALID);
+    assertThat(page.text("#verdict")).contains("(2). This result is only for the one marked 2");
+  }
+
+  @Test
+  void everyCardIsJudgedOnceADeviceGetsItsFirstTrustData() throws IOException {
+    try (Town other = new Town()) {
+      Bytes anchor = other.host.app.remove("anchor.pem");
+      try (CheckPage fresh = other.open()) {
+        Bytes picture = Pictures.png(pair(other.code(other.inForce), other.code(other.revoked)));
+        assertThat(fresh.check("cards.png", picture)).isEqualTo(Status.UNKNOWN_SIGNER);
+
+        other.host.app.put("anchor.pem", anchor);
+        fresh.page().evaluate("dispatchEvent(new Event('online'))");
+        assertThat(fresh.page().locator("#cards button")).hasCount(2);
+      }
+    }
   }
 
   @Test
@@ -88,7 +111,7 @@ class SeveralCardsIT {
     pen.rotate(0.3, 2000, 1500);
     pen.drawImage(Pictures.symbol(town.code(town.revoked), 3), 1900, 1400, null);
     assertThat(page.check("desk.jpg", Pictures.jpeg(photo))).isEqualTo(Status.REVOKED);
-    assertThat(page.page().locator("#cards button")).hasCount(2);
+    assertThat(page.text("#cards")).contains("Not valid, SPECIMEN-0001", "Valid, SPECIMEN-0001");
   }
 
   @Test

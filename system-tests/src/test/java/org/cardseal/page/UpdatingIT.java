@@ -72,6 +72,7 @@ class UpdatingIT {
     town.host.resume();
     assertThat(page.page().locator("#answer")).hasText("Not valid");
     assertThat(page.text()).doesNotContain(MAY_CHANGE, "Updating…");
+    assertThat(page.text("#announcer")).startsWith("Not valid.");
   }
 
   @Test
