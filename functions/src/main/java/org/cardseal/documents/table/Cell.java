@@ -17,6 +17,9 @@ record Cell(Kind kind, String text, String format) {
   static final Cell NO_RESULT =
       of(Kind.FAULT, "the formula has no result; put its value in its place");
 
+  /** A value that is still stored where a merged cell hides it. */
+  static final Cell COVERED = of(Kind.FAULT, "a merged cell hides this value; split the cells");
+
   enum Kind {
     TEXT,
     /** A plain decimal. */

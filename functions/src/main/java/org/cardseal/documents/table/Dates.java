@@ -22,8 +22,8 @@ final class Dates {
   private static final int LONGEST = 60;
   private static final int MONTHS = 12;
 
-  /** So few rows that show an order may all be mistyped. */
-  private static final int FEW_ROWS = 3;
+  /** So few different dates that show an order may all be mistyped. */
+  private static final int FEW_DATES = 3;
 
   /**
    * Three days of five are past the 12th. So a sound file seldom has this many dates that read
@@ -163,15 +163,13 @@ final class Dates {
           "The dates disagree: %s has the day first, and %s the month."
               .formatted(dayFirst.get(0), monthFirst.get(0)),
           example);
-    } else if (open.isEmpty()) {
-      return !monthFirst.isEmpty();
-    } else if (!open.get(0).dotted()) {
-      requireSettled(open, dayFirst.isEmpty() ? monthFirst : dayFirst);
-    } else if (!monthFirst.isEmpty()) {
+    } else if (!monthFirst.isEmpty() && monthFirst.get(0).dotted()) {
       throw ask(
-          "Dates with dots usually have the day first, but %s has the month first. That leaves %s in doubt."
-              .formatted(monthFirst.get(0), open.get(0)),
+          "Dates with dots usually have the day first, but %s has the month first, or is mistyped."
+              .formatted(monthFirst.get(0)),
           example);
+    } else if (!open.isEmpty() && !open.get(0).dotted()) {
+      requireSettled(open, dayFirst.isEmpty() ? monthFirst : dayFirst);
     }
     return !monthFirst.isEmpty();
   }
@@ -179,19 +177,24 @@ final class Dates {
   /** A slip of the finger in one row must not decide how fifty others are read. */
   private static void requireSettled(List<Sighting> open, List<Sighting> deciding) {
     Optional<Sighting> example = Optional.of(open.get(0));
-    long decidingRows = deciding.stream().map(Sighting::row).distinct().count();
+    // A slip that was copied down a column is still one slip.
+    long deciders = deciding.stream().map(Sighting::text).distinct().count();
     if (deciding.isEmpty()) {
       throw ask(
           "The date %s is ambiguous: the file does not settle whether the day or the month comes first."
               .formatted(open.get(0)),
           example);
-    } else if (decidingRows <= FEW_ROWS && open.size() >= decidingRows * OPEN_DATES_PER_ROW) {
+    } else if (deciders <= FEW_DATES && open.size() >= deciding.size() * OPEN_DATES_PER_ROW) {
       throw ask(
           ("The %s comes first only in %s, which could be mistyped. %d other dates can be read"
                   + " either way.")
               .formatted(
                   deciding.get(0).first() > MONTHS ? "day" : "month",
-                  deciding.stream().map(Sighting::toString).collect(Collectors.joining(" and ")),
+                  deciding.stream()
+                          .limit(FEW_DATES)
+                          .map(Sighting::toString)
+                          .collect(Collectors.joining(" and "))
+                      + (deciding.size() > FEW_DATES ? " and their repeats" : ""),
                   open.size()),
           example);
     }

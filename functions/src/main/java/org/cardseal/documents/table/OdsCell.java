@@ -30,7 +30,8 @@ record OdsCell(String type, String value, Cell plain) {
         xml.attribute(
             switch (type) {
               case "string", "date", "boolean" -> type + "-value";
-              default -> "value";
+              case "float", "percentage", "currency" -> "value";
+              default -> "";
             });
     StringBuilder shown = new StringBuilder();
     boolean hasParagraph = readParagraphs(xml, shown);
@@ -44,10 +45,17 @@ record OdsCell(String type, String value, Cell plain) {
         switch (type) {
           case "time" -> CellFormat.TIME_ALONE;
           case "boolean" -> Cell.truth(value.equals("true"));
-          case "string" -> value.isEmpty() ? text : Cell.text(value);
-          default -> formula && !hasParagraph ? Cell.NO_RESULT : text;
+          default ->
+              type.equals("string") && !value.isEmpty()
+                  ? Cell.text(value)
+                  : formula && !hasParagraph ? Cell.NO_RESULT : text;
         };
     return new OdsCell(type, value, plain);
+  }
+
+  /** This cell, where a merged one hides it. What a clerk cannot see must not be sealed. */
+  OdsCell covered() {
+    return isEmpty() ? this : new OdsCell("error", "", Cell.COVERED);
   }
 
   boolean isEmpty() {

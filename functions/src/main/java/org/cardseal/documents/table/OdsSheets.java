@@ -112,7 +112,7 @@ final class OdsSheets implements Sheets {
       if (xml.is("table-cell") || xml.is("covered-table-cell")) {
         int columns = columnsFrom(column);
         String own = xml.attribute("style-name");
-        OdsCell stored = OdsCell.read(xml);
+        OdsCell stored = xml.is("table-cell") ? OdsCell.read(xml) : OdsCell.read(xml).covered();
         for (int i = column; i < column + columns && !stored.isEmpty(); i++) {
           row.put(i, stored.as(styles.format(style(own, rowStyle, i))));
         }

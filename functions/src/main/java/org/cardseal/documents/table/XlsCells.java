@@ -31,6 +31,9 @@ final class XlsCells {
    */
   private boolean savedByCalc;
 
+  /** xlwt, which signs as "None", computes nothing and saves every formula's result as no text. */
+  private boolean uncomputed;
+
   /** Takes note of a record of the workbook as a whole. */
   void learn(Record record) {
     if (record instanceof SSTRecord strings) {
@@ -43,6 +46,7 @@ final class XlsCells {
       from1904 = dates.getWindowing() == 1;
     } else if (record instanceof WriteAccessRecord writer) {
       savedByCalc = writer.getUsername().strip().equals("Calc");
+      uncomputed = writer.getUsername().strip().equals("None");
     }
   }
 
@@ -63,7 +67,7 @@ final class XlsCells {
             savedByCalc && formula.getValue() == 0
                 ? Cell.NO_RESULT
                 : number(cell, formula.getValue());
-        case STRING -> formula.hasCachedResultString() ? Cell.NO_RESULT : Cell.EMPTY;
+        case STRING -> formula.hasCachedResultString() || uncomputed ? Cell.NO_RESULT : Cell.EMPTY;
         case BOOLEAN -> Cell.truth(formula.getCachedBooleanValue());
         default -> Cell.ERROR;
       };

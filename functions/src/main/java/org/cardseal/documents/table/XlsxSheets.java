@@ -94,6 +94,9 @@ final class XlsxSheets implements Sheets {
   private void listSheets(Xml xml, XlsxLinks links) throws IOException {
     Set<String> seen = new HashSet<>();
     for (int depth = xml.depth(); xml.nextChild(depth, "sheet"); ) {
+      if (xml.has("state", "veryHidden") && xml.attribute("id").isEmpty()) {
+        continue; // Excel lists an old macro module so.
+      }
       XlsxLinks.Link link = links.withId(xml.attribute("id"));
       if (!seen.add(link.part())) {
         // One large part would be read once for each of them.

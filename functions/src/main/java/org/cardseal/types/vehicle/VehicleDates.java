@@ -15,10 +15,11 @@ record VehicleDates(Fields request, Today today) {
   /** The first motor car and the first motorcycle were built in this year. */
   private static final int FIRST_YEAR = 1885;
 
-  /**
-   * No certificate is meant to end later than this, so such a year is mistyped or stands for never.
-   */
+  /** No certificate is meant to end later than this, so such a year is mistyped. */
   private static final int MAX_YEARS = 100;
+
+  /** How many registers write "never". */
+  private static final LocalDate NEVER = LocalDate.of(9999, 12, 31);
 
   /**
    * A date is compared only with one that is itself sound, so that the wrong one gets the blame.
@@ -53,7 +54,7 @@ record VehicleDates(Fields request, Today today) {
 
   private void checkLastDay(LocalDate lastDay) {
     today.requireNotOver(request, LAST_DAY, lastDay);
-    if (lastDay.isAfter(today.inUtc().plusYears(MAX_YEARS))) {
+    if (lastDay.isAfter(today.inUtc().plusYears(MAX_YEARS)) && !lastDay.equals(NEVER)) {
       throw request.invalid(
           LAST_DAY,
           "date-too-late",

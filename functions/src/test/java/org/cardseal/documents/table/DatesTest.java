@@ -100,7 +100,10 @@ class DatesTest {
     assertThat(refusal(file(5, "01/03/2031", odd))).hasMessageContaining("row 7");
     assertThat(refusal(file(49, "01/03/2031", odd, odd, odd)))
         .hasMessageContainingAll("row 51", "row 52", "row 53");
-    assertThat(days(read(file(49, "01/03/2031", odd, odd, odd, odd)))).startsWith("2031-03-01");
+    assertThat(refusal(file(49, "01/03/2031", odd, odd, odd, odd)))
+        .hasMessageContaining("row 53 and their repeats");
+    assertThat(days(read(file(49, "01/03/2031", odd, "14/01/2031", "15/01/2031", "16/01/2031"))))
+        .startsWith("2031-03-01");
     assertThat(days(read(file(49, "01.03.2031", "13.01.2031")))).startsWith("2031-03-01");
   }
 
@@ -127,6 +130,7 @@ class DatesTest {
   void datesThatDisagreeAreRefused() {
     assertThat(refusal(file("30/12/2031", "12/30/2031"))).hasMessageContainingAll("row 2", "row 3");
     assertThat(refusal(file("03.04.2031", "12.30.2031")).setting()).contains(Setting.DATE_ORDER);
+    assertThat(refusal(file("12.13.2031"))).hasMessageContaining("or is mistyped");
   }
 
   @Test

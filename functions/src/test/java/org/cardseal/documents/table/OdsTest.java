@@ -71,9 +71,11 @@ class OdsTest {
       textBlock =
           """
           <t:table-cell t:formula="of:=A1"/> | has no result
+          <t:table-cell t:formula="of:=A1" o:value-type="string"/> | has no result
+          <t:covered-table-cell o:value-type="string"><x:p>Minta</x:p></t:covered-table-cell> | merged cell
           <t:table-cell t:formula="of:=1/0" o:value-type="float" o:value="0"><x:p>#DIV/0!</x:p></t:table-cell> | shows an error
           """)
-  void formulaWithoutAValueIsRefused(String cell, String cause) throws IOException {
+  void formulaWithoutAValueOrAHiddenValueIsRefused(String cell, String cause) throws IOException {
     assertThat(shown(read(sheet(row(text("1") + cell + text("Példa") + DATE)))).get(0))
         .contains(cause);
   }

@@ -46,8 +46,10 @@ class XlsTest {
     assertThat(refusal(compound(stream, new byte[16]))).hasMessageContaining(kind);
   }
 
-  @Test
-  void formulasSavedByAnotherProgramGiveTheirTextTheirEmptyTextAndTheirZero() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"Clerk, 0||Példa|2031-05-31", "None, has no result"})
+  void formulasGiveTheirTextTheirZeroAndTheirEmptyTextIfTheyWereComputed(String writer, String row)
+      throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (HSSFWorkbook book = new HSSFWorkbook()) {
       HSSFSheet sheet = book.createSheet("Cards");
@@ -59,11 +61,12 @@ class XlsTest {
         top.createCell(i).setCellValue(headers.get(i));
         card.createCell(i).setCellFormula(formulas.get(i));
       }
+      book.getInternalWorkbook().getWriteAccess().setUsername(writer);
       book.getCreationHelper().createFormulaEvaluator().evaluateAll();
       book.write(out);
     }
 
-    assertThat(shown(read(out.toByteArray()))).containsExactly("0||Példa|2031-05-31");
+    assertThat(shown(read(out.toByteArray()))).singleElement().asString().contains(row);
   }
 
   @Test

@@ -60,6 +60,13 @@ class XlsxTest {
   }
 
   @Test
+  void macroModuleThatIsListedAsASheetIsPassedOver() throws IOException {
+    byte[] file = changed("<sheets>", "<sheets><sheet name=\"Module1\" state=\"veryHidden\"/>");
+
+    assertThat(read(file).rows()).hasSize(1);
+  }
+
+  @Test
   void hiddenSheetIsOfferedButNotReadUnasked() throws IOException {
     TableException refusal = refusal(changed("state=\"visible\"", "state=\"hidden\""));
 

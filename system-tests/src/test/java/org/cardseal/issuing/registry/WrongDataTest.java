@@ -103,6 +103,7 @@ class WrongDataTest {
           """
           vehicle     | B=1899-06-01 I=1899-06-01
           vehicle     | B=<+0> I=<+0> H=<+1>
+          vehicle     | H=9999-12-31
           vaccination | dob=
           vaccination | dob=2022
           vaccination | dob=2022-03
