@@ -30,9 +30,8 @@ class ScannedFilesTest {
 
   @TempDir Path scratch;
 
-  private void assertValid(Path file) {
-    CommandRun run =
-        CommandRun.of(
+  private String verify(Path file) {
+    return CommandRun.of(
             Map.of("HOME", scratch.toString()),
             Clock.systemUTC(),
             "verify",
@@ -40,8 +39,20 @@ class ScannedFilesTest {
             FILES.resolve("signers.pem"),
             "--at",
             "2026-12-25T12:00:00Z",
-            file);
-    assertThat(run.out()).startsWith(file + ": VALID.");
+            "--json",
+            file)
+        .out();
+  }
+
+  private void assertValid(Path file) {
+    assertThat(verify(file)).containsPattern("\"status\" ?: ?\"VALID\"");
+  }
+
+  @Test
+  void certificateWithTwoEntriesIsMalformedThoughItsSealIsGenuine() {
+    assertThat(verify(FILES.resolve("two-entries.txt")))
+        .containsPattern("\"status\" ?: ?\"MALFORMED\"")
+        .containsPattern("\"signature\" ?: ?\"pass\"");
   }
 
   private static void assertRefused(Path file, String reason) {

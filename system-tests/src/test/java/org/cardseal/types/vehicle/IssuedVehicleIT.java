@@ -26,6 +26,7 @@ class IssuedVehicleIT {
       authority.publish();
       try (CheckPage page = CheckPage.open(authority.url())) {
         assertThat(page.check("card.zip", card)).isEqualTo(Status.VALID);
+        page.page().getByText("Show all fields").click();
         assertThat(page.text()).contains("Mintaerdő", "SPECIMEN000000001", "1350 kg", "Euro 6e");
         Looks.inspect(page, "vehicle-issued");
 
