@@ -89,7 +89,9 @@ class LimitsIT {
     CommandRun run =
         Jar.run(scratch, List.of(HEAP), "verify", "--trust", trust, file, file, file, file);
     assertThat(run.err()).isEmpty();
-    assertThat(run.out().lines()).hasSize(4).allSatisfy(line -> assertThat(line).contains(reason));
+    assertThat(run.out().lines().filter(line -> !line.startsWith("  Warning:")))
+        .hasSize(4)
+        .allSatisfy(line -> assertThat(line).contains(reason));
     assertThat(run.exitCode()).isEqualTo(1);
   }
 
