@@ -449,7 +449,7 @@ Resources:
               Condition:
                 ForAllValues:StringLike:
                   dynamodb:LeadingKeys:
-                    ["card#*", "reprint#*", "replacement#*", active-seals, publisher, identifier-list,
+                    ["card#*", "reprint#*", "replacement#*", active-seals, design, publisher, identifier-list,
                      "journal#cards", "journal-place#cards"]
             - Effect: Allow
               Action: dynamodb:ConditionCheckItem
@@ -464,6 +464,9 @@ Resources:
                     ["card#*", "card-ids#*", "reprint#*", "replacement#*", "pending#*", "audit#*", identifier-list,
                      "journal#cards", "journal-place#cards"]
             - {Effect: Allow, Action: s3:GetObject, Resource: [!Sub "${Objects.Arn}/secrets/*", !Sub "${Site.Arn}/trust/*"]}
+            # To say, before sealing, what the artwork has no room for.
+            - {Effect: Allow, Action: s3:GetObject, Resource: !Sub "${Objects.Arn}/artwork/*"}
+            - {Effect: Allow, Action: s3:ListBucket, Resource: !GetAtt Objects.Arn}
             - {Effect: Allow, Action: [s3:GetObject, s3:PutObject], Resource: !Sub "${Site.Arn}/status/*"}
             - {Effect: Allow, Action: s3:ListBucket, Resource: !GetAtt Site.Arn}
 
@@ -501,6 +504,7 @@ Resources:
         Find: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /v1/cards}}
         Cards: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/v1/cards/{proxy+}"}}
         Prints: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: /v1/prints}}
+        PrintAids: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: "/v1/prints/{proxy+}"}}
         KeepAlive: {Type: Schedule, Properties: {Schedule: rate(1 day), Input: '{"keepAlive": true}'}}
       Policies:
         - !Ref ReadCommonRecords
@@ -508,7 +512,8 @@ Resources:
             - Effect: Allow
               Action: dynamodb:GetItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["card#*", "card-ids#*", "reprint#*"]}}
+              Condition:
+                ForAllValues:StringLike: {dynamodb:LeadingKeys: ["card#*", "card-ids#*", "reprint#*", design, notification]}
             - {Effect: Allow, Action: s3:ListBucket, Resource: !GetAtt Objects.Arn}
             - {Effect: Allow, Action: s3:GetObject, Resource: !Sub "${Objects.Arn}/artwork/*"}
 
@@ -524,17 +529,24 @@ Resources:
         Uploads: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: /v1/uploads}}
         Tables: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: /v1/tables}}
         Artwork: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/v1/artwork/{proxy+}"}}
+        Design: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: /v1/design}}
         KeepAlive: {Type: Schedule, Properties: {Schedule: rate(1 day), Input: '{"keepAlive": true}'}}
       Policies:
         - !Ref ReadCommonRecords
         - !Ref WriteAudit
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:PutItem]
+              Action: dynamodb:GetItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["upload#*"]}}
+              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: ["upload#*", design, notification]}}
+            - Effect: Allow
+              Action: dynamodb:PutItem
+              Resource: !Sub ${Records.Arn}*
+              Condition:
+                ForAllValues:StringLike:
+                  dynamodb:LeadingKeys: ["upload#*", design, "audit#*", "journal#notes", "journal-place#notes"]
             - {Effect: Allow, Action: s3:ListBucket, Resource: !GetAtt Objects.Arn}
-            - {Effect: Allow, Action: [s3:PutObject, s3:DeleteObject], Resource: !Sub "${Objects.Arn}/artwork/*"}
+            - {Effect: Allow, Action: [s3:GetObject, s3:PutObject, s3:DeleteObject], Resource: !Sub "${Objects.Arn}/artwork/*"}
 
   ValueSets:
     Type: AWS::Serverless::Function

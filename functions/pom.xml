@@ -148,6 +148,36 @@
       <version>3.0.8</version>
     </dependency>
     <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-jpeg</artifactId>
+      <version>${twelvemonkeys.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-webp</artifactId>
+      <version>${twelvemonkeys.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.drewnoakes</groupId>
+      <artifactId>metadata-extractor</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <!-- For joining Arabic letters. The packages take only that class. -->
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>79.1</version>
+    </dependency>
+    <dependency>
+      <!-- It carries DejaVu Sans. The packages take only that font and its own licence. -->
+      <groupId>net.sf.jasperreports</groupId>
+      <artifactId>jasperreports-fonts</artifactId>
+      <version>7.1.1</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-jdk14</artifactId>
       <version>2.0.20</version>
@@ -192,7 +222,26 @@
                 <exclude>%regex[software/amazon/awssdk/services/[^/]+/model/(?!(S3|DynamoDb|Kms|(Get|Put|Head|Delete)Object|ListObjectsV2|Item|Query|Scan|Transact(Get|Write)Items|CreateKey|GetPublicKey|Sign)Re)[A-Za-z0-9]+(Request|Response)[$]BuilderImpl.*]</exclude>
               </excludes>
             </filter>
+            <filter>
+              <artifact>com.ibm.icu:icu4j</artifact>
+              <includes>
+                <include>com/ibm/icu/text/ArabicShaping*</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>net.sf.jasperreports:jasperreports-fonts</artifact>
+              <includes>
+                <include>**/dejavu/DejaVuSans.ttf</include>
+                <include>**/dejavu/LICENSE</include>
+              </includes>
+            </filter>
             <!-- These find classes by name. -->
+            <filter>
+              <artifact>com.twelvemonkeys.*:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
             <filter>
               <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
               <excludeDefaults>false</excludeDefaults>

@@ -1,23 +1,13 @@
 package org.cardseal.bulk;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.pdfbox.Loader;
-import org.apache.pdfbox.io.IOUtils;
-import org.apache.pdfbox.multipdf.PDFMergerUtility;
-import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
-import org.apache.pdfbox.pdmodel.PDDocument;
 import org.cardseal.bulk.Outcome.State;
 import org.cardseal.client.ApiClient;
 import org.cardseal.issuing.printing.PrintRoutes;
@@ -26,10 +16,13 @@ import org.cardseal.issuing.registry.IssuingRoutes;
 import org.cardseal.issuing.registry.IssuingRoutes.Result;
 import org.jspecify.annotations.Nullable;
 
-/** Checks, issues and prints the rows of one table. */
+/** Checks and issues the rows of one table. */
 public final class IssueRun {
   /** A batch's replies from issuing, and the files of the cards among them, by identifier. */
   private record Done(Map<Outcome, Result> results, Map<String, CardFiles> files) {}
+
+  /** So many of the largest photographs and rows fit a request. */
+  private static final int BATCH_WITH_PHOTOS = 50;
 
   private final ApiClient api;
   private final PrintWriter progress;
@@ -41,21 +34,35 @@ public final class IssueRun {
     this.outcomes = outcomes;
   }
 
-  /** Learns what would be refused and what is issued already. Nothing is sealed. */
-  public void check() throws IOException {
+  /**
+   * Learns what would be refused and what is issued already. Nothing is sealed.
+   *
+   * @param toPrint whether to refuse a new card that could get no PDF
+   */
+  public void check(boolean toPrint) throws IOException {
     Batches.run(
         outcomes.stream().filter(Outcome::isWorthChecking).toList(),
-        IssuingRoutes.MAX_BATCH,
+        batchSize(),
         new ProgressBar(progress, "Checking"),
         batch -> post("/v1/cards/check", batch),
-        (batch, results) -> results.forEach(IssueRun::note));
+        (batch, results) ->
+            results.forEach(
+                (outcome, result) -> {
+                  note(outcome, result);
+                  if (toPrint
+                      && result.card() == null
+                      && Boolean.FALSE.equals(result.printable())) {
+                    outcome.warnings.forEach(outcome::refuse);
+                    outcome.warnings = List.of();
+                  }
+                }));
   }
 
   /** Seals what is not sealed yet, and saves the files of every sound row. */
   public void issue(OutputFolder folder) throws IOException {
     Batches.run(
         outcomes.stream().filter(outcome -> outcome.state != State.REFUSED).toList(),
-        IssuingRoutes.MAX_BATCH,
+        batchSize(),
         new ProgressBar(progress, "Issuing"),
         this::seal,
         (batch, done) -> {
@@ -66,48 +73,15 @@ public final class IssueRun {
         });
   }
 
-  /**
-   * Saves one PDF of all the cards that have files.
-   *
-   * @param layout {@code pages} or {@code sheets}
-   * @return empty if there was nothing to print
-   */
-  public Optional<Path> print(String type, String file, String layout, OutputFolder folder)
-      throws IOException {
-    Path scratch = Files.createTempDirectory("cardseal-print");
-    List<Path> parts = new ArrayList<>();
-    try {
-      Batches.run(
-          outcomes.stream().filter(outcome -> !outcome.file.isEmpty()).toList(),
-          PrintRoutes.MAX_RUN,
-          new ProgressBar(progress, "Printing"),
-          batch -> {
-            List<String> ids = batch.stream().map(outcome -> outcome.id).toList();
-            Object request = Map.of("type", type, "file", file, "layout", layout, "ids", ids);
-            return api.post("/v1/prints", request).orThrow().as(PrintRoutes.Print.class);
-          },
-          (batch, reply) -> {
-            reply.leftOut().forEach(card -> noteLeftOut(batch, card));
-            if (reply.pdf() != null) {
-              parts.add(Files.write(scratch.resolve(parts.size() + ".pdf"), reply.pdf().toArray()));
-            }
-          });
-      String name =
-          OutputFolder.safe(type + "-" + file.replace(".pdf", "") + "-" + layout) + ".pdf";
-      return parts.isEmpty()
-          ? Optional.empty()
-          : Optional.of(folder.write(name, to -> join(parts, to)));
-    } finally {
-      for (Path part : parts) {
-        Files.delete(part);
-      }
-      Files.delete(scratch);
-    }
-  }
-
   /** Whether a card got no files, or is missing from a PDF. */
   public boolean leftSomeOut() {
     return outcomes.stream().anyMatch(outcome -> !outcome.messages.isEmpty());
+  }
+
+  private int batchSize() {
+    return outcomes.stream().anyMatch(outcome -> outcome.photo.length() > 0)
+        ? BATCH_WITH_PHOTOS
+        : IssuingRoutes.MAX_BATCH;
   }
 
   private Done seal(List<Outcome> batch) throws IOException {
@@ -132,7 +106,7 @@ public final class IssueRun {
   private Map<Outcome, Result> post(String path, List<Outcome> rows) throws IOException {
     Map<Outcome, Result> results = new HashMap<>();
     if (!rows.isEmpty()) {
-      List<ObjectNode> cards = rows.stream().map(outcome -> outcome.row.values()).toList();
+      List<ObjectNode> cards = rows.stream().map(Outcome::request).toList();
       List<Result> reply =
           api.post(path, Map.of("cards", cards))
               .orThrow()
@@ -148,6 +122,7 @@ public final class IssueRun {
   }
 
   private static void note(Outcome outcome, Result result) {
+    outcome.warnings = Objects.requireNonNullElse(result.warnings(), List.of());
     if (result.card() != null && outcome.state != State.REFUSED) {
       outcome.state = result.status() == 201 ? State.ISSUED : State.ALREADY_ISSUED;
       outcome.id = result.card().id();
@@ -163,29 +138,6 @@ public final class IssueRun {
       outcome.file = folder.save(outcome.serial, outcome.id, reply.files());
     } else if (reply != null && reply.problem() != null) {
       outcome.messages.add("No files were written. " + reply.problem().detail());
-    }
-  }
-
-  private static void noteLeftOut(List<Outcome> batch, PrintRoutes.LeftOut card) {
-    String message = "Left out of the PDF. " + card.problem().detail();
-    batch.stream()
-        .filter(outcome -> outcome.id.equals(card.id()))
-        .filter(outcome -> !outcome.messages.contains(message))
-        .forEach(outcome -> outcome.messages.add(message));
-  }
-
-  /** Appends to the first part, so that its instruction to print without scaling is kept. */
-  private static void join(List<Path> parts, Path target) throws IOException {
-    try (PDDocument whole =
-        Loader.loadPDF(parts.get(0).toFile(), IOUtils.createTempFileOnlyStreamCache())) {
-      for (Path next : parts.subList(1, parts.size())) {
-        try (PDDocument part = Loader.loadPDF(next.toFile())) {
-          new PDFMergerUtility().appendDocument(whole, part);
-        }
-      }
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target))) {
-        whole.save(out, CompressParameters.NO_COMPRESSION);
-      }
     }
   }
 }

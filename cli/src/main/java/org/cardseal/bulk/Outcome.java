@@ -1,10 +1,16 @@
 package org.cardseal.bulk;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.pdf.PrintData;
 import org.cardseal.documents.table.Column;
 import org.cardseal.documents.table.Table;
 
@@ -26,6 +32,11 @@ public final class Outcome {
   private final List<Column> columns;
   final Table.Row row;
   final List<String> messages;
+
+  /** What the server said of a sound row. */
+  List<String> warnings = List.of();
+
+  Bytes photo = Bytes.EMPTY;
   State state;
   String serial;
   String id = "";
@@ -58,9 +69,39 @@ public final class Outcome {
         .toList();
   }
 
-  /** Its messages, for the report. */
+  /** The rows' warnings. One that several rows have is given once. */
+  public static List<String> warnings(List<Outcome> outcomes) {
+    Map<String, List<Integer>> rows = new LinkedHashMap<>();
+    for (Outcome outcome : outcomes) {
+      outcome.warnings.forEach(
+          text -> rows.computeIfAbsent(text, key -> new ArrayList<>()).add(outcome.row.number()));
+    }
+    return rows.entrySet().stream()
+        .map(
+            each -> {
+              int others = each.getValue().size() - 1;
+              String more = others == 0 ? "" : " and " + others + " more";
+              return "Row " + each.getValue().get(0) + more + ": " + each.getKey();
+            })
+        .toList();
+  }
+
+  /** The file that its cell names, or an empty string. */
+  String photoName() {
+    return row.values().path(PrintData.PHOTO).asText();
+  }
+
+  /** Its values, with its photograph in place of that name. */
+  ObjectNode request() {
+    ObjectNode request = row.values().deepCopy().without(PrintData.PHOTO);
+    return photo.length() == 0 ? request : request.putPOJO(PrintData.PHOTO, photo);
+  }
+
+  /** Its messages and warnings, for the report. */
   String summary() {
-    return messages.stream().map(this::labelled).collect(Collectors.joining(" "));
+    return Stream.concat(messages.stream(), warnings.stream())
+        .map(this::labelled)
+        .collect(Collectors.joining(" "));
   }
 
   /** Whether its cells are in their columns, so that the server can look for further faults. */

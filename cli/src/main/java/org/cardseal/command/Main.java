@@ -22,6 +22,7 @@ import org.cardseal.command.authority.TokensCommand;
 import org.cardseal.command.base.Sentences;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
+import org.cardseal.command.cards.AlignmentCommand;
 import org.cardseal.command.cards.IssueCommand;
 import org.cardseal.command.cards.ReplaceCommand;
 import org.cardseal.command.cards.RevokeCommand;
@@ -126,6 +127,7 @@ public final class Main implements Subcommand.Root {
     commands.put("issue", IssueCommand::new);
     commands.put("revoke", RevokeCommand::new);
     commands.put("replace", ReplaceCommand::new);
+    commands.put("alignment", AlignmentCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("inspect", InspectCommand::new);
     commands.put("trust-file", TrustFileCommand::new);

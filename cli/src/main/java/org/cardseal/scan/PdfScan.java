@@ -18,6 +18,7 @@ import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.picture.Decoders;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the credential in a PDF, by looking at its pages. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import javax.imageio.spi.ImageReaderSpi;
+import org.cardseal.documents.picture.Decoders;
 
 /** The formats of picture that are read. */
 enum PictureFormat {

@@ -12,8 +12,10 @@ import org.cardseal.platform.ports.Item;
 import org.cardseal.publishing.list.SignerFeed;
 import org.cardseal.trust.TypeId;
 import org.cardseal.types.ClaimLines;
+import org.cardseal.types.card.CardKind;
 import org.cardseal.types.card.CardSeals;
 import org.cardseal.types.card.CardType;
+import org.cardseal.types.card.Designs;
 import org.cardseal.types.dcc.DccLines;
 import org.cardseal.types.dcc.gateway.client.Sync;
 import org.cardseal.types.dcc.gateway.server.Enrolling;
@@ -32,9 +34,10 @@ public final class Catalogue {
   private Catalogue() {}
 
   public static List<CredentialType> types(Services services) {
+    Designs designs = services.designs();
     return List.of(
-        CardType.DISABILITY,
-        CardType.PARKING,
+        new CardType(CardKind.DISABILITY, designs),
+        new CardType(CardKind.PARKING, designs),
         services.dcc().type(),
         new VehicleType(services.keyring()));
   }

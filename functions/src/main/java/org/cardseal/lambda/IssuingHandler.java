@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.CertificateRequest;
 import org.cardseal.authority.keys.KeyRoutes;
+import org.cardseal.issuing.printing.Proofreading;
 import org.cardseal.issuing.registry.CredentialTypes;
 import org.cardseal.issuing.registry.Issuing;
 import org.cardseal.issuing.registry.IssuingRoutes;
@@ -31,7 +32,10 @@ public final class IssuingHandler extends ApiHandler {
             services.revoking(),
             types);
     return Stream.of(
-            IssuingRoutes.of(issuing, replacing),
+            IssuingRoutes.of(
+                issuing,
+                replacing,
+                new Proofreading(types, services.artwork(), backend.settings())),
             List.of(KeyRoutes.request(new CertificateRequest(backend.keys(), services.keyring()))))
         .flatMap(List::stream)
         .toList();

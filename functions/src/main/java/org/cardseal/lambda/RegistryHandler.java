@@ -23,7 +23,11 @@ public final class RegistryHandler extends ApiHandler {
     Registry registry = new Registry(services.records());
     Printer printer =
         new Printer(
-            backend.settings(), registry, services.issuing(types), services.artwork(), types);
+            backend.settings(),
+            services.records(),
+            services.issuing(types),
+            services.artwork(),
+            types);
     return Stream.of(RegistryRoutes.reading(registry, types), PrintRoutes.of(printer, types))
         .flatMap(List::stream)
         .toList();

@@ -55,6 +55,7 @@ import org.cardseal.publishing.list.Publisher;
 import org.cardseal.publishing.list.SignerFiles;
 import org.cardseal.publishing.list.SiteAddress;
 import org.cardseal.trust.TypeId;
+import org.cardseal.types.card.Designs;
 
 /**
  * Wires each service to the ports and the other services that it uses. A method makes a new
@@ -277,7 +278,12 @@ public final class Services {
   }
 
   ArtworkStore artwork() {
-    return new ArtworkStore(objects, records, backend.settings(), audit());
+    return new ArtworkStore(objects, records, audit());
+  }
+
+  Designs designs() {
+    return new Designs(
+        records, backend.settings(), audit(), keyring(), siteAddress(), ownNotification());
   }
 
   /** See {@link PublishingHealth} for {@code patience}. */

@@ -50,7 +50,7 @@ import org.cardseal.trust.TrustException;
 import org.cardseal.trust.TrustList;
 import org.cardseal.trust.TrustStore;
 import org.cardseal.trust.TrustSync;
-import org.cardseal.types.card.CardType;
+import org.cardseal.types.card.CardKind;
 import org.cardseal.vehicle.ChipFiles;
 import org.cardseal.verify.Verdict;
 import org.cardseal.verify.Verifier;
@@ -230,7 +230,7 @@ final class Targets {
 
   /** With the many ways in which offices write a date. */
   private static Target table() {
-    TableReader reader = new TableReader("disability", CardType.DISABILITY.columns(), Map.of());
+    TableReader reader = new TableReader("disability", CardKind.DISABILITY.columns(), Map.of());
     return new Target(
         List.of(
             Bytes.utf8(

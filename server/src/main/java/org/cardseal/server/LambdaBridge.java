@@ -37,7 +37,7 @@ final class LambdaBridge {
     return new Call() {
       @Override
       public Budget budget() {
-        return route.map(LambdaBridge.this::budgetOf).orElse(open);
+        return route.map(known -> budgetOf(known, request.getLength())).orElse(open);
       }
 
       @Override
@@ -57,8 +57,8 @@ final class LambdaBridge {
     };
   }
 
-  private Call.Budget budgetOf(Route route) {
-    return switch (route.load()) {
+  private Call.Budget budgetOf(Route route, long bodyBytes) {
+    return switch (route.loadOf(bodyBytes)) {
       case LIGHT -> route.roles().isEmpty() ? open : light;
       case HEAVY -> heavy;
       case VERY_HEAVY -> veryHeavy;

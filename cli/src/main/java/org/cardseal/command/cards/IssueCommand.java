@@ -9,11 +9,17 @@ import org.cardseal.bulk.IssueRun;
 import org.cardseal.bulk.Outcome;
 import org.cardseal.bulk.Outcome.State;
 import org.cardseal.bulk.OutputFolder;
+import org.cardseal.bulk.PdfRun;
+import org.cardseal.bulk.PhotoFiles;
+import org.cardseal.bulk.Photos;
 import org.cardseal.client.ApiClient;
 import org.cardseal.command.base.ApiOptions;
 import org.cardseal.command.base.Sentences;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
+import org.cardseal.documents.pdf.Arrangement;
+import org.cardseal.documents.pdf.Offset;
+import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.uploads.TypeDescription;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,6 +59,23 @@ public final class IssueCommand extends Subcommand {
   @Option(names = "--sheets", description = "Also write one PDF of A4 sheets with crop marks.")
   boolean sheets;
 
+  @Option(
+      names = "--press",
+      description =
+          "Also write one PDF for a print shop, in CMYK with bleed, and the Braille plate.")
+  boolean press;
+
+  @Option(names = "--letters", description = "Also write one PDF of the letters to the holders.")
+  boolean letters;
+
+  @Option(
+      names = "--photos",
+      paramLabel = "DIR|ZIP",
+      description = "The photographs, as the column photo names them, or else named by serial.")
+  @Nullable Path photos;
+
+  @Mixin OffsetOptions offsets;
+
   @Mixin TableOptions table;
   @Mixin ApiOptions api;
 
@@ -63,9 +86,17 @@ public final class IssueCommand extends Subcommand {
     }
     ApiClient client = api.connect(terminal);
     TypeDescription described = TableOptions.describe(client, type);
+    requireOffered(described);
+    Offset offset = offsets.read();
     List<Outcome> outcomes = table.read(terminal, file, type, described.columns());
+    attachPhotos(terminal, described, outcomes);
+    boolean toPrint = letters || !layouts().isEmpty();
+    if (toPrint) {
+      described.notices().forEach(terminal::warn);
+    }
     IssueRun run = new IssueRun(client, terminal.err(), outcomes);
-    run.check();
+    run.check(toPrint);
+    TableOptions.show(terminal, Outcome.warnings(outcomes));
     if (out == null || table.dryRun) {
       int refused = TableOptions.showProblems(terminal, outcomes);
       terminal.say(
@@ -80,11 +111,18 @@ public final class IssueCommand extends Subcommand {
     OutputFolder folder = new OutputFolder(out);
     try {
       if (!table.stops(outcomes)) {
-        issue(terminal, run, described, folder);
+        run.issue(folder);
+        print(
+            terminal,
+            new PdfRun(client, terminal.err(), type, offset, folder),
+            described,
+            outcomes);
       } else {
         terminal.say(
             "Nothing was sealed. Correct the rows, or leave them out with --skip-bad-rows.");
       }
+    } catch (IOException e) {
+      throw new IOException(Sentences.explain(e) + " Run the same command again to finish", e);
     } finally {
       folder.report(outcomes);
     }
@@ -93,25 +131,66 @@ public final class IssueCommand extends Subcommand {
     return refused == 0 && !run.leftSomeOut() ? OK : REFUSED;
   }
 
-  private void issue(
-      Terminal terminal, IssueRun run, TypeDescription described, OutputFolder folder)
+  private void attachPhotos(Terminal terminal, TypeDescription described, List<Outcome> outcomes)
       throws IOException {
-    try {
-      run.issue(folder);
-      for (TypeDescription.Print print : described.prints()) {
-        for (String layout : layouts()) {
-          run.print(type, print.file(), layout, folder)
-              .ifPresent(path -> terminal.say("Print " + path + " at its actual size."));
+    boolean taken =
+        described.columns().stream().anyMatch(it -> it.sentAs() == Column.SentAs.PICTURE);
+    if (photos == null) {
+      Photos.refuseNamed(outcomes);
+      if (taken && !layouts().isEmpty()) {
+        terminal.warn("The cards get no photographs. Give their folder or zip with --photos.");
+      }
+    } else if (!taken) {
+      throw new IOException("this type has no photograph: leave out --photos");
+    } else {
+      try (PhotoFiles files = PhotoFiles.open(photos)) {
+        int unused = Photos.attach(outcomes, files, terminal.err());
+        if (unused > 0) {
+          terminal.warn("Files in " + photos + " that belong to no row: " + unused + ".");
         }
       }
-    } catch (IOException e) {
-      throw new IOException(Sentences.explain(e) + " Run the same command again to finish", e);
     }
   }
 
+  private void print(Terminal terminal, PdfRun run, TypeDescription described, List<Outcome> rows)
+      throws IOException {
+    for (TypeDescription.Print print : described.prints()) {
+      for (String layout : layouts(print)) {
+        run.print(rows, print, layout)
+            .ifPresent(path -> terminal.say("Print " + path + " at its actual size."));
+      }
+    }
+    if (press && described.braille()) {
+      terminal.say("The embosser's plate is " + run.braille() + ".");
+    }
+  }
+
+  /** Refuses, before anything is sealed, a PDF that the type does not have. */
+  private void requireOffered(TypeDescription described) throws IOException {
+    if (letters && described.prints().stream().noneMatch(TypeDescription.Print::letter)) {
+      throw new IOException("this type has no letter: leave out --letters");
+    } else if (press && !described.prints().get(0).layouts().contains(Arrangement.PRESS.label())) {
+      throw new IOException("this type has no PDF for a print shop: leave out --press");
+    }
+  }
+
+  private List<String> layouts(TypeDescription.Print print) {
+    if (print.letter()) {
+      return letters ? print.layouts() : List.of();
+    }
+    return layouts();
+  }
+
   private List<String> layouts() {
-    return Stream.of("pages", "sheets")
-        .filter(layout -> layout.equals("pages") ? pdf : sheets)
+    return Stream.of(Arrangement.values())
+        .filter(
+            layout ->
+                switch (layout) {
+                  case PAGES -> pdf;
+                  case SHEETS -> sheets;
+                  case PRESS -> press;
+                })
+        .map(Arrangement::label)
         .toList();
   }
 

@@ -98,12 +98,15 @@ final class TableOptions {
 
   /** Prints the rows' messages, and returns how many rows were refused. */
   static int showProblems(Terminal terminal, List<Outcome> outcomes) {
-    List<String> all = outcomes.stream().flatMap(outcome -> outcome.sentences().stream()).toList();
+    show(terminal, outcomes.stream().flatMap(outcome -> outcome.sentences().stream()).toList());
+    return Outcome.in(Outcome.State.REFUSED, outcomes).size();
+  }
+
+  static void show(Terminal terminal, List<String> all) {
     all.stream().limit(MAX_SHOWN).forEach(terminal::warn);
     if (all.size() > MAX_SHOWN) {
       terminal.warn("And " + (all.size() - MAX_SHOWN) + " more.");
     }
-    return Outcome.in(Outcome.State.REFUSED, outcomes).size();
   }
 
   private static String remedy(TableException refusal) {

@@ -18,6 +18,8 @@ import org.cardseal.command.base.Terminal;
 import org.cardseal.credential.Status;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.dcc.DccFormat;
+import org.cardseal.documents.pdf.PrintData;
+import org.cardseal.documents.picture.DrawnPortrait;
 import org.cardseal.issuing.registry.CardView;
 import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
@@ -28,7 +30,7 @@ import org.cardseal.server.storage.DurableFiles;
 import org.cardseal.trust.Anchors;
 import org.cardseal.trust.TrustCache;
 import org.cardseal.trust.TrustSync;
-import org.cardseal.types.card.CardType;
+import org.cardseal.types.card.CardKind;
 import org.cardseal.vehicle.VehicleFormat;
 import org.cardseal.verify.Verdict;
 import org.cardseal.verify.Verifier;
@@ -44,17 +46,19 @@ public final class DemoCommand extends ServerCommand {
           new Specimen(
               "disability-valid.png",
               Status.VALID,
-              today -> card(CardType.DISABILITY, "Minta-Példa", today)),
+              today -> card(CardKind.DISABILITY, "Minta-Példa", today)),
           new Specimen(
               "disability-greek.png",
               Status.VALID,
-              today -> card(CardType.DISABILITY, "Δείγμα", today)),
+              today -> card(CardKind.DISABILITY, "Δείγμα", today)),
           new Specimen(
-              "parking-valid.png", Status.VALID, today -> card(CardType.PARKING, "", today)),
+              "parking-valid.png",
+              Status.VALID,
+              today -> card(CardKind.PARKING, "Minta-Példa", today)),
           new Specimen(
               "disability-revoked.png",
               Status.REVOKED,
-              today -> card(CardType.DISABILITY, "Revoked", today)),
+              today -> card(CardKind.DISABILITY, "Revoked", today)),
           new Specimen("dcc-valid.png", Status.VALID, DemoCommand::vaccination),
           new Specimen("vehicle-valid.zip", Status.VALID, DemoCommand::vehicle));
 
@@ -78,6 +82,7 @@ public final class DemoCommand extends ServerCommand {
         return REFUSED;
       }
       terminal.say("");
+      terminal.say("The PDFs beside them are the printed cards and their letters.");
       terminal.say("Open " + url + " and give it one of these files.");
       Serving.await(terminal);
     }
@@ -92,13 +97,25 @@ public final class DemoCommand extends ServerCommand {
     String id = api.post("/v1/cards", request).orThrow().as(CardView.class).id();
     String file = specimen.file().endsWith(".zip") ? "chip.zip" : "qr.png";
     DurableFiles.write(path(specimen), api.get("/v1/cards/" + id + "/" + file).orThrow().body());
+    if (request.has(PrintData.PHOTO) && specimen.expected() == Status.VALID) {
+      for (String pdf : List.of("card.pdf", "letter.pdf")) {
+        DurableFiles.write(
+            path(specimen).resolveSibling(specimen.file().replace(".png", "-" + pdf)),
+            api.get("/v1/cards/" + id + "/" + pdf).orThrow().body());
+      }
+    }
     if (specimen.expected() == Status.REVOKED) {
       api.post("/v1/revocations", request.retain("type", "serial").put("reason", "lost")).orThrow();
     }
   }
 
-  private static ObjectNode card(CardType type, String familyName, LocalDate today) {
-    return holder(type.type().name(), familyName).put("expires", today.plusYears(5).toString());
+  private static ObjectNode card(CardKind type, String familyName, LocalDate today) {
+    ObjectNode card =
+        holder(type.type().name(), familyName)
+            .put("expires", today.plusYears(5).toString())
+            .put("dateOfBirth", "1980-01-01")
+            .putPOJO(PrintData.PHOTO, DrawnPortrait.jpeg());
+    return type == CardKind.PARKING ? card.put("plate", "SPEC-001") : card.put("assistance", true);
   }
 
   private static ObjectNode vaccination(LocalDate today) {

@@ -15,6 +15,7 @@ public enum Action implements AuditAction {
   CARD_REVOKED("card.revoked"),
   CLOCK_SETTLED("clock.settled"),
   CONTACT_CHANGED("contact.changed"),
+  DESIGN_CHANGED("design.changed"),
   KEY_ACTIVATED("key.activated"),
   KEY_CERTIFIED("key.certified"),
   KEY_CREATED("key.created"),

@@ -19,7 +19,7 @@ import org.cardseal.platform.input.Refusal;
 
 /** Checks an authority's artwork against its face, and brings it into the form that is stored. */
 public final class ArtworkFile {
-  /** Two faces and the longest run of cards then fit a Lambda's reply. */
+  /** Two faces and a run of cards then fit a Lambda's reply. */
   private static final int MAX_PDF_BYTES = 1 << 20;
 
   /** A parking card at 600 dpi has under 9 million. */
@@ -74,7 +74,7 @@ public final class ArtworkFile {
             face.height());
       }
       // A trial copy refuses now a file that would otherwise fail at every print.
-      Artwork.copy(pdf, trial);
+      Artwork.read(Artwork.VERSION, pdf).copyInto(trial);
       return pdf;
     }
   }
@@ -100,7 +100,7 @@ public final class ArtworkFile {
             face.width(),
             face.height());
       }
-      PDRectangle size = PrintRun.size(face.width(), face.height());
+      PDRectangle size = Canvas.rectangle(face.box());
       PDPage page = new PDPage(size);
       document.addPage(page);
       PDImageXObject picture = PDImageXObject.createFromByteArray(document, bytes, "artwork");
@@ -113,7 +113,7 @@ public final class ArtworkFile {
     }
   }
 
-  private static String tenths(double millimetres) {
+  static String tenths(double millimetres) {
     return String.format(Locale.ROOT, "%.1f", millimetres);
   }
 }

@@ -15,20 +15,28 @@ import org.apache.pdfbox.pdmodel.graphics.shading.PDShadingType2;
  */
 public record SpotColour(String name, int rgb) {
   /** From the full ink at {@code from} to none at {@code to}, in points from the left. */
-  PDShading fade(float from, float to) {
-    float[] shown = {(rgb >> 16 & 0xff) / 255f, (rgb >> 8 & 0xff) / 255f, (rgb & 0xff) / 255f};
-    COSArray ink = new COSArray();
-    ink.add(COSName.SEPARATION);
-    ink.add(COSName.getPDFName(name));
-    ink.add(COSName.DEVICERGB);
-    ink.add(ramp(numbers(1, 1, 1), numbers(shown), 1));
+  PDShading fade(float from, float to, Inks inks) {
     PDShadingType2 shading = new PDShadingType2(new COSDictionary());
     shading.setShadingType(PDShading.SHADING_TYPE2);
-    shading.getCOSObject().setItem(COSName.COLORSPACE, ink);
+    shading.getCOSObject().setItem(COSName.COLORSPACE, separation(inks));
     shading.getCOSObject().setItem(COSName.FUNCTION, ramp(numbers(0), numbers(1), 2));
     shading.setCoords(numbers(to, 0, from, 0));
     shading.setExtend(new COSArray(List.of(COSBoolean.TRUE, COSBoolean.TRUE)));
     return shading;
+  }
+
+  /** Its colour space (ISO 32000-1 8.6.6.4). */
+  COSArray separation(Inks inks) {
+    COSArray ink = new COSArray();
+    ink.add(COSName.SEPARATION);
+    ink.add(COSName.getPDFName(name));
+    ink.add(inks.forPress() ? COSName.DEVICECMYK : COSName.DEVICERGB);
+    ink.add(
+        ramp(
+            numbers(inks.of(Inks.WHITE).getComponents()),
+            numbers(inks.of(rgb).getComponents()),
+            1));
+    return ink;
   }
 
   /** An exponential interpolation function (ISO 32000-1 7.10.3). */

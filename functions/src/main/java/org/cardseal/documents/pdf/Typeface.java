@@ -1,89 +1,77 @@
 package org.cardseal.documents.pdf;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.text.Bidi;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
+import org.apache.fontbox.ttf.CmapLookup;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.fontbox.ttf.TrueTypeFont;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
-import org.cardseal.platform.input.Refusal;
 
-/** Liberation Sans (SIL Open Font License), which comes with PDFBox: Latin, Greek and Cyrillic. */
-final class Typeface {
-  private static final String FILE = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
+/**
+ * A font that comes with Cardseal, and the widths of its letters. Each is read at its first use.
+ */
+enum Typeface {
+  /** Liberation Sans (SIL Open Font License), which has Arial's widths. */
+  MAIN("/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"),
+  /** DejaVu Sans (Bitstream Vera's licence), for the letters that the other lacks. */
+  FALLBACK("/net/sf/jasperreports/fonts/dejavu/DejaVuSans.ttf");
 
-  /** A line may end after a space or a hyphen. */
-  private static final Pattern BREAK = Pattern.compile("(?<=[ -])");
+  /** The width of a letter that the font does not have. */
+  static final int LACKING = -1;
 
-  private final PDType0Font font;
+  private static final class MainWidths {
+    static final short[] ALL = MAIN.readWidths();
+  }
+
+  private static final class FallbackWidths {
+    static final short[] ALL = FALLBACK.readWidths();
+  }
+
+  private final String file;
+
+  Typeface(String file) {
+    this.file = file;
+  }
+
+  /** In thousandths of the type's size. */
+  int width(int letter) {
+    short[] widths = this == MAIN ? MainWidths.ALL : FallbackWidths.ALL;
+    return letter < widths.length ? widths[letter] : LACKING;
+  }
 
   /** Embeds the letters that are used, and no others. */
-  Typeface(PDDocument document) throws IOException {
-    try (InputStream in = PDDocument.class.getResourceAsStream(FILE)) {
-      font = PDType0Font.load(document, Objects.requireNonNull(in, FILE), true);
-    }
+  PDType0Font embedIn(PDDocument document) throws IOException {
+    TrueTypeFont font = parse();
+    // A ligature would make the text narrower than it was measured.
+    font.setEnableGsub(false);
+    document.registerTrueTypeFontForClosing(font);
+    return PDType0Font.load(document, font, true);
   }
 
-  PDType0Font font() {
-    return font;
-  }
-
-  /**
-   * The width in millimetres.
-   *
-   * @throws Refusal naming a letter that cannot be printed as it should be
-   */
-  double width(Type type, String text) {
-    // The font has Hebrew, but PDF sets letters from left to right, which would reverse a name.
-    if (Bidi.requiresBidi(text.toCharArray(), 0, text.length())) {
-      throw Refusal.conflict(
-          "right-to-left-text",
-          "Text that runs from right to left cannot be printed in a PDF here.");
-    }
-    try {
-      return font.getStringWidth(text) / 1000 * type.millimetres();
-    } catch (IllegalArgumentException noGlyph) {
-      int letter = text.codePoints().filter(this::lacks).findFirst().orElseThrow();
-      throw Refusal.conflict(
-          "letter-not-in-font",
-          "The font has no letter {} ({}). It covers Latin, Greek and Cyrillic.",
-          Refusal.quote(Character.toString(letter)),
-          Refusal.codePoint(letter));
+  private short[] readWidths() {
+    try (TrueTypeFont font = parse()) {
+      CmapLookup glyphs = font.getUnicodeCmapLookup();
+      float scale = 1000f / font.getUnitsPerEm();
+      short[] widths = new short[Character.MIN_SUPPLEMENTARY_CODE_POINT];
+      for (int letter = 0; letter < widths.length; letter++) {
+        int glyph = glyphs.getGlyphId(letter);
+        widths[letter] =
+            (short) (glyph == 0 ? LACKING : Math.round(font.getAdvanceWidth(glyph) * scale));
+      }
+      return widths;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Breaks text into lines, within a word only if that word is wider than a line. */
-  List<String> wrap(Type type, String text, double most) {
-    List<String> lines = new ArrayList<>();
-    String line = "";
-    for (String word : BREAK.split(text, -1)) {
-      boolean whole = width(type, word.strip()) <= most;
-      List<String> pieces =
-          whole ? List.of(word) : word.codePoints().mapToObj(Character::toString).toList();
-      for (String piece : pieces) {
-        if (!line.isBlank() && width(type, (line + piece).strip()) > most) {
-          lines.add(line.strip());
-          line = "";
-        }
-        line += piece;
-      }
-    }
-    lines.add(line.strip());
-    return lines;
-  }
-
-  private boolean lacks(int letter) {
-    try {
-      font.encode(Character.toString(letter));
-      return false;
-    } catch (IllegalArgumentException | IOException noGlyph) {
-      return true;
+  private TrueTypeFont parse() throws IOException {
+    try (InputStream in = requireNonNull(Typeface.class.getResourceAsStream(file), file)) {
+      return new TTFParser().parse(new RandomAccessReadBuffer(in));
     }
   }
 }

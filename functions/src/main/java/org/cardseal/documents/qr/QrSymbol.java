@@ -14,7 +14,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.ports.Lazy;
 
 /** A QR symbol with its quiet zone, its colour and its printed size. */
 public final class QrSymbol {
@@ -24,14 +26,16 @@ public final class QrSymbol {
   /** A row's run of dark modules, counted from the quiet zone's top left corner. */
   public record Run(int x, int y, int length) {}
 
-  private final ByteMatrix matrix;
-  private final List<Run> runs;
+  /** Encoding takes milliseconds, and a trial of a layout needs only the symbol's size. */
+  private final Supplier<ByteMatrix> matrix;
+
+  private final Supplier<List<Run>> runs;
   private final double millimetres;
   private final Ink ink;
 
-  private QrSymbol(ByteMatrix matrix, double millimetres, Ink ink) {
+  private QrSymbol(Supplier<ByteMatrix> matrix, double millimetres, Ink ink) {
     this.matrix = matrix;
-    this.runs = findRuns(matrix);
+    this.runs = Lazy.of(() -> findRuns(matrix.get()));
     this.millimetres = millimetres;
     this.ink = ink;
   }
@@ -42,11 +46,15 @@ public final class QrSymbol {
    * @param millimetres the printed width, with the quiet zone
    */
   public static QrSymbol of(Bytes code, ErrorCorrectionLevel level, double millimetres, Ink ink) {
+    return new QrSymbol(Lazy.of(() -> encode(code, level)), millimetres, ink);
+  }
+
+  private static ByteMatrix encode(Bytes code, ErrorCorrectionLevel level) {
     try {
       // Latin-1 is ZXing's default and maps bytes to themselves. Naming it would add an ECI header.
       String text = new String(code.toArray(), ISO_8859_1);
       QRCode plain = Encoder.encode(text, level, Map.of(EncodeHintType.QR_MASK_PATTERN, 0));
-      return new QrSymbol(Masking.best(plain), millimetres, ink);
+      return Masking.best(plain);
     } catch (WriterException e) {
       throw new IllegalArgumentException("The code does not fit a QR symbol.", e);
     }
@@ -54,7 +62,7 @@ public final class QrSymbol {
 
   /** The width in modules, with the quiet zone. */
   public int modules() {
-    return matrix.getWidth() + 2 * QUIET_ZONE;
+    return matrix.get().getWidth() + 2 * QUIET_ZONE;
   }
 
   public double millimetres() {
@@ -66,7 +74,7 @@ public final class QrSymbol {
   }
 
   public List<Run> runs() {
-    return runs;
+    return runs.get();
   }
 
   private static List<Run> findRuns(ByteMatrix matrix) {

@@ -22,7 +22,8 @@ public record Column(
     List<String> headers,
     List<String> choices,
     String hint,
-    String section) {
+    String section,
+    SentAs sentAs) {
 
   /** The section of the fields that most cards do without. */
   public static final String OPTIONAL_DETAILS = "Optional details";
@@ -40,6 +41,17 @@ public record Column(
     BIRTH_DATE,
     /** As typed; a spreadsheet's date becomes an ISO date and time without an offset. */
     MOMENT
+  }
+
+  /**
+   * What a request has for a cell. It is no {@link Kind}, as released clients know all of those.
+   */
+  public enum SentAs {
+    STRING,
+    /** The cell says yes or no, in any of the Union's languages. */
+    BOOLEAN,
+    /** The cell names a file, and whoever sends the row puts its content there, in base64. */
+    PICTURE
   }
 
   public Column {
@@ -71,28 +83,40 @@ public record Column(
     return of(name, label, Kind.MOMENT);
   }
 
+  public static Column flag(String name, String label) {
+    return of(name, label, Kind.TEXT, SentAs.BOOLEAN);
+  }
+
+  public static Column photo(String name, String label) {
+    return of(name, label, Kind.TEXT, SentAs.PICTURE);
+  }
+
   public Column optional() {
-    return new Column(name, label, kind, false, headers, choices, hint, section);
+    return new Column(name, label, kind, false, headers, choices, hint, section, sentAs);
   }
 
   public Column or(String... otherHeaders) {
     List<String> all = Stream.concat(headers.stream(), Stream.of(otherHeaders)).toList();
-    return new Column(name, label, kind, required, all, choices, hint, section);
+    return new Column(name, label, kind, required, all, choices, hint, section, sentAs);
   }
 
   public Column choices(List<String> values) {
-    return new Column(name, label, kind, required, headers, values, hint, section);
+    return new Column(name, label, kind, required, headers, values, hint, section, sentAs);
   }
 
   public Column hint(String sentence) {
-    return new Column(name, label, kind, required, headers, choices, sentence, section);
+    return new Column(name, label, kind, required, headers, choices, sentence, section, sentAs);
   }
 
   public Column section(String title) {
-    return new Column(name, label, kind, required, headers, choices, hint, title);
+    return new Column(name, label, kind, required, headers, choices, hint, title, sentAs);
   }
 
   private static Column of(String name, String label, Kind kind) {
-    return new Column(name, label, kind, true, List.of(), List.of(), "", "");
+    return of(name, label, kind, SentAs.STRING);
+  }
+
+  private static Column of(String name, String label, Kind kind, SentAs sentAs) {
+    return new Column(name, label, kind, true, List.of(), List.of(), "", "", sentAs);
   }
 }

@@ -90,7 +90,12 @@ public final class TableReader {
       Cell cell = entry.cells().getOrDefault(column.name(), Cell.EMPTY);
       try {
         if (column.required() || !cell.isEmpty()) {
-          values.put(column.name(), cell.isEmpty() ? "" : Values.of(column, cell, dates));
+          String value = cell.isEmpty() ? "" : Values.of(column, cell, dates);
+          if (column.sentAs() == Column.SentAs.BOOLEAN) {
+            values.put(column.name(), YesOrNo.read(column.name(), value));
+          } else {
+            values.put(column.name(), value);
+          }
         }
       } catch (Refusal refusal) {
         values.put(column.name(), cell.kind() == Cell.Kind.FAULT ? "" : cell.text());

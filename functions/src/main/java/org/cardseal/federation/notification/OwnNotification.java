@@ -44,6 +44,10 @@ public final class OwnNotification {
                 || records.commit(new Write.Put(item), entry));
   }
 
+  public Optional<Contact> contact() {
+    return records.get(CONTACT).map(item -> item.as(Contact.class));
+  }
+
   /** The notification as a page of HTML. */
   String page() {
     return NotificationPage.of(get(), notified.title());
@@ -51,14 +55,12 @@ public final class OwnNotification {
 
   Notification get() {
     Contact contact =
-        records
-            .get(CONTACT)
+        contact()
             .orElseThrow(
                 () ->
                     Refusal.conflict(
                         "contact-missing",
-                        "A notification needs an e-mail address and a telephone number. Give them with \"cardseal notification contact\"."))
-            .as(Contact.class);
+                        "A notification needs an e-mail address and a telephone number. Give them with \"cardseal notification contact\"."));
     Keyring keyring = new Keyring(records);
     List<NotifiedSeal> seals =
         keyring.seals().stream()

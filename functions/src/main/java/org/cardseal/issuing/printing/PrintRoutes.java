@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.pdf.Arrangement;
+import org.cardseal.documents.pdf.Offset;
+import org.cardseal.documents.pdf.PrintRun;
 import org.cardseal.documents.pdf.Printout;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.CredentialTypes;
@@ -20,10 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes that print. A print file is the card itself, so each needs the issuer's role. */
 public final class PrintRoutes {
-  /** Fits a Lambda's reply together with the artwork, and fills whole sheets of any layout. */
+  /**
+   * So many without photographs fit a Lambda's reply together with the artwork, and fill whole
+   * sheets of any layout.
+   */
   public static final int MAX_RUN = 240;
-
-  private static final List<String> LAYOUTS = List.of("pages", "sheets");
 
   /** One card's files, or why there are none. */
   public record CardFiles(
@@ -38,7 +42,7 @@ public final class PrintRoutes {
   /** The reply to a print run. It has no {@code pdf} if every card was left out. */
   public record Print(@Nullable Bytes pdf, List<LeftOut> leftOut) {}
 
-  private record Preview(List<Printer.Picture> faces) {}
+  private record Preview(List<PrintRun.Picture> faces) {}
 
   private final Printer printer;
   private final CredentialTypes types;
@@ -53,8 +57,12 @@ public final class PrintRoutes {
     return List.of(
         Route.of("GET", "/v1/cards/{id}/{file}", routes::file, Role.ISSUER).heavy(),
         Route.of("POST", "/v1/cards/files", routes::files, Role.ISSUER).heavy(),
-        Route.of("POST", "/v1/cards/preview", routes::preview, Role.ISSUER).heavy(),
-        Route.of("POST", "/v1/prints", routes::run, Role.ISSUER).heavy());
+        Route.of("POST", "/v1/cards/preview", routes::preview, Role.ISSUER)
+            .heavy()
+            .withPhotographs(),
+        Route.of("POST", "/v1/prints", routes::run, Role.ISSUER).heavy(),
+        Route.of("POST", "/v1/prints/alignment", routes::alignment, Role.ISSUER).heavy(),
+        Route.of("POST", "/v1/prints/braille", routes::braille, Role.ISSUER).heavy());
   }
 
   private Response file(Request request) {
@@ -81,13 +89,16 @@ public final class PrintRoutes {
   }
 
   private Response run(Request request) {
-    Fields fields = request.fields().allowOnly("type", "ids", "file", "layout");
+    Fields fields = request.fields().allowOnly("type", "ids", "file", "layout", "offset");
     CredentialType type = types.of(fields).forOneRequest();
     List<Printout> printouts = type.printouts();
     Printout printout =
         fields.has("file") ? fields.choice("file", printouts, Printout::file) : printouts.get(0);
-    boolean sheets = fields.has("layout") && fields.choice("layout", LAYOUTS).equals("sheets");
-    Printer.Printed printed = printer.run(type, printout, ids(fields, MAX_RUN), sheets);
+    // Whatever is too large for a sheet takes "sheets" too, and gets a page to itself.
+    Printout.Kind kind =
+        printout.kind() == Printout.Kind.LETTER ? Printout.Kind.PLAIN : printout.kind();
+    Printer.Job job = new Printer.Job(type, printout, arrangement(fields, kind), offset(fields));
+    Printer.Printed printed = printer.run(job, ids(fields, MAX_RUN));
     return Response.json(
         200,
         new Print(
@@ -95,6 +106,29 @@ public final class PrintRoutes {
             printed.skipped().stream()
                 .map(card -> new LeftOut(card.id(), Problem.of(card.refusal())))
                 .toList()));
+  }
+
+  private Response alignment(Request request) {
+    Fields fields = request.fields().allowOnly("type", "layout", "offset");
+    Bytes pdf =
+        printer.alignment(
+            types.of(fields), arrangement(fields, Printout.Kind.PLAIN), offset(fields));
+    return Response.json(200, new Print(pdf, List.of()));
+  }
+
+  private Response braille(Request request) {
+    CredentialType type = types.of(request.fields().allowOnly("type")).forOneRequest();
+    return Response.json(200, new Print(printer.braille(type), List.of()));
+  }
+
+  private static Arrangement arrangement(Fields fields, Printout.Kind kind) {
+    return fields.has("layout")
+        ? fields.choice("layout", kind.arrangements(), Arrangement::label)
+        : Arrangement.PAGES;
+  }
+
+  private static Offset offset(Fields fields) {
+    return fields.has("offset") ? Offset.read(fields.object("offset")) : Offset.NONE;
   }
 
   private static CardFiles noFiles(Refusal refusal) {

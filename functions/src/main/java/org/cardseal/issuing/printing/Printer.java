@@ -1,15 +1,17 @@
 package org.cardseal.issuing.printing;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.pdf.Alignment;
+import org.cardseal.documents.pdf.Arrangement;
+import org.cardseal.documents.pdf.Artworks;
 import org.cardseal.documents.pdf.Face;
+import org.cardseal.documents.pdf.Offset;
+import org.cardseal.documents.pdf.PrintData;
 import org.cardseal.documents.pdf.PrintRun;
 import org.cardseal.documents.pdf.Printout;
 import org.cardseal.issuing.registry.CardRecord;
@@ -17,16 +19,27 @@ import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.CredentialTypes;
 import org.cardseal.issuing.registry.Issuing;
 import org.cardseal.issuing.registry.Registry;
+import org.cardseal.issuing.registry.Reprints;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Turns issued cards into files, and requests into previews. */
 public final class Printer {
-  /** A picture of one face. */
-  public record Picture(String name, Bytes png) {}
+  /** The code of a card that is left out only because the reply is full. */
+  public static final String RUN_FULL = "run-full";
+
+  /** Of a PDF's artwork and cards. With its fonts, in base64, it fits Lambda's 6 MB for a reply. */
+  private static final int MAX_RUN_BYTES = 4_000_000;
+
+  /** The pages, the text and the largest code of one card. */
+  private static final int CARD_BYTES = 7000;
+
+  /** What to print, and how. */
+  record Job(CredentialType type, Printout printout, Arrangement arrangement, Offset offset) {}
 
   /** A card that could not be printed. */
   record Skipped(String id, Refusal refusal) {}
@@ -34,64 +47,67 @@ public final class Printer {
   /** The PDF of a run, which is null if every card was {@code skipped}. */
   record Printed(@Nullable Bytes pdf, List<Skipped> skipped) {}
 
-  private interface Printing<T> {
-    T print(PrintRun run) throws IOException;
-  }
-
   /** The cards that a request names, and their codes, all read before any is printed. */
-  private record Selection(Map<String, CardRecord> cards, Function<CardRecord, Bytes> codes) {
+  private record Selection(
+      Map<String, CardRecord> cards, Function<CardRecord, Optional<Reprints.Reprint>> kept) {
     CardRecord card(String id) {
       return Registry.pick(cards, id);
     }
 
-    /** The code of a card that may still be handed out. */
-    Bytes liveCode(CardRecord card) {
+    /** That of a card which may still be handed out. */
+    Reprints.Reprint live(CardRecord card) {
       if (card.revokedAt() != null) {
         throw Refusal.gone("card-revoked", "This card has been revoked.");
       }
-      return codes.apply(card);
+      return kept.apply(card).orElseThrow(Reprints::erased);
+    }
+
+    int photoSize(String id) {
+      return Optional.ofNullable(cards.get(id))
+          .flatMap(kept)
+          .map(Reprints.Reprint::photoSize)
+          .orElse(0);
     }
   }
 
   private final Settings settings;
   private final Registry registry;
+  private final Reprints reprints;
   private final Issuing issuing;
-  private final ArtworkStore artwork;
+  private final ArtworkStore store;
   private final CredentialTypes types;
 
   public Printer(
       Settings settings,
-      Registry registry,
+      Records records,
       Issuing issuing,
-      ArtworkStore artwork,
+      ArtworkStore store,
       CredentialTypes types) {
     this.settings = settings;
-    this.registry = registry;
+    this.registry = new Registry(records);
+    this.reprints = new Reprints(records);
     this.issuing = issuing;
-    this.artwork = artwork;
+    this.store = store;
     this.types = types;
   }
 
   /** One of a card's files, such as {@code qr.png}. */
   Bytes file(String id, String file) {
     CardRecord card = registry.byId(id);
-    CredentialType type = types.named(card.type());
-
-    Bytes code = registry.codes(List.of(card)).apply(card);
-    Optional<Printout> printout = printout(type, file);
-    Bytes content =
-        printout.isEmpty()
-            ? type.files(code, settings).get(file)
-            : with(
-                type,
-                run -> {
-                  run.add(faces(printout.get(), code));
-                  return run.pages();
-                });
-    if (content == null) {
-      throw Refusal.notFound("unknown-file", "This type of card has no such file.");
+    CredentialType type = types.named(card.type()).forOneRequest();
+    Reprints.Reprint kept = reprints.of(List.of(card)).apply(card).orElseThrow(Reprints::erased);
+    for (Printout printout : type.printouts()) {
+      if (printout.file().equals(file)) {
+        Artworks artwork = artworkOf(type);
+        PrintData data =
+            data(card, kept, reprints.photos(kept.photoSize() > 0 ? List.of(card) : List.of()));
+        return new PrintRun(artwork)
+            .add(printout.layout().faces(data, artwork, settings))
+            .write(Arrangement.PAGES, Offset.NONE);
+      }
     }
-    return content;
+    return Optional.ofNullable(type.files(kept.code(), settings).get(file))
+        .orElseThrow(() -> Refusal.notFound("unknown-file", "This type of card has no such file."));
   }
 
   /** Each card's files but its PDFs, by name. */
@@ -104,64 +120,107 @@ public final class Printer {
                 Outcome.of(() -> selection.card(id))
                     .then(
                         card ->
-                            current.named(card.type()).files(selection.liveCode(card), settings)))
+                            current
+                                .named(card.type())
+                                .files(selection.live(card).code(), settings)))
         .toList();
   }
 
   /** The faces of the card that {@code request} would issue. */
-  List<Picture> preview(Fields request) {
-    CredentialType type = types.of(request);
-    List<Face> faces = faces(type.printouts().get(0), issuing.rehearse(request));
-    List<Bytes> pictures = with(type, run -> run.preview(faces));
-    return IntStream.range(0, faces.size())
-        .mapToObj(i -> new Picture(faces.get(i).name(), pictures.get(i)))
-        .toList();
+  List<PrintRun.Picture> preview(Fields request) {
+    CredentialType type = types.of(request).forOneRequest();
+    PrintData data = issuing.rehearse(request);
+    Artworks artwork = artworkOf(type);
+    return new PrintRun(artwork)
+        .add(type.printouts().get(0).layout().faces(data, artwork, settings))
+        .preview();
   }
 
-  /**
-   * One PDF, of pages or of {@code sheets}. A card that cannot be printed does not hold up the
-   * others.
-   */
-  Printed run(CredentialType type, Printout printout, List<String> ids, boolean sheets) {
+  /** One PDF. A card that cannot be printed does not hold up the others. */
+  Printed run(Job job, List<String> ids) {
     Selection selection = selection(ids);
-    return with(
-        type,
-        run -> {
-          List<Skipped> skipped = new ArrayList<>();
-          for (String id : ids) {
-            try {
-              CardRecord card = selection.card(id);
-              if (!card.type().equals(type.type())) {
-                throw Refusal.conflict("card-of-another-type", "This card is of another type.");
-              }
-              run.add(faces(printout, selection.liveCode(card)));
-            } catch (Refusal refusal) {
-              skipped.add(new Skipped(id, refusal));
-            }
-          }
-          return new Printed(
-              skipped.size() == ids.size() ? null : sheets ? run.sheets() : run.pages(), skipped);
-        });
-  }
-
-  private List<Face> faces(Printout printout, Bytes code) {
-    return printout.layout().faces(code, settings);
-  }
-
-  private <T> T with(CredentialType type, Printing<T> printing) {
-    try (PrintRun run = new PrintRun(face -> artwork.read(type.type(), face))) {
-      return printing.print(run);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    Artworks artwork = artworkOf(job.type());
+    boolean withPhotos = job.printout().kind() != Printout.Kind.LETTER;
+    List<String> taken = withPhotos ? fitting(job, ids, selection, artwork) : ids;
+    Function<CardRecord, Optional<Bytes>> photos =
+        withPhotos
+            ? reprints.photos(
+                taken.stream()
+                    .filter(id -> selection.photoSize(id) > 0)
+                    .map(selection::card)
+                    .toList())
+            : card -> Optional.of(Bytes.EMPTY);
+    PrintRun run = new PrintRun(artwork);
+    List<Skipped> skipped = new ArrayList<>();
+    for (String id : taken) {
+      try {
+        CardRecord card = selection.card(id);
+        if (!card.type().equals(job.type().type())) {
+          throw Refusal.conflict("card-of-another-type", "This card is of another type.");
+        }
+        PrintData data = data(card, selection.live(card), photos);
+        run.add(job.printout().layout().faces(data, artwork, settings));
+      } catch (Refusal refusal) {
+        skipped.add(new Skipped(id, refusal));
+      }
     }
+    Refusal full =
+        Refusal.tooLarge(
+            "run-full", "The photographs before this card fill the reply. Ask for it again.");
+    ids.subList(taken.size(), ids.size()).forEach(id -> skipped.add(new Skipped(id, full)));
+    return new Printed(
+        skipped.size() == ids.size() ? null : run.write(job.arrangement(), job.offset()), skipped);
+  }
+
+  /** See {@link Alignment}. */
+  Bytes alignment(CredentialType type, Arrangement arrangement, Offset offset) {
+    return Alignment.of(
+        cardSize(type)
+            .orElseThrow(
+                () -> Refusal.notFound("not-a-card", "This type is not printed as a card.")),
+        arrangement,
+        offset);
+  }
+
+  /** One page, which lies as the fronts do in a print shop's PDF. */
+  Bytes braille(CredentialType type) {
+    Face plate =
+        type.design()
+            .braille(settings)
+            .orElseThrow(() -> Refusal.notFound("no-braille", "This type has no Braille."));
+    return new PrintRun(Artworks.none()).add(List.of(plate)).write(Arrangement.PRESS, Offset.NONE);
+  }
+
+  /** The first cards, as many as fit a reply with their photographs, in whole sheets. */
+  private List<String> fitting(Job job, List<String> ids, Selection selection, Artworks artwork) {
+    int room = MAX_RUN_BYTES - artwork.size();
+    for (int count = 0; count < ids.size(); count++) {
+      room -= CARD_BYTES + selection.photoSize(ids.get(count));
+      if (room < 0) {
+        int sheet = cardSize(job.type()).map(job.arrangement()::cardsAPage).orElse(1);
+        return ids.subList(0, Math.max(1, count - count % sheet));
+      }
+    }
+    return ids;
+  }
+
+  private Optional<Face> cardSize(CredentialType type) {
+    return type.design().artworkFaces(settings).stream().findFirst();
+  }
+
+  private Artworks artworkOf(CredentialType type) {
+    return store.current().apply(type.type());
   }
 
   private Selection selection(List<String> ids) {
     Map<String, CardRecord> cards = registry.byIds(ids);
-    return new Selection(cards, registry.codes(cards.values()));
+    return new Selection(cards, reprints.of(cards.values()));
   }
 
-  private static Optional<Printout> printout(CredentialType type, String file) {
-    return type.printouts().stream().filter(printout -> printout.file().equals(file)).findFirst();
+  private static PrintData data(
+      CardRecord card, Reprints.Reprint kept, Function<CardRecord, Optional<Bytes>> photos) {
+    Bytes photo =
+        kept.photoSize() == 0 ? Bytes.EMPTY : photos.apply(card).orElseThrow(Reprints::erased);
+    return kept.data(card.issuedAt(), photo);
   }
 }

@@ -3,6 +3,7 @@ package org.cardseal.issuing.registry;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A card as the API shows it, which is never with its revocation identifier.
  *
  * @param status active or revoked
- * @param code only in the reply to issuing it
+ * @param code only in the reply to issuing it, as are {@code warnings}
  */
 public record CardView(
     String id,
@@ -23,12 +24,13 @@ public record CardView(
     String signer,
     @Nullable Instant revokedAt,
     @Nullable Reason reason,
-    @Nullable Bytes code) {
+    @Nullable Bytes code,
+    @Nullable List<String> warnings) {
   static CardView of(CardRecord card) {
-    return of(card, null);
+    return of(card, null, null);
   }
 
-  static CardView of(CardRecord card, @Nullable Bytes code) {
+  static CardView of(CardRecord card, @Nullable Bytes code, @Nullable List<String> warnings) {
     return new CardView(
         card.id(),
         card.type(),
@@ -39,7 +41,8 @@ public record CardView(
         card.revocation().signer().hex(),
         card.revokedAt(),
         card.reason(),
-        code);
+        code,
+        warnings);
   }
 
   /** Leaves out the code, which may hold a name. */

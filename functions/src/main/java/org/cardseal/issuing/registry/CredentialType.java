@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.documents.pdf.Face;
 import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.table.Column;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.publishing.batch.BatchExpiry;
 import org.cardseal.trust.ScopeId;
@@ -28,7 +28,7 @@ public interface CredentialType {
 
   /**
    * The columns of a table of this type, and the fields of the console's form. A row reaches {@link
-   * #read} as one flat object of strings, without its empty optional cells.
+   * #read} as one flat object of strings and flags, without its empty optional cells.
    */
   List<Column> columns();
 
@@ -39,6 +39,15 @@ public interface CredentialType {
    * @throws Refusal with every field that cannot be read
    */
   Draft read(Fields request);
+
+  /**
+   * Reads what is printed but not sealed.
+   *
+   * @throws Refusal with every such field that cannot be read
+   */
+  default Details details(Fields request) {
+    return Details.NONE;
+  }
 
   /**
    * Applies the rules that only a new credential must meet, such as those that need the time or the
@@ -78,9 +87,9 @@ public interface CredentialType {
   /** Its PDFs. There is at least one, and the first is shown as the preview. */
   List<Printout> printouts();
 
-  /** The faces, blank, for which an authority may give its own artwork. */
-  default List<Face> artworkFaces(Settings settings) {
-    return List.of();
+  /** What an authority can design of it, and what a print shop needs besides its PDFs. */
+  default Designable design() {
+    return settings -> List.of();
   }
 
   /** What it asks of its key: unless it says otherwise, P-256 and a scope named as the type is. */

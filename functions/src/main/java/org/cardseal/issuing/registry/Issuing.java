@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.authority.keys.Keyring;
@@ -20,6 +21,7 @@ import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Sealer;
+import org.cardseal.documents.pdf.PrintData;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Outcome;
@@ -35,6 +37,7 @@ import org.cardseal.platform.ports.SideBySide;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.cardseal.publishing.batch.RevocationQueue;
+import org.cardseal.trust.TypeId;
 
 /**
  * Seals cards. A request's cards are read together, signed side by side, and stored in as few
@@ -42,21 +45,36 @@ import org.cardseal.publishing.batch.RevocationQueue;
  * race for its serial is never seen.
  */
 public final class Issuing {
-  /**
-   * A card takes four writes: its record, its pointer, its code and its audit entry. The rest of a
-   * transaction is for the journal, and for a check of each type's key.
-   */
-  private static final int CARDS_AT_ONCE = Records.MAX_AT_ONCE / 4 - 2;
+  /** The rest of a transaction is for the journal, and for a check of each type's key. */
+  private static final int WRITES_AT_ONCE = Records.MAX_AT_ONCE - 8;
+
+  /** Its record, its pointer, its code and its audit entry. A photograph is one more. */
+  private static final int WRITES_A_CARD = 4;
 
   /** An order that has passed every check, with its {@code place} in the request. */
-  private record Ready(int place, Order order, Draft.SealingContext context) {}
-
-  /** A card with its code. {@code created} is false if an earlier request made it. */
-  public record Issued(CardRecord card, Bytes code, boolean created) {
-    CardView view() {
-      return CardView.of(card, code);
+  private record Ready(int place, Order order, Draft.SealingContext context) {
+    Bytes photo() {
+      return order.details().get().photo();
     }
   }
+
+  /**
+   * A card with its code.
+   *
+   * @param created false if an earlier request made it
+   * @param warnings about a repeat that is not quite the same
+   */
+  record Issued(
+      CardRecord card, Reprints.Reprint reprint, boolean created, List<String> warnings) {}
+
+  /**
+   * A request that would not be refused.
+   *
+   * @param earlier the card that the same request made before, if there is one
+   * @param data what it would be printed from, unless that is no longer kept
+   */
+  record Checked(
+      TypeId type, Optional<CardRecord> earlier, Optional<PrintData> data, List<String> warnings) {}
 
   private final Duration reprintPeriod;
   private final Keys keys;
@@ -87,7 +105,7 @@ public final class Issuing {
   }
 
   /** Issues a card, or returns the one that the same request made before. */
-  public Issued issue(Caller caller, Fields request) {
+  Issued issue(Caller caller, Fields request) {
     return issue(caller, request, card -> List.of());
   }
 
@@ -101,31 +119,44 @@ public final class Issuing {
     return settle(caller, orders(requests), card -> List.of());
   }
 
-  /**
-   * Refuses what {@link #issue} would refuse, but seals and stores nothing.
-   *
-   * @return for each request, the card that the same request made before, if there is one
-   */
-  List<Outcome<Optional<CardRecord>>> checkAll(List<Outcome<Fields>> requests) {
+  /** Refuses what {@link #issue} would refuse, but seals and stores nothing. */
+  List<Outcome<Checked>> checkAll(List<Outcome<Fields>> requests) {
     List<Outcome<Order>> orders = orders(requests);
     Map<Key, Item> read = read(orders);
-    return orders.stream().map(order -> order.then(it -> check(it, read))).toList();
+    List<CardRecord> repeats =
+        orders.stream()
+            .flatMap(
+                order -> order.either(it -> it.earlier(read, digests).stream(), no -> Stream.of()))
+            .toList();
+    Function<CardRecord, Optional<Reprints.Reprint>> kept = new Reprints(records).of(repeats);
+    return orders.stream().map(order -> order.then(it -> check(it, read, kept))).toList();
   }
 
-  /** The code that a request would get, with filler for its signature, to draw a preview from. */
-  public Bytes rehearse(Fields request) {
-    Order order = Order.of(types, request);
-    Map<Key, Item> read = records.getAll(List.of(Keyring.activeSeal(order.type())));
+  /** What a request would be printed from, with filler for its signature. */
+  public PrintData rehearse(Fields request) {
+    Order order = Order.of(types.forOneRequest(), request);
+    return rehearse(order, records.getAll(List.of(Keyring.activeSeal(order.type()))));
+  }
+
+  private PrintData rehearse(Order order, Map<Key, Item> read) {
     Draft.SealingContext context = order.context(read, time.now(), random, Issuing::noSeal);
-    return order.draft().seal(context).code();
+    Details details = order.details().get();
+    Bytes code = order.draft().seal(context).code();
+    return new PrintData(code, context.now(), details.values(), details.photo());
   }
 
-  private Optional<CardRecord> check(Order order, Map<Key, Item> read) {
+  private Checked check(
+      Order order, Map<Key, Item> read, Function<CardRecord, Optional<Reprints.Reprint>> kept) {
     Optional<CardRecord> earlier = order.earlier(read, digests);
     if (earlier.isEmpty()) {
-      order.context(read, time.now(), random, Issuing::noSeal);
+      return new Checked(order.type(), earlier, Optional.of(rehearse(order, read)), List.of());
     }
-    return earlier;
+    Optional<Reprints.Reprint> reprint = earlier.flatMap(kept);
+    return new Checked(
+        order.type(),
+        earlier,
+        reprint.map(it -> it.data(earlier.get().issuedAt(), Bytes.EMPTY)),
+        reprint.map(order::compareWith).orElse(List.of()));
   }
 
   private List<Outcome<Order>> orders(List<Outcome<Fields>> requests) {
@@ -184,16 +215,26 @@ public final class Issuing {
             settled.put(place, new Outcome.Refused<>(refusal));
           }
         });
-    Function<CardRecord, Bytes> codes = new Registry(records).codes(repeats.values());
+    Function<CardRecord, Optional<Reprints.Reprint>> kept =
+        new Reprints(records).of(repeats.values());
     repeats.forEach(
         (place, card) ->
-            settled.put(place, Outcome.of(() -> new Issued(card, codes.apply(card), false))));
+            settled.put(
+                place,
+                requireNonNull(open.get(place)).then(it -> repeat(it, card, kept.apply(card)))));
     List<Ready> ready = List.copyOf(fresh.values());
-    for (int at = 0; at < ready.size(); at += CARDS_AT_ONCE) {
-      List<Ready> some = ready.subList(at, Math.min(ready.size(), at + CARDS_AT_ONCE));
+    boolean photos = ready.stream().anyMatch(one -> one.photo().length() > 0);
+    int atOnce = WRITES_AT_ONCE / (WRITES_A_CARD + (photos ? 1 : 0));
+    for (int at = 0; at < ready.size(); at += atOnce) {
+      List<Ready> some = ready.subList(at, Math.min(ready.size(), at + atOnce));
       settled.putAll(sealAndStore(caller, some, read, alongside));
     }
     return settled;
+  }
+
+  private static Issued repeat(Order order, CardRecord card, Optional<Reprints.Reprint> kept) {
+    Reprints.Reprint reprint = kept.orElseThrow(Reprints::erased);
+    return new Issued(card, reprint, false, order.compareWith(reprint));
   }
 
   /** Settles all of these orders in one transaction, or none if that loses a race. */
@@ -209,7 +250,7 @@ public final class Issuing {
       settled.put(orders.get(i).place(), sealed.get(i));
       if (sealed.get(i) instanceof Outcome.Done<Issued> done) {
         writes.addAll(alongside.apply(done.result().card()));
-        writes.addAll(writes(caller, done.result()));
+        writes.addAll(writes(caller, done.result(), orders.get(i).photo()));
       }
     }
     // No card is stored once its key has been withdrawn or retired.
@@ -240,16 +281,15 @@ public final class Issuing {
             digest,
             null,
             null);
-    return new Issued(card, sealed.code(), true);
+    Reprints.Reprint reprint = Reprints.Reprint.of(sealed.code(), ready.order().details().get());
+    return new Issued(card, reprint, true, List.of());
   }
 
-  private List<Write> writes(Caller caller, Issued issued) {
+  private List<Write> writes(Caller caller, Issued issued, Bytes photo) {
     CardRecord card = issued.card();
-    Registry.Reprint reprint = new Registry.Reprint(issued.code());
     List<Write> writes = new ArrayList<>(Registry.entering(card));
-    writes.add(
-        new Write.Create(
-            Item.of(Registry.reprintKey(card.id()), reprint, card.issuedAt().plus(reprintPeriod))));
+    writes.addAll(
+        Reprints.keeping(card, issued.reprint(), photo, card.issuedAt().plus(reprintPeriod)));
     writes.add(audit.entry(caller, Action.CARD_ISSUED, Registry.auditDetails(card)));
     return writes;
   }

@@ -3,6 +3,8 @@ package org.cardseal.issuing.registry;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.function.Function;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.pdf.PrintData;
 import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
@@ -17,13 +19,17 @@ import org.jspecify.annotations.Nullable;
 public final class IssuingRoutes {
   public static final int MAX_BATCH = 100;
 
-  /** 10 KiB a card. */
-  private static final int MAX_BATCH_BYTES = 1 << 20;
-
   /**
    * What became of one card of several. {@code status} is what a request for it alone would get.
+   *
+   * @param printable as in {@link Proofreader.Findings}, as are {@code warnings}; null if refused
    */
-  public record Result(int status, @Nullable CardView card, @Nullable Problem problem) {}
+  public record Result(
+      int status,
+      @Nullable CardView card,
+      @Nullable Problem problem,
+      @Nullable Boolean printable,
+      @Nullable List<String> warnings) {}
 
   /** The reply about several cards, in the order of the request. */
   public record Results(List<Result> results) {}
@@ -34,41 +40,54 @@ public final class IssuingRoutes {
   private final Issuing issuing;
   private final Replacing replacing;
 
-  private IssuingRoutes(Issuing issuing, Replacing replacing) {
+  private final Proofreader.Source proofreaders;
+
+  private IssuingRoutes(Issuing issuing, Replacing replacing, Proofreader.Source proofreaders) {
+    this.proofreaders = proofreaders;
     this.issuing = issuing;
     this.replacing = replacing;
   }
 
-  public static List<Route> of(Issuing issuing, Replacing replacing) {
-    IssuingRoutes routes = new IssuingRoutes(issuing, replacing);
+  public static List<Route> of(
+      Issuing issuing, Replacing replacing, Proofreader.Source proofreaders) {
+    IssuingRoutes routes = new IssuingRoutes(issuing, replacing, proofreaders);
     return List.of(
-        Route.of("POST", "/v1/cards", routes::one, Role.ISSUER),
-        Route.of("POST", "/v1/cards/batch", routes::many, Role.ISSUER).withMaxBody(MAX_BATCH_BYTES),
-        Route.of("POST", "/v1/cards/check", routes::check, Role.ISSUER)
-            .withMaxBody(MAX_BATCH_BYTES),
-        Route.of("POST", "/v1/replacements", routes::replace, Role.ISSUER));
+        Route.of("POST", "/v1/cards", routes::one, Role.ISSUER).withPhotographs(),
+        Route.of("POST", "/v1/cards/batch", routes::many, Role.ISSUER).heavy().withPhotographs(),
+        Route.of("POST", "/v1/cards/check", routes::check, Role.ISSUER).heavy().withPhotographs(),
+        Route.of("POST", "/v1/replacements", routes::replace, Role.ISSUER).withPhotographs());
   }
 
   private Response one(Request request) {
     Issuing.Issued issued = issuing.issue(request.caller(), request.fields());
-    return Response.json(status(issued), issued.view())
+    return Response.json(status(issued), view(issued, proofread(issued, proofreaders.quick())))
         .with("location", "/v1/cards/" + issued.card().id());
   }
 
   private Response many(Request request) {
+    Proofreader proofreader = proofreaders.quick();
     return results(
         issuing.issueAll(request.caller(), cards(request)),
-        issued -> new Result(status(issued), issued.view(), null));
+        issued -> {
+          Proofreader.Findings found = proofread(issued, proofreader);
+          return result(status(issued), view(issued, found), found);
+        });
   }
 
   /** Answers with the statuses that {@link #many} would, and seals nothing. */
   private Response check(Request request) {
+    Proofreader proofreader = proofreaders.thorough();
     return results(
         issuing.checkAll(cards(request)),
-        earlier ->
-            earlier
-                .map(card -> new Result(200, CardView.of(card), null))
-                .orElse(new Result(201, null, null)));
+        checked ->
+            result(
+                checked.earlier().isPresent() ? 200 : 201,
+                checked.earlier().map(CardView::of).orElse(null),
+                checked
+                    .data()
+                    .map(data -> proofreader.read(checked.type(), data))
+                    .orElse(Proofreader.Findings.NONE)
+                    .adding(checked.warnings())));
   }
 
   private Response replace(Request request) {
@@ -78,9 +97,22 @@ public final class IssuingRoutes {
     }
     Replacing.Replaced done =
         replacing.replace(request.caller(), request.fields().allowOnly("serial", "reason", "card"));
-    return Response.json(
-        status(done.successor()),
-        new Replacement(done.successor().view(), CardView.of(done.old())));
+    Issuing.Issued issued = done.successor();
+    CardView card = view(issued, proofread(issued, proofreaders.quick()));
+    return Response.json(status(issued), new Replacement(card, CardView.of(done.old())));
+  }
+
+  private static Proofreader.Findings proofread(Issuing.Issued issued, Proofreader proofreader) {
+    PrintData data = issued.reprint().data(issued.card().issuedAt(), Bytes.EMPTY);
+    return proofreader.read(issued.card().type(), data).adding(issued.warnings());
+  }
+
+  private static CardView view(Issuing.Issued issued, Proofreader.Findings found) {
+    return CardView.of(issued.card(), issued.reprint().code(), found.warnings());
+  }
+
+  private static Result result(int status, @Nullable CardView card, Proofreader.Findings found) {
+    return new Result(status, card, null, found.printable(), found.warnings());
   }
 
   private static int status(Issuing.Issued issued) {
@@ -108,6 +140,6 @@ public final class IssuingRoutes {
 
   private static Result refused(Refusal refusal) {
     Problem problem = Problem.of(refusal);
-    return new Result(problem.status(), null, problem);
+    return new Result(problem.status(), null, problem, null, null);
   }
 }

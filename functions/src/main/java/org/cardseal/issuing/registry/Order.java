@@ -3,6 +3,7 @@ package org.cardseal.issuing.registry;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,9 +25,15 @@ import org.cardseal.trust.TypeId;
  * One card that a request asks for, and the rules that apply to it once its records are read.
  *
  * @param reading its draft, or the faults that kept it from having one
+ * @param details what it prints but does not seal, or the faults of those fields
  * @param cardKey where its record would be; empty if not even its serial could be read
  */
-record Order(CredentialType rules, Fields request, Outcome<Draft> reading, Optional<Key> cardKey) {
+record Order(
+    CredentialType rules,
+    Fields request,
+    Outcome<Draft> reading,
+    Outcome<Details> details,
+    Optional<Key> cardKey) {
   static Order of(CredentialTypes types, Fields request) {
     CredentialType type = types.of(request);
     Outcome<Draft> reading = Outcome.of(() -> type.read(request));
@@ -36,6 +43,7 @@ record Order(CredentialType rules, Fields request, Outcome<Draft> reading, Optio
         type,
         request,
         reading,
+        Outcome.of(() -> type.details(request)),
         serial.either(
             known -> Optional.of(Registry.cardKey(type.type(), known)), none -> Optional.empty()));
   }
@@ -66,6 +74,35 @@ record Order(CredentialType rules, Fields request, Outcome<Draft> reading, Optio
   }
 
   /**
+   * Holds this repeat of an earlier request against the details that were printed then. It may
+   * leave some out. One that it adds does not make it another card, as tables that were issued
+   * before such columns were read must still be recognised.
+   *
+   * @return a warning if it adds any
+   * @throws Refusal if it gives one of them otherwise
+   */
+  List<String> compareWith(Reprints.Reprint earlier) {
+    Map<String, String> kept = earlier.values();
+    Map<String, String> given =
+        kept.isEmpty() ? details.either(Details::values, none -> Map.of()) : details.get().values();
+    List<String> names = given.keySet().stream().sorted().toList();
+    List<String> added = names.stream().filter(name -> !kept.containsKey(name)).toList();
+    List<String> changed =
+        names.stream()
+            .filter(
+                name -> !added.contains(name) && !Objects.equals(kept.get(name), given.get(name)))
+            .toList();
+    if (!changed.isEmpty()) {
+      throw serialTaken().adding("These differ: " + String.join(", ", changed) + ".");
+    }
+    return added.isEmpty()
+        ? List.of()
+        : List.of(
+            "The card was issued without %s, and nothing is added to it. Replace the card to print more."
+                .formatted(String.join(", ", added)));
+  }
+
+  /**
    * What the card can be sealed with now, as a new one.
    *
    * @throws Refusal with everything that keeps it from being sealed
@@ -74,12 +111,9 @@ record Order(CredentialType rules, Fields request, Outcome<Draft> reading, Optio
       Map<Key, Item> read, Instant now, Randomness random, Function<SealKey, Sealer> sealers) {
     Faults faults = new Faults();
     faults.check(this::draft);
+    faults.check(details::get);
     if (cardKey.filter(read::containsKey).isPresent()) {
-      faults.add(
-          request.about(
-              "serial",
-              Refusal.conflict(
-                  "serial-taken", "a card with this serial was issued with other details.")));
+      faults.add(serialTaken());
     }
     SealKey key = faults.read(() -> activeKey(read)).orElseThrow(faults::refusal);
     Signer signer = key.listing().toSigner();
@@ -87,6 +121,12 @@ record Order(CredentialType rules, Fields request, Outcome<Draft> reading, Optio
     faults.check(() -> rules.check(request, signer, now));
     faults.refuseIfAny();
     return new Draft.SealingContext(key, signer, sealers.apply(key), now, random);
+  }
+
+  private Refusal serialTaken() {
+    return request.about(
+        "serial",
+        Refusal.conflict("serial-taken", "a card with this serial was issued with other details."));
   }
 
   private SealKey activeKey(Map<Key, Item> read) {

@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,9 +30,6 @@ public final class Registry {
 
   /** Leads from an identifier to its card, and lets a signer's cards be listed. */
   record Pointer(TypeId type, String serial, Bytes signer) {}
-
-  /** The sealed code, which may hold a name, and so is kept for a limited time. */
-  record Reprint(Bytes code) {}
 
   private final Records records;
 
@@ -76,24 +72,6 @@ public final class Registry {
         .collect(Collectors.toMap(CardRecord::id, card -> card));
   }
 
-  /**
-   * Reads these cards' sealed codes. The result gives each card's, or throws a {@link Refusal} once
-   * its time for reprints is over.
-   */
-  public Function<CardRecord, Bytes> codes(Collection<CardRecord> cards) {
-    Map<Key, Item> kept =
-        records.getAll(cards.stream().map(card -> reprintKey(card.id())).toList());
-    return card -> {
-      Item item = kept.get(reprintKey(card.id()));
-      if (item == null) {
-        throw Refusal.gone(
-            "code-no-longer-kept",
-            "This card was issued, but its code is no longer kept. To print it again, replace it with a card that has a new serial.");
-      }
-      return item.as(Reprint.class).code();
-    };
-  }
-
   /** Every card, read as it is needed. Only recovery does this, as it costs a read for each. */
   public Stream<CardRecord> all() {
     return IntStream.range(0, ID_SHARDS)
@@ -130,10 +108,6 @@ public final class Registry {
 
   static Key pointerKey(String id) {
     return Key.sharded(IDS, ID_SHARDS, id, id);
-  }
-
-  static Key reprintKey(String id) {
-    return new Key("reprint#" + id, "code");
   }
 
   static Map<String, String> auditDetails(CardRecord card) {

@@ -1,10 +1,12 @@
 package org.cardseal.issuing.uploads;
 
 import java.util.List;
-import java.util.function.BiPredicate;
-import org.cardseal.documents.pdf.Face;
+import org.cardseal.documents.pdf.Arrangement;
+import org.cardseal.documents.pdf.Artworks;
+import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.registry.CredentialType;
+import org.cardseal.issuing.registry.Designable;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.trust.TypeId;
 
@@ -13,31 +15,54 @@ import org.cardseal.trust.TypeId;
  *
  * @param prints its PDFs
  * @param artwork the faces that take the authority's artwork
+ * @param braille whether it has a plate for an embosser
+ * @param notices what whoever prints should know of its design
  */
 public record TypeDescription(
-    TypeId type, String label, List<Column> columns, List<Print> prints, List<Surface> artwork) {
+    TypeId type,
+    String label,
+    List<Column> columns,
+    List<Print> prints,
+    List<Surface> artwork,
+    boolean braille,
+    List<String> notices) {
+  /**
+   * A PDF, by its file name.
+   *
+   * @param letter whether it is a tagged letter to the holder, and not the credential itself
+   */
+  public record Print(String file, String label, List<String> layouts, boolean letter) {
+    private static Print of(Printout print) {
+      return new Print(
+          print.file(),
+          print.label(),
+          print.kind().arrangements().stream().map(Arrangement::label).toList(),
+          print.kind() == Printout.Kind.LETTER);
+    }
+  }
 
-  /** A PDF, by its file name. */
-  public record Print(String file, String label) {}
+  /** A face in millimetres, whether artwork is stored for it, and the fields that it may place. */
+  public record Surface(
+      String face, double width, double height, boolean stored, List<String> fields) {}
 
-  /** A face in millimetres, and whether artwork is stored for it. */
-  public record Surface(String face, double width, double height, boolean stored) {}
-
-  static TypeDescription of(
-      CredentialType type, Settings settings, BiPredicate<TypeId, Face> hasArtwork) {
+  static TypeDescription of(CredentialType type, Settings settings, Artworks artwork) {
+    Designable design = type.design();
     return new TypeDescription(
         type.type(),
         type.label(),
         type.columns(),
-        type.printouts().stream().map(print -> new Print(print.file(), print.label())).toList(),
-        type.artworkFaces(settings).stream()
+        type.printouts().stream().map(Print::of).toList(),
+        design.artworkFaces(settings).stream()
             .map(
                 face ->
                     new Surface(
                         face.name(),
                         face.width(),
                         face.height(),
-                        hasArtwork.test(type.type(), face)))
-            .toList());
+                        artwork.has(face.name()),
+                        design.fieldsOn(face.name())))
+            .toList(),
+        design.braille(settings).isPresent(),
+        design.notices(artwork, settings));
   }
 }

@@ -1,2 +1,2 @@
-/** What clerks upload, which is tables and artwork, and the description of what each type takes. */
+/** The tables that clerks upload, and the description of what each type takes. */
 package org.cardseal.issuing.uploads;

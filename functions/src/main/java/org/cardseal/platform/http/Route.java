@@ -65,6 +65,17 @@ public record Route(
     return bytes > USUAL_BODY_BYTES && load == Load.LIGHT ? route.heavy() : route;
   }
 
+  /** A route whose body may hold photographs. It keeps its load for the bodies that hold none. */
+  public Route withPhotographs() {
+    return new Route(method, path, roles, LARGEST_BODY_BYTES, load, action);
+  }
+
+  /** The load of a request with a body of this length, which is -1 if it is not known. */
+  public Load loadOf(long bodyBytes) {
+    boolean large = bodyBytes < 0 || bodyBytes > USUAL_BODY_BYTES;
+    return load == Load.LIGHT && maxBodyBytes > USUAL_BODY_BYTES && large ? Load.HEAVY : load;
+  }
+
   /** See {@link Load#HEAVY}. */
   public Route heavy() {
     return new Route(method, path, roles, maxBodyBytes, Load.HEAVY, action);

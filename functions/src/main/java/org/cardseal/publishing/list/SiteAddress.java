@@ -47,10 +47,14 @@ public final class SiteAddress {
   /** The URL of a published file, such as {@code status/identifiers.cwt}. */
   public String of(String file) {
     String base =
-        configured(settings)
-            .or(() -> records.get(REMEMBERED).map(item -> item.as(Address.class).url()))
-            .orElseThrow(() -> new UnavailableException("finding the site's address", null));
+        known().orElseThrow(() -> new UnavailableException("finding the site's address", null));
     return base.endsWith("/") ? base + file : base + "/" + file;
+  }
+
+  /** The site's own URL, unless no server has run and no deployment has ended. */
+  public Optional<String> known() {
+    return configured(settings)
+        .or(() -> records.get(REMEMBERED).map(item -> item.as(Address.class).url()));
   }
 
   /** The operator's setting, if there is one. */

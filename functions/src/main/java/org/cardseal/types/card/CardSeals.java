@@ -17,7 +17,7 @@ public enum CardSeals implements SealProfile {
   public static final ScopeId SCOPE = new ScopeId("cards");
 
   public static final List<TypeId> TYPES =
-      List.of(CardType.DISABILITY.type(), CardType.PARKING.type());
+      List.of(CardKind.DISABILITY.type(), CardKind.PARKING.type());
 
   /** Authorities notify these seals to each other (Annex III). */
   public static final NotifiedTypes NOTIFIED =

@@ -1,25 +1,22 @@
 package org.cardseal.types.card;
 
-import com.google.zxing.qrcode.decoder.ErrorCorrectionLevel;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cardseal.authority.keys.Acceptance;
 import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.card.Card;
-import org.cardseal.card.CardFormat;
-import org.cardseal.documents.pdf.Face;
 import org.cardseal.documents.pdf.Printout;
-import org.cardseal.documents.qr.Ink;
-import org.cardseal.documents.qr.QrSymbol;
 import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.registry.CredentialType;
+import org.cardseal.issuing.registry.Designable;
+import org.cardseal.issuing.registry.Details;
 import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
@@ -30,41 +27,47 @@ import org.cardseal.trust.Signer;
 import org.cardseal.trust.TypeId;
 import org.cardseal.types.Today;
 
-/** The two cards, as the registry issues them. */
-public enum CardType implements CredentialType {
-  /** Annex I 3(d). */
-  DISABILITY(CardFormat.DISABILITY, "Disability card", 26.25),
-  /** Annex II 3(d). */
-  PARKING(CardFormat.PARKING, "Parking card", 37);
-
-  /** Far beyond any name that a card can show. */
-  private static final int MAX_NAME = 200;
-
+/** One of the two cards, as the registry issues it. */
+public final class CardType implements CredentialType {
   private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
 
-  private final CardFormat format;
-  private final String label;
-  private final double symbolMillimetres;
+  private static final String[] FIELDS =
+      Stream.concat(
+              Stream.of("type", "serial", "givenName", "familyName", "expires"),
+              CardDetails.FIELDS.stream())
+          .toArray(String[]::new);
 
-  CardType(CardFormat format, String label, double symbolMillimetres) {
-    this.label = label;
-    this.format = format;
-    this.symbolMillimetres = symbolMillimetres;
+  private final CardKind kind;
+  private final Designs designs;
+  private final CardDetails details;
+  private final CardPrinting printing;
+
+  public CardType(CardKind kind, Designs designs) {
+    this.kind = kind;
+    this.designs = designs;
+    details = new CardDetails(kind);
+    printing = new CardPrinting(kind, designs.look());
+  }
+
+  /** The copy reads the design once, and has an allowance of its own for photographs. */
+  @Override
+  public CredentialType forOneRequest() {
+    return new CardType(kind, designs);
   }
 
   @Override
   public TypeId type() {
-    return format.type();
+    return kind.type();
   }
 
   @Override
   public String label() {
-    return label;
+    return kind.label;
   }
 
   @Override
   public List<Column> columns() {
-    return CardColumns.of(format);
+    return kind.columns();
   }
 
   @Override
@@ -75,15 +78,14 @@ public enum CardType implements CredentialType {
   @Override
   public Draft read(Fields request) {
     Faults faults = new Faults();
-    // A parking card's code holds no name. One that is sent is neither sealed nor kept.
-    faults.check(() -> request.allowOnly("type", "serial", "givenName", "familyName", "expires"));
+    faults.check(() -> request.allowOnly(FIELDS));
     Optional<String> serial = faults.read(() -> serial(request));
-    Optional<String> given = faults.read(() -> name(request, "givenName", request::textOrEmpty));
-    Optional<String> family = faults.read(() -> name(request, "familyName", request::text));
+    Optional<String> given = faults.read(() -> sealedName(request, "givenName"));
+    Optional<String> family = faults.read(() -> sealedName(request, "familyName"));
     Optional<LocalDate> expires = faults.read(() -> request.date("expires"));
     faults.refuseIfAny();
     return CardDraft.of(
-        format,
+        kind.format,
         serial.orElseThrow(),
         given.orElseThrow(),
         family.orElseThrow(),
@@ -91,7 +93,18 @@ public enum CardType implements CredentialType {
   }
 
   @Override
+  public Details details(Fields request) {
+    return details.read(request);
+  }
+
+  @Override
   public void check(Fields request, Signer signer, Instant now) {
+    Faults.checkAll(
+        () -> checkExpiry(request, signer, now),
+        () -> CardDetails.checkDates(request, new Today(now)));
+  }
+
+  private static void checkExpiry(Fields request, Signer signer, Instant now) {
     LocalDate expires = request.date("expires");
     new Today(now).requireNotOver(request, "expires", expires);
     if (Acceptance.endEverywhere(expires).getEpochSecond() > signer.acceptUntil()) {
@@ -103,16 +116,9 @@ public enum CardType implements CredentialType {
     }
   }
 
-  private String name(Fields request, String field, BiFunction<String, Integer, String> reader) {
-    if (!format.hasNames()) {
-      return "";
-    } else if (request.raw(field).strip().equals("0")) {
-      throw request.invalid(
-          field,
-          "name-is-zero",
-          "0 is what a spreadsheet's formula makes of an empty cell, not a name.");
-    }
-    return reader.apply(field, MAX_NAME);
+  /** A parking card's code holds no name. Its names are among its details. */
+  private String sealedName(Fields request, String field) {
+    return kind.format.hasNames() ? CardDetails.name(request, field) : "";
   }
 
   @Override
@@ -131,25 +137,16 @@ public enum CardType implements CredentialType {
 
   @Override
   public Map<String, Bytes> files(Bytes code, Settings settings) {
-    return symbol(code, settings).files(code);
+    return kind.symbol(code, settings).files(code);
   }
 
   @Override
   public List<Printout> printouts() {
-    return List.of(new Printout("card.pdf", "Card", this::faces));
+    return printing.printouts();
   }
 
   @Override
-  public List<Face> artworkFaces(Settings settings) {
-    return CardLayout.blank(format, settings);
-  }
-
-  private List<Face> faces(Bytes code, Settings settings) {
-    return CardLayout.faces(format, format.unverified(code), symbol(code, settings), settings);
-  }
-
-  /** The card's symbol, at level M (Annex I 1(b)) and its legal size. */
-  public QrSymbol symbol(Bytes code, Settings settings) {
-    return QrSymbol.of(code, ErrorCorrectionLevel.M, symbolMillimetres, Ink.ofCards(settings));
+  public Designable design() {
+    return printing;
   }
 }

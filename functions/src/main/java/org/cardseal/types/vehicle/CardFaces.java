@@ -9,10 +9,11 @@ import java.util.stream.Stream;
 import org.cardseal.documents.pdf.Box;
 import org.cardseal.documents.pdf.Canvas;
 import org.cardseal.documents.pdf.Face;
-import org.cardseal.documents.pdf.Ruler;
 import org.cardseal.documents.pdf.SpotColour;
 import org.cardseal.documents.pdf.Type;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.types.Emblems;
+import org.cardseal.types.MemberState;
 import org.cardseal.vehicle.Field;
 
 /** The card's two faces (Annexes I and II, III.1), in millimetres from the top left. */
@@ -22,6 +23,8 @@ final class CardFaces {
   private static final Type SMALL = Type.of(LEAST_POINTS);
   private static final SpotColour GREEN = new SpotColour("PANTONE 362 C", 0x509e2f);
   private static final SpotColour RED = new SpotColour("PANTONE 194 C", 0x9b2743);
+  private static final int SIGN_BLUE = 0x003399;
+  private static final int STAR_YELLOW = 0xffcc00;
   private static final Box WHOLE = new Box(0, 0, Face.ID1_WIDTH, Face.ID1_HEIGHT);
 
   /** Around the contacts of ISO/IEC 7816-2. */
@@ -34,11 +37,9 @@ final class CardFaces {
       List.of("A", "B", "I", "C.1.1", "C.1.2", "C.1.3", "C.4");
 
   private final Imprint imprint;
-  private final Ruler ruler;
 
-  private CardFaces(Imprint imprint, Ruler ruler) {
+  private CardFaces(Imprint imprint) {
     this.imprint = imprint;
-    this.ruler = ruler;
   }
 
   /** The front and back of a part, as artwork is stored for them. */
@@ -54,8 +55,8 @@ final class CardFaces {
    *
    * @throws Refusal naming the longest value of the face on which they cannot
    */
-  static void requireFit(Imprint imprint, Ruler ruler) {
-    CardFaces card = new CardFaces(imprint, ruler);
+  static void requireFit(Imprint imprint) {
+    CardFaces card = new CardFaces(imprint);
     if (!card.front(0).fits()) {
       Stream<String> names = Stream.of("state", "documentName", "authority", "issuingAuthority");
       throw Refusal.invalid(
@@ -70,9 +71,9 @@ final class CardFaces {
     }
   }
 
-  static List<Face> of(Imprint imprint, Ruler ruler) {
-    requireFit(imprint, ruler);
-    CardFaces card = new CardFaces(imprint, ruler);
+  static List<Face> of(Imprint imprint) {
+    requireFit(imprint);
+    CardFaces card = new CardFaces(imprint);
     Flow front = card.front();
     Flow back = card.back();
     List<Face> blank = blank(imprint.part());
@@ -81,10 +82,18 @@ final class CardFaces {
         blank.get(1).drawnBy(canvas -> card.drawBack(canvas, back)));
   }
 
+  /** The state's sign, white on a blue rectangle, in a ring of yellow stars (Annex I III.1 A). */
+  static void drawSign(Canvas canvas, Box box, MemberState state) {
+    canvas.fill(box, SIGN_BLUE);
+    double x = box.x() + box.width() / 2;
+    double y = box.y() + box.height() / 2;
+    Emblems.sign(canvas, x, y, 0.39 * box.height(), STAR_YELLOW, state.sign());
+  }
+
   private void drawFront(Canvas canvas, Flow text) {
     if (!canvas.hasArtwork()) {
       canvas.fade(WHOLE, colour(), CHIP.x() + CHIP.width(), FRONT_TEXT.x() + 3);
-      Emblems.sign(canvas, SIGN, imprint.state());
+      drawSign(canvas, SIGN, imprint.state());
       canvas.fill(CHIP, 0xffffff);
       Emblems.wheel(canvas, 11, 43.5, 7);
     }
@@ -108,7 +117,7 @@ final class CardFaces {
   }
 
   private Flow front(int ease) {
-    Flow flow = new Flow(ruler, FRONT_TEXT, 2);
+    Flow flow = new Flow(FRONT_TEXT, 2);
     flow.paragraph(SMALL, imprint.union());
     flow.paragraph(SMALL.bold(), imprint.value("state"));
     flow.space(0.3 * ease);
@@ -148,7 +157,7 @@ final class CardFaces {
 
   private Flow back(int points, Predicate<Field> optional) {
     // Two columns in type of 8 points, and one more for each point less.
-    Flow flow = new Flow(ruler, BACK_TEXT, 10 - points);
+    Flow flow = new Flow(BACK_TEXT, 10 - points);
     Consumer<Field> add =
         field -> flow.entry(Imprint.code(field), Type.of(points), imprint.shown(field));
     onBack().filter(imprint::isMandatory).forEach(add);

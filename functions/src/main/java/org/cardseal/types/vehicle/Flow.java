@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cardseal.documents.pdf.Box;
 import org.cardseal.documents.pdf.Canvas;
-import org.cardseal.documents.pdf.Ruler;
 import org.cardseal.documents.pdf.Type;
 
 /** Text that runs down an area, in which short values share a line. It is drawn later. */
@@ -16,7 +15,6 @@ final class Flow {
 
   private record Line(double x, double baseline, Type type, String text) {}
 
-  private final Ruler ruler;
   private final Box area;
   private final int columns;
   private final List<Line> lines = new ArrayList<>();
@@ -27,8 +25,7 @@ final class Flow {
   /** The first free column of that line. */
   private int column;
 
-  Flow(Ruler ruler, Box area, int columns) {
-    this.ruler = ruler;
+  Flow(Box area, int columns) {
     this.area = area;
     this.columns = columns;
     bottom = area.y();
@@ -59,7 +56,7 @@ final class Flow {
   void entry(String code, Type type, String value) {
     Type codeType = Type.of(CardFaces.LEAST_POINTS).bold();
     double cell = area.width() / columns;
-    int span = (int) Math.ceil((CODE_WIDTH + ruler.width(type, value) + GAP) / cell);
+    int span = (int) Math.ceil((CODE_WIDTH + type.width(value) + GAP) / cell);
     if (column + span > columns) {
       lines.add(new Line(area.x(), baseline(bottom + type.leading(), type), codeType, code));
       wrap(CODE_WIDTH, type, value);
@@ -77,7 +74,7 @@ final class Flow {
   }
 
   private void wrap(double indent, Type type, String text) {
-    for (String line : ruler.lines(type, text, area.width() - indent)) {
+    for (String line : type.lines(text, area.width() - indent)) {
       bottom += type.leading();
       lines.add(new Line(area.x() + indent, baseline(bottom, type), type, line));
     }

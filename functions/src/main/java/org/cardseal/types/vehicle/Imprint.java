@@ -12,6 +12,7 @@ import java.util.zip.ZipInputStream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
+import org.cardseal.types.MemberState;
 import org.cardseal.vehicle.Field;
 import org.cardseal.vehicle.Registration;
 import org.cardseal.vehicle.Registration.Edition;
@@ -112,7 +113,7 @@ record Imprint(
   }
 
   private List<String> words(Function<Wording, String> phrase) {
-    return state.wordings().stream().map(phrase).toList();
+    return Wording.of(state).stream().map(phrase).toList();
   }
 
   /** Leaves out the names, so that they cannot reach a log. */

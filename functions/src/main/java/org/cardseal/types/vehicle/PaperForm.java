@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.cardseal.documents.pdf.Box;
 import org.cardseal.documents.pdf.Canvas;
 import org.cardseal.documents.pdf.Face;
-import org.cardseal.documents.pdf.Ruler;
 import org.cardseal.documents.pdf.Type;
 import org.cardseal.vehicle.Field;
 
@@ -28,18 +27,16 @@ final class PaperForm {
   private static final Type NOTE = Type.of(7).coloured(0x444444);
 
   private final Imprint imprint;
-  private final Ruler ruler;
   private final List<Consumer<Canvas>> pages = new ArrayList<>();
   private double y;
 
-  private PaperForm(Imprint imprint, Ruler ruler) {
+  private PaperForm(Imprint imprint) {
     this.imprint = imprint;
-    this.ruler = ruler;
   }
 
   /** As many pages as the data need. */
-  static List<Face> of(Imprint imprint, Ruler ruler) {
-    PaperForm form = new PaperForm(imprint, ruler);
+  static List<Face> of(Imprint imprint) {
+    PaperForm form = new PaperForm(imprint);
     form.heading();
     List<Field> fields = new ArrayList<>(imprint.fields());
     fields.sort(Comparator.comparing(field -> !imprint.isMandatory(field)));
@@ -48,7 +45,7 @@ final class PaperForm {
   }
 
   private void heading() {
-    Flow own = new Flow(ruler, new Box(HEADING_X, MARGIN - 1, MARGIN + WIDTH - HEADING_X, 0), 1);
+    Flow own = new Flow(new Box(HEADING_X, MARGIN - 1, MARGIN + WIDTH - HEADING_X, 0), 1);
     own.paragraph(VALUE, imprint.union());
     own.paragraph(Type.of(13).bold(), imprint.value("state"));
     own.space(1);
@@ -59,12 +56,12 @@ final class PaperForm {
     own.paragraph(VALUE, imprint.value("issuingAuthority"));
     own.paragraph(Type.of(12).bold(), "№ " + imprint.value("serial"));
 
-    Flow others = new Flow(ruler, new Box(MARGIN, own.bottom() + 5, WIDTH, 0), 1);
+    Flow others = new Flow(new Box(MARGIN, own.bottom() + 5, WIDTH, 0), 1);
     others.paragraph(NOTE, otherTitles());
     y = others.bottom() + 5;
     pages.add(
         canvas -> {
-          Emblems.sign(canvas, SIGN, imprint.state());
+          CardFaces.drawSign(canvas, SIGN, imprint.state());
           own.draw(canvas);
           others.draw(canvas);
         });
@@ -73,7 +70,7 @@ final class PaperForm {
   /** Each is bound by spaces that do not break, so that no title is split between lines. */
   private String otherTitles() {
     List<Wording> others = new ArrayList<>(Wording.all());
-    others.removeAll(imprint.state().wordings());
+    others.removeAll(Wording.of(imprint.state()));
     return others.stream()
         .map(other -> other.title(imprint.part()).replace(' ', '\u00a0'))
         .collect(Collectors.joining("\u00a0· "));
@@ -81,7 +78,7 @@ final class PaperForm {
 
   private void row(Field field) {
     String value = imprint.shown(field);
-    double height = ruler.lines(VALUE, value, VALUE_WIDTH).size() * VALUE.leading() + 2 * PADDING;
+    double height = VALUE.lines(value, VALUE_WIDTH).size() * VALUE.leading() + 2 * PADDING;
     if (y + height > BOTTOM) {
       pages.add(canvas -> {});
       y = MARGIN;

@@ -12,6 +12,7 @@ import org.cardseal.documents.table.Column;
 import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.types.MemberState;
 import org.cardseal.vehicle.CharacterSet;
 import org.cardseal.vehicle.FieldException;
 import org.cardseal.vehicle.Registration;

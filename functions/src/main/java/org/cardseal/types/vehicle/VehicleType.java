@@ -11,12 +11,11 @@ import org.cardseal.authority.keys.SealProfile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.documents.pdf.Face;
 import org.cardseal.documents.pdf.Printout;
-import org.cardseal.documents.pdf.Ruler;
 import org.cardseal.documents.table.Column;
 import org.cardseal.federation.authorities.ImportableTypes;
 import org.cardseal.issuing.registry.CredentialType;
+import org.cardseal.issuing.registry.Designable;
 import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.ports.Settings;
@@ -39,7 +38,6 @@ public final class VehicleType implements CredentialType {
           VehicleFormat.TYPE, serial -> VehicleFormat.signerEntry(serial, new JvmCrypto()));
 
   private final Keyring keyring;
-  private final Ruler ruler = new Ruler();
   private volatile @Nullable Authority authority;
 
   public VehicleType(Keyring keyring) {
@@ -65,7 +63,7 @@ public final class VehicleType implements CredentialType {
   public Draft read(Fields request) {
     VehicleDraft draft = VehicleRequest.read(request, authority());
     // This is checked before sealing, or an unprintable certificate would use up its number.
-    CardFaces.requireFit(draft.imprint(), ruler);
+    CardFaces.requireFit(draft.imprint());
     return draft;
   }
 
@@ -93,14 +91,13 @@ public final class VehicleType implements CredentialType {
   @Override
   public List<Printout> printouts() {
     return List.of(
-        new Printout("card.pdf", "Card", (code, unused) -> CardFaces.of(Imprint.in(code), ruler)),
-        new Printout(
-            "paper.pdf", "Paper form", (code, unused) -> PaperForm.of(Imprint.in(code), ruler)));
+        Printout.plain("card.pdf", "Card", code -> CardFaces.of(Imprint.in(code))),
+        Printout.plain("paper.pdf", "Paper form", code -> PaperForm.of(Imprint.in(code))));
   }
 
   @Override
-  public List<Face> artworkFaces(Settings settings) {
-    return Stream.of(1, 2).flatMap(part -> CardFaces.blank(part).stream()).toList();
+  public Designable design() {
+    return settings -> Stream.of(1, 2).flatMap(part -> CardFaces.blank(part).stream()).toList();
   }
 
   /** The directive names no algorithm, and states use both ECDSA and RSA. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import org.cardseal.types.MemberState;
 
 /**
  * A certificate's fixed words in one language.
@@ -26,6 +27,13 @@ record Wording(
   /** One for each of the Union's official languages. */
   static List<Wording> all() {
     return ALL;
+  }
+
+  /** In each of a state's languages. */
+  static List<Wording> of(MemberState state) {
+    return state.languages().stream()
+        .flatMap(language -> ALL.stream().filter(wording -> wording.language().equals(language)))
+        .toList();
   }
 
   /** The title of Part 1 or 2, or for 0 that of a certificate in one part. */

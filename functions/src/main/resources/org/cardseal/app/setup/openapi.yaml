@@ -43,7 +43,7 @@ paths:
   /v1/cards/check:
     post:
       operationId: checkCards
-      summary: Give the statuses that issuing would, and seal nothing.
+      summary: Give the statuses that issuing would, say what cannot be printed, and seal nothing.
       security: [token: [issuer]]
       requestBody: {$ref: "#/components/requestBodies/Cards"}
       responses:
@@ -175,10 +175,11 @@ paths:
                 type: {$ref: "#/components/schemas/Type"}
                 ids: {type: array, items: {type: string}, minItems: 1, maxItems: 240}
                 file: {type: string, description: One of the type's prints. The first by default.}
-                layout: {enum: [pages, sheets], default: pages}
+                layout: {enum: [pages, sheets, press], default: pages, description: One of that print's layouts.}
+                offset: {$ref: "#/components/schemas/Offset"}
       responses:
         "200":
-          description: The PDF, unless every card was left out.
+          description: The PDF, unless every card was left out. Ask again for those that have the code run-full.
           content:
             application/json:
               schema:
@@ -192,10 +193,99 @@ paths:
                       type: object
                       properties: {id: {type: string}, problem: {$ref: "#/components/schemas/Problem"}}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/prints/alignment:
+    post:
+      operationId: printAlignment
+      summary: Print a test page that shows which offset a printer needs.
+      security: [token: [issuer]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [type]
+              properties:
+                type: {$ref: "#/components/schemas/Type"}
+                layout: {enum: [pages, sheets], default: pages}
+                offset: {$ref: "#/components/schemas/Offset"}
+      responses:
+        "200": {$ref: "#/components/responses/PrintAid"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/prints/braille:
+    post:
+      operationId: printBraille
+      summary: Print the plate for an embosser.
+      security: [token: [issuer]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [type]
+              properties:
+                type: {$ref: "#/components/schemas/Type"}
+      responses:
+        "200": {$ref: "#/components/responses/PrintAid"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/design:
+    get:
+      operationId: getDesign
+      summary: Get the standard design's languages and words.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Design"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: changeDesign
+      summary: Change or confirm the standard design. A member that is left out stays, but for confirmed.
+      security: [token: [admin]]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Design"}}}}
+      responses:
+        "200": {$ref: "#/components/responses/Design"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/artwork/{type}:
+    parameters:
+      - {name: type, in: path, required: true, schema: {$ref: "#/components/schemas/Type"}}
+    post:
+      operationId: drawSample
+      summary: Draw a sample card as it is printed now, or over artwork that is checked and not stored.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                face: {type: string}
+                data: {$ref: "#/components/schemas/Base64"}
+      responses:
+        "200": {$ref: "#/components/responses/Sample"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/artwork/{type}/{face}/starter:
+    parameters:
+      - {name: type, in: path, required: true, schema: {$ref: "#/components/schemas/Type"}}
+      - {name: face, in: path, required: true, schema: {type: string, examples: [front, back]}}
+    get:
+      operationId: getStarter
+      summary: Get the standard design with its form fields, to make artwork from.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Pdf"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/artwork/{type}/{face}:
     parameters:
       - {name: type, in: path, required: true, schema: {$ref: "#/components/schemas/Type"}}
       - {name: face, in: path, required: true, schema: {type: string, examples: [front, back]}}
+    get:
+      operationId: getArtwork
+      summary: Get the stored artwork of a face.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Pdf"}
+        default: {$ref: "#/components/responses/Problem"}
     put:
       operationId: storeArtwork
       summary: Store the artwork of a face.
@@ -1180,8 +1270,44 @@ components:
                   properties:
                     status: {type: integer}
                     card: {$ref: "#/components/schemas/Card"}
+                    printable: {type: boolean, description: False if the card would be left out of a PDF.}
+                    warnings: {$ref: "#/components/schemas/Texts"}
                     files: {type: object, additionalProperties: {$ref: "#/components/schemas/Base64"}}
                     problem: {$ref: "#/components/schemas/Problem"}
+    Pdf: {description: The PDF., content: {application/pdf: {}}}
+    PrintAid:
+      description: The PDF.
+      content:
+        application/json:
+          schema: {type: object, required: [pdf], properties: {pdf: {$ref: "#/components/schemas/Base64"}, leftOut: {type: array, maxItems: 0}}}
+    Sample:
+      description: A PNG of each face, and what the design has no room for.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [faces, warnings]
+            properties:
+              faces:
+                type: array
+                items: {type: object, properties: {name: {type: string}, png: {$ref: "#/components/schemas/Base64"}}}
+              warnings: {$ref: "#/components/schemas/Texts"}
+    Design:
+      description: The design, and what is printed where it says nothing.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [design, standard]
+            properties:
+              design: {$ref: "#/components/schemas/Design"}
+              standard:
+                type: object
+                properties:
+                  words: {$ref: "#/components/schemas/Words"}
+                  machineTranslated: {$ref: "#/components/schemas/Texts"}
+                  address: {type: string}
+                  contact: {type: string}
     Token: {description: The token., content: {application/json: {schema: {$ref: "#/components/schemas/Token"}}}}
     Key: {description: The key., content: {application/json: {schema: {$ref: "#/components/schemas/Key"}}}}
     Certificate: {description: The certificate., content: {application/json: {schema: {$ref: "#/components/schemas/Certificate"}}}}
@@ -1264,6 +1390,34 @@ components:
         givenName: {type: string, description: Empty for a person with one name.}
         familyName: {type: string}
         expires: {type: string, description: The last day as YYYY-MM-DD.}
+        dateOfBirth: {type: string, description: "YYYY-MM-DD, YYYY-MM or YYYY. This and the following are printed, and never sealed."}
+        issued: {type: string, description: YYYY-MM-DD. The day of sealing by default.}
+        photo: {type: string, contentEncoding: base64, description: "A JPEG, PNG or WebP of at least 210 x 270 pixels."}
+        assistance: {type: boolean, description: Prints the letter A.}
+        plate: {type: string, maxLength: 30}
+        reference: {type: string, maxLength: 64}
+        language: {type: string, examples: [hu], description: That of the holder's letter.}
+    Offset:
+      type: object
+      description: Millimetres to the right and down, for the fronts and for the backs.
+      propertyNames: {enum: [x, "y", backX, backY]}
+      additionalProperties: {type: number, minimum: -5, maximum: 5}
+    Words:
+      type: object
+      description: By language, and then by key.
+      additionalProperties: {type: object, additionalProperties: {type: string, maxLength: 300}}
+    Design:
+      type: object
+      required: [revision]
+      properties:
+        revision: {type: integer, description: "In a request, the one that it changes."}
+        languages: {type: array, items: {type: string}, minItems: 1, maxItems: 3}
+        words: {$ref: "#/components/schemas/Words"}
+        address: {type: string, description: Where to check a card.}
+        contact: {type: string, description: Whom to tell of a loss.}
+        note: {type: string, description: National information for the disability card's back.}
+        braille: {type: object, description: By type., additionalProperties: {type: string}}
+        confirmed: {type: array, items: {$ref: "#/components/schemas/Type"}, description: The types that are not marked as specimens.}
     Card:
       type: object
       required: [id, type, serial, expires, status, issuedAt, signer]
@@ -1278,6 +1432,7 @@ components:
         revokedAt: {$ref: "#/components/schemas/Time"}
         reason: {$ref: "#/components/schemas/Reason"}
         code: {type: string, contentEncoding: base64, description: Only in the reply to issuing.}
+        warnings: {type: array, items: {type: string}, description: What cannot be printed. Only in the reply to issuing.}
     TypeDescription:
       type: object
       required: [type, label, columns, prints, artwork]
@@ -1292,6 +1447,7 @@ components:
               name: {type: string}
               label: {type: string}
               kind: {type: string}
+              sentAs: {type: string, examples: [STRING, BOOLEAN, PICTURE]}
               required: {type: boolean}
               headers: {$ref: "#/components/schemas/Texts"}
               choices: {$ref: "#/components/schemas/Texts"}
@@ -1299,12 +1455,25 @@ components:
               section: {type: string, description: The title under which a form folds the field away; empty if it is always shown.}
         prints:
           type: array
-          items: {type: object, properties: {file: {type: string}, label: {type: string}}}
+          items:
+            type: object
+            properties:
+              file: {type: string}
+              label: {type: string}
+              layouts: {$ref: "#/components/schemas/Texts"}
+              letter: {type: boolean}
+        braille: {type: boolean}
+        notices: {$ref: "#/components/schemas/Texts"}
         artwork:
           type: array
           items:
             type: object
-            properties: {face: {type: string}, width: {type: number}, height: {type: number}, stored: {type: boolean}}
+            properties:
+              face: {type: string}
+              width: {type: number}
+              height: {type: number}
+              stored: {type: boolean}
+              fields: {$ref: "#/components/schemas/Texts"}
     Identity:
       type: object
       required: [name, country, registrationNumber]

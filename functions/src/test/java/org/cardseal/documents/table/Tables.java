@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.types.card.CardType;
+import org.cardseal.types.card.CardKind;
 
 /** Reads tables of cards for the tests. */
 final class Tables {
@@ -17,7 +17,7 @@ final class Tables {
   private Tables() {}
 
   static Table read(byte[] file, Map<Setting, String> settings) {
-    return new TableReader("disability", CardType.DISABILITY.columns(), settings)
+    return new TableReader("disability", CardKind.DISABILITY.columns(), settings)
         .read(Bytes.of(file));
   }
 

@@ -9,6 +9,7 @@ import org.cardseal.dcc.Summary;
 import org.cardseal.documents.pdf.Box;
 import org.cardseal.documents.pdf.Canvas;
 import org.cardseal.documents.pdf.Face;
+import org.cardseal.documents.pdf.Place;
 import org.cardseal.documents.pdf.Type;
 import org.cardseal.documents.qr.QrSymbol;
 import org.cardseal.platform.input.Refusal;
@@ -72,17 +73,18 @@ final class DccSheet {
     canvas.paragraph(MARGIN, top + ROW_PADDING + 0.3, LABEL_WIDTH, NOTE, line.label());
     double x = MARGIN + LABEL_WIDTH;
     double width = WIDTH - LABEL_WIDTH;
-    String value = printable(canvas, line.value());
+    String value = printable(line.value());
     // Two lines for each field fit the page, and a longer value is set smaller.
-    double height = Math.min(2, canvas.lines(VALUE, value, width).size()) * VALUE.leading();
-    canvas.value(line.field(), new Box(x, top + ROW_PADDING, width, height), VALUE, value);
+    double height = Math.min(2, VALUE.lines(value, width).size()) * VALUE.leading();
+    canvas.value(
+        line.field(), Place.of(new Box(x, top + ROW_PADDING, width, height), VALUE), value);
     return top + height + 2 * ROW_PADDING;
   }
 
   /** A name in any script is allowed (Annex V 3), and its passport form is printed below it. */
-  private static String printable(Canvas canvas, String value) {
+  private static String printable(String value) {
     try {
-      canvas.width(VALUE, value);
+      VALUE.width(value);
       return value;
     } catch (Refusal otherScript) {
       return "(In the QR code, in a script that cannot be printed here)";

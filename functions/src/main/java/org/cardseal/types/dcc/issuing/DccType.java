@@ -141,10 +141,8 @@ public final class DccType implements CredentialType {
   @Override
   public List<Printout> printouts() {
     return List.of(
-        new Printout(
-            "card.pdf",
-            "Certificate",
-            (code, settings) -> List.of(DccSheet.of(code, valueSets.get()))));
+        Printout.plain(
+            "card.pdf", "Certificate", code -> List.of(DccSheet.of(code, valueSets.get()))));
   }
 
   /** Alphanumeric, at level Q (Annex I 5.2.2). */

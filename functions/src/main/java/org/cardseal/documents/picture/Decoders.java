@@ -1,4 +1,4 @@
-package org.cardseal.scan;
+package org.cardseal.documents.picture;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import javax.imageio.spi.ImageReaderSpi;
  * does not need. Its registry is not safe for threads, so each list is made once, by a class's
  * initialiser, and the registry is only read afterwards.
  */
-final class Decoders {
+public final class Decoders {
   private static final List<ImageReaderSpi> BUILT_IN =
       registered(ClassLoader.getPlatformClassLoader()).stream()
           .filter(decoder -> decoder.getClass().getModule().equals(ImageIO.class.getModule()))
@@ -31,12 +31,12 @@ final class Decoders {
   private Decoders() {}
 
   /** Java's own decoders. */
-  static List<ImageReaderSpi> builtIn() {
+  public static List<ImageReaderSpi> builtIn() {
     return BUILT_IN;
   }
 
   /** The plugins' decoders. From the first call on, PDFBox finds them too. */
-  static List<ImageReaderSpi> plugins() {
+  public static List<ImageReaderSpi> plugins() {
     return Plugins.ALL;
   }
 

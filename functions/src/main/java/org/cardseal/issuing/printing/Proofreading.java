@@ -1,0 +1,99 @@
+package org.cardseal.issuing.printing;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.cardseal.documents.pdf.Artworks;
+import org.cardseal.documents.pdf.PrintData;
+import org.cardseal.documents.pdf.Printout;
+import org.cardseal.documents.pdf.Proof;
+import org.cardseal.documents.pdf.Trials;
+import org.cardseal.issuing.registry.CredentialType;
+import org.cardseal.issuing.registry.CredentialTypes;
+import org.cardseal.issuing.registry.Proofreader;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.ports.Failures;
+import org.cardseal.platform.ports.Settings;
+import org.cardseal.trust.TypeId;
+
+/** Tries each card's layout, so that what cannot be printed is said before it is sealed. */
+public final class Proofreading implements Proofreader.Source {
+  private record Bench(CredentialType type, Artworks artwork, Trials trials) {}
+
+  private final CredentialTypes types;
+  private final ArtworkStore store;
+  private final Settings settings;
+
+  public Proofreading(CredentialTypes types, ArtworkStore store, Settings settings) {
+    this.types = types;
+    this.store = store;
+    this.settings = settings;
+  }
+
+  @Override
+  public Proofreader thorough() {
+    return proofreader(Trials::whole);
+  }
+
+  @Override
+  public Proofreader quick() {
+    return proofreader(Trials::ofValues);
+  }
+
+  private Proofreader proofreader(Function<Artworks, Trials> trials) {
+    Function<TypeId, Artworks> stored = store.current();
+    Map<TypeId, Bench> benches = new HashMap<>();
+    Set<TypeId> failed = new HashSet<>();
+    Function<TypeId, Bench> setUp =
+        name -> {
+          CredentialType type = types.named(name).forOneRequest();
+          Artworks artwork =
+              type.design().artworkFaces(settings).isEmpty() ? Artworks.none() : stored.apply(name);
+          return new Bench(type, artwork, trials.apply(artwork));
+        };
+    return (type, data) -> {
+      try {
+        if (!failed.contains(type)) {
+          return read(benches.computeIfAbsent(type, setUp), data);
+        }
+      } catch (Refusal fault) {
+        return unprintable(fault.all());
+      } catch (RuntimeException failure) {
+        Failures.log("Trying a card's layout", failure);
+        failed.add(type);
+      }
+      return new Proofreader.Findings(
+          false, List.of("The card's design could not be read, so it cannot be printed just now."));
+    };
+  }
+
+  private Proofreader.Findings read(Bench bench, PrintData data) {
+    Printout card = bench.type().printouts().get(0);
+    Proof proof = bench.trials().of(card.layout().faces(data, bench.artwork(), settings));
+    if (!proof.faults().isEmpty()) {
+      return unprintable(proof.faults());
+    }
+    Set<String> elsewhere = bench.type().design().detailsOffTheCard();
+    List<String> unplaced =
+        data.details().keySet().stream()
+            .filter(name -> !proof.prints(name) && !elsewhere.contains(name))
+            .sorted()
+            .toList();
+    return unplaced.isEmpty()
+        ? Proofreader.Findings.NONE
+        : new Proofreader.Findings(
+            true,
+            List.of(
+                "The card's design has no place for these, so they are not printed: "
+                    + String.join(", ", unplaced)
+                    + "."));
+  }
+
+  private static Proofreader.Findings unprintable(List<Refusal> faults) {
+    return new Proofreader.Findings(
+        false, faults.stream().map(fault -> fault.detail() + " The card gets no PDF.").toList());
+  }
+}

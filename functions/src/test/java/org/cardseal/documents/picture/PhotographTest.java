@@ -1,0 +1,101 @@
+package org.cardseal.documents.picture;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import javax.imageio.ImageIO;
+import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Refusal;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PhotographTest {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+  void everyOrientationEndsUprightWithoutItsMetadata(int orientation) throws IOException {
+    Bytes file = TestPhotos.jpeg(600, 900, TestPhotos.PALE, orientation);
+
+    Bytes portrait = Photograph.open(file).portrait();
+
+    TestPhotos.assertUpright(read(portrait), TestPhotos.PALE);
+    // A picture that is too tall loses more of its foot than of its head.
+    assertThat(read(portrait).getRGB(10, 310) & 0xff0000).isGreaterThan(0x800000);
+    assertThat(new String(file.toArray(), ISO_8859_1)).contains(TestPhotos.CAMERA);
+    assertThat(new String(portrait.toArray(), ISO_8859_1))
+        .doesNotContain(TestPhotos.CAMERA, "Exif");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"cmyk.jpg", "progressive.jpg", "turned.png", "turned.webp", "lossless.webp"})
+  void filesOfOtherProgramsGiveTheSamePicture(String name) throws IOException {
+    BufferedImage portrait = read(Photograph.open(TestPhotos.saved(name)).portrait());
+
+    TestPhotos.assertUpright(portrait, TestPhotos.PALE);
+    assertThat(portrait.getWidth()).isEqualTo(280);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3000, 4000, 6, 476", "4000, 3000, 1, 476", "500, 500, 1, 389", "210, 270, 1, 210"})
+  void anyShapeIsCutAndNeverStretchedOrEnlarged(int width, int height, int turn, int kept)
+      throws IOException {
+    BufferedImage portrait =
+        read(Photograph.open(TestPhotos.jpeg(width, height, TestPhotos.PALE, turn)).portrait());
+
+    TestPhotos.assertUpright(portrait, TestPhotos.PALE);
+    assertThat(portrait.getWidth()).isEqualTo(kept);
+    assertThat(portrait.getHeight()).isCloseTo(kept * 45 / 35, within(1));
+  }
+
+  @Test
+  void transparentPixelsBecomeWhite() throws IOException {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageIO.write(new BufferedImage(280, 360, BufferedImage.TYPE_INT_ARGB), "png", png);
+
+    assertThat(read(Photograph.open(Bytes.of(png.toByteArray())).portrait()).getRGB(9, 9))
+        .isEqualTo(Color.WHITE.getRGB());
+  }
+
+  @Test
+  void evenNoiseFitsTheLimit() {
+    assertThat(Photograph.open(TestPhotos.noise(1)).portrait().length())
+        .isLessThanOrEqualTo(Photograph.MAX_PORTRAIT_BYTES);
+  }
+
+  @Test
+  void whatCannotBePrintedIsRefusedWithTheCause() throws IOException {
+    Bytes whole = TestPhotos.jpeg(TestPhotos.PALE);
+    byte[] huge = TestPhotos.png(300, 400, TestPhotos.PALE).toArray();
+    ByteBuffer.wrap(huge).putInt(16, 30_000).putInt(20, 30_000);
+
+    assertRefused(
+        TestPhotos.png(209, 400, TestPhotos.PALE), "209 x 400 pixels, which is too small");
+    assertRefused(TestPhotos.png(900, 260, TestPhotos.PALE), "too small");
+    assertRefused(Bytes.of(huge), "may have 65 million");
+    assertRefused(whole.slice(0, whole.length() / 2), "cut short");
+    assertRefused(TestPhotos.saved("turned.png").slice(0, 300), "cut short");
+    assertRefused(TestPhotos.saved("lossless.webp").slice(0, 100), "cut short");
+    assertRefused(Bytes.utf8("\0\0\0\030ftypheic\0\0\0\0"), "HEIC");
+    assertRefused(Bytes.EMPTY, "not a JPEG, PNG or WebP");
+  }
+
+  private static void assertRefused(Bytes file, String cause) {
+    assertThatThrownBy(() -> Photograph.open(file).portrait())
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining(cause);
+  }
+
+  private static BufferedImage read(Bytes jpeg) throws IOException {
+    return ImageIO.read(new ByteArrayInputStream(jpeg.toArray()));
+  }
+}
