@@ -66,11 +66,11 @@ async function bundleConsole(folder) {
     ...OPTIONS,
     format: "esm",
     outdir: folder,
-    entryPoints: ["console.js", "console.css", "print/packing.js"].map(
+    entryPoints: ["console.js", "console.css", "print/packing.js", "photos/unzip.js"].map(
       (name) => `${source}/${name}`,
     ),
     entryNames: "[name]",
-    external: ["./packing.js"],
+    external: ["./packing.js", "./unzip.js"],
   });
   for (const name of ["index.html", "notices.txt"]) {
     cpSync(`${source}/${name}`, `${folder}/${name}`);

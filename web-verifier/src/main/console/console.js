@@ -5,6 +5,7 @@ import { artworkTask } from "./artwork/artwork.js";
 import { auditTask } from "./audit/audit.js";
 import { call, cardTypes, token } from "./common/api.js";
 import { act, isBusy, open } from "./common/screen.js";
+import { designTask } from "./design/design.js";
 import { findTask } from "./find/find.js";
 import { homeTask } from "./home/home.js";
 import { oneCardTask } from "./one-card/one-card.js";
@@ -38,7 +39,8 @@ async function enter() {
   tasks.set("find", findTask(types, oneCard.replace));
   tasks.set("status", statusTask);
   tasks.set("audit", auditTask());
-  tasks.set("artwork", artworkTask);
+  tasks.set("design", designTask(types));
+  tasks.set("artwork", artworkTask());
   await route(true);
 }
 

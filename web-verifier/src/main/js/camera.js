@@ -1,6 +1,5 @@
 // Live scanning. The camera is on only while it is being aimed.
 
-/** @import { Key } from "./language.js" */
 /** @import { Find } from "./types.js" */
 
 import { cue } from "./cues.js";
@@ -31,20 +30,6 @@ const zoom = byId("zoom", HTMLInputElement);
 
 /** What the user set last, to be set again for the next card. */
 const chosen = { torch: false, zoom: 1 };
-
-/**
- * Why the camera could not be used, as the key of a sentence that says what to do.
- * @param {unknown} error
- * @returns {Key}
- */
-export function cameraProblem(error) {
-  const name = error instanceof Error ? error.name : "";
-  if (name === "NotAllowedError" || name === "SecurityError") {
-    return "camera.refused";
-  }
-  const missing = name === "NotFoundError" || name === "OverconstrainedError";
-  return missing || !navigator.mediaDevices ? "camera.missing" : "camera.failed";
-}
 
 /**
  * Films until a code is read, or gives no codes once `stop` is signalled.

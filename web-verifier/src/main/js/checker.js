@@ -3,7 +3,8 @@
 /** @import { Trust } from "./trust.js" */
 /** @import { Find, Judged } from "./types.js" */
 
-import { cameraProblem, scan } from "./camera.js";
+import { scan } from "./camera.js";
+import { cameraProblem } from "./camera-problem.js";
 import { judge } from "./cards.js";
 import { drawCards } from "./cards-view.js";
 import { Clearing } from "./clearing.js";

@@ -70,11 +70,12 @@ export function meaningOf(card) {
   /** @type {[Key | null, Key | null]} */
   const accepted = type === "dcc" ? ["dcc.genuine", "advice.identity"] : [null, "advice.compare"];
   const [reason, advice] = doubt ?? (status === "VALID" ? accepted : [null, "advice.refuse"]);
+  const unsealed = status === "VALID" && lookUp(`unsealed.${type}`);
   return {
     answer,
     heading: text(`answer.${answer}`),
     reason: reason ? text(reason) : message(codes.reason),
-    advice: advice ? text(advice) : "",
+    advice: [advice && text(advice), unsealed].filter(Boolean).join(" "),
     warnings,
   };
 }

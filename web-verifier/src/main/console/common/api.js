@@ -52,7 +52,8 @@ export const token = {
 };
 
 /**
- * Calls the API, and retries after a temporary failure. Every route is safe to repeat.
+ * Calls the API, and retries after a temporary failure. Every route is safe to repeat. A reply that
+ * is not JSON is given as the member `file`.
  * @template T
  * @param {string} method
  * @param {string} path below /v1/
@@ -100,9 +101,10 @@ async function send(method, path, content) {
     redirect: "error",
   });
   const isJson = response.headers.get("content-type")?.includes("json") && response.status !== 204;
+  const file = response.ok && !isJson ? { file: await response.blob() } : {};
   return {
     status: response.status,
-    json: isJson ? await response.json() : {},
+    json: isJson ? await response.json() : file,
     retryAfterMs: 1000 * (Number(response.headers.get("retry-after")) || 0),
   };
 }
@@ -110,6 +112,15 @@ async function send(method, path, content) {
 /** @returns {Promise<CardType[]>} */
 export async function cardTypes() {
   return /** @type {{ types: CardType[] }} */ (await call("GET", "types")).types;
+}
+
+/**
+ * What a clerk should know of a type's design. An admin may have changed it since the sign-in.
+ * @param {CardType} wanted
+ */
+export async function noticesOf(wanted) {
+  const current = await cardTypes().catch(() => []);
+  return (current.find(({ type }) => type === wanted.type) ?? wanted).notices;
 }
 
 /**

@@ -1,9 +1,9 @@
-// The radio buttons and tables that several screens use.
+// The fields, pictures and tables that several screens use.
 
 import { byId, element } from "../../js/dom.js";
 import { Refusal } from "./api.js";
 
-/** @import { CardType } from "./types.js" */
+/** @import { CardType, Faces } from "./types.js" */
 
 /**
  * Fills a fieldset with radio buttons, none of them chosen.
@@ -46,6 +46,47 @@ export function offerTypes(id, types) {
   );
   byId(id).querySelector("input")?.setAttribute("checked", "");
   return () => /** @type {CardType} */ (types.find(({ type }) => type === chosen(id)));
+}
+
+/**
+ * An input under its label and its hint.
+ * @param {HTMLElement} input
+ * @param {{ id: string, name: string, label: string, hint?: string }} about
+ */
+export function labelled(input, { id, name, label, hint }) {
+  // A browser's spelling check may send what is typed to its maker.
+  Object.assign(input, { id, name, spellcheck: false });
+  const made = element("div", Object.assign(element("label", label), { htmlFor: id }), input);
+  if (hint) {
+    input.before(Object.assign(element("p", hint), { id: `${id}-hint`, className: "small" }));
+    input.setAttribute("aria-describedby", `${id}-hint`);
+  }
+  return Object.assign(made, { className: "field" });
+}
+
+/**
+ * @param {string} label
+ * @param {{ name: string, value?: string, checked?: boolean }} box
+ */
+export function checkbox(label, box) {
+  const input = Object.assign(element("input"), { type: "checkbox", ...box });
+  const choice = Object.assign(element("label", input, label), { className: "choice" });
+  return Object.assign(element("div", choice), { className: "field" });
+}
+
+/**
+ * Pictures of a card's faces.
+ * @param {Faces} reply
+ * @param {string} title
+ */
+export function pictures({ faces }, title) {
+  const images = faces.map(({ name, png }) =>
+    Object.assign(element("img"), {
+      src: `data:image/png;base64,${png}`,
+      alt: `${title}: ${name}`,
+    }),
+  );
+  return Object.assign(element("div", ...images), { className: "faces" });
 }
 
 /**

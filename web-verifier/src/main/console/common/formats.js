@@ -35,5 +35,8 @@ export function count(number, noun) {
  */
 export function shown({ kind }, value) {
   const text = String(value ?? "");
+  if (typeof value === "boolean") {
+    return value ? "Yes" : "No";
+  }
   return kind.endsWith("DATE") ? day(text) : text;
 }

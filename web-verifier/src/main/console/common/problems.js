@@ -27,6 +27,16 @@ export function unreadable(form) {
     }));
 }
 
+/**
+ * A sentence of the server's, with the label of the column that it is about in place of its name.
+ * @param {import("./types.js").CardType} type
+ * @param {string} text
+ */
+export function withLabel({ columns }, text) {
+  const column = columns.find(({ name }) => text.startsWith(`${name}: `));
+  return column ? column.label + text.slice(column.name.length) : text;
+}
+
 /** @param {Fault[]} faults */
 export function showFaults(faults) {
   const inputs = [...document.querySelectorAll("section:not([hidden]) [name]")].filter(

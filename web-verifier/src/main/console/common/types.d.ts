@@ -4,6 +4,7 @@ export interface Column {
   name: string;
   label: string;
   kind: string;
+  sentAs: "STRING" | "BOOLEAN" | "PICTURE";
   required: boolean;
   choices: string[];
   hint: string;
@@ -14,8 +15,50 @@ export interface CardType {
   type: string;
   label: string;
   columns: Column[];
-  prints: { file: string; label: string }[];
-  artwork: { face: string; width: number; height: number; stored: boolean }[];
+  prints: Print[];
+  artwork: { face: string; width: number; height: number; stored: boolean; fields: string[] }[];
+  braille: boolean;
+  notices: string[];
+}
+
+export interface Print {
+  file: string;
+  label: string;
+  layouts: ("pages" | "sheets" | "press")[];
+  letter: boolean;
+}
+
+export interface Faces {
+  faces: { name: string; png: string }[];
+  warnings?: string[];
+}
+
+export interface Design {
+  revision: number;
+  languages: string[];
+  words: Record<string, Record<string, string>>;
+  address: string;
+  contact: string;
+  note: string;
+  braille: Record<string, string>;
+  confirmed: string[];
+}
+
+export interface DesignView {
+  design: Design;
+  standard: {
+    words: Record<string, Record<string, string>>;
+    machineTranslated: string[];
+    address: string;
+    contact: string;
+  };
+}
+
+/** A file in a folder or a zip. */
+export interface PhotoFile {
+  path: string;
+  size: number;
+  read: () => Promise<Blob>;
 }
 
 export interface Card {
@@ -27,6 +70,7 @@ export interface Card {
   expires?: string | null;
   revokedAt?: string;
   reason?: string;
+  warnings?: string[];
 }
 
 export interface Fault {
@@ -47,6 +91,8 @@ export interface Result {
   status: number;
   card?: Card;
   problem?: Problem;
+  printable?: boolean;
+  warnings?: string[];
   files?: Record<string, string>;
 }
 
@@ -56,6 +102,9 @@ export interface Row {
   problems: string[];
   /** Added by the console, once the row is known to be issued. */
   card?: Card;
+  /** Added by the console too. */
+  photo?: Blob;
+  warnings?: string[];
 }
 
 export interface Table {

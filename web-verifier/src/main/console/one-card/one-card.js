@@ -1,11 +1,12 @@
 // Issues one card: a form, then a preview. A replacement uses the same screens.
 
-import { byId, element, show, showRows } from "../../js/dom.js";
-import { call, Refusal, refuseIfAny } from "../common/api.js";
-import { offerTypes } from "../common/controls.js";
+import { byId, element, show, showList, showRows } from "../../js/dom.js";
+import { call, noticesOf, Refusal, refuseIfAny } from "../common/api.js";
+import { checkbox, labelled, offerTypes, pictures } from "../common/controls.js";
 import { shown } from "../common/formats.js";
-import { clearFaults, faultsOf, unreadable } from "../common/problems.js";
+import { clearFaults, faultsOf, unreadable, withLabel } from "../common/problems.js";
 import { advance, on, open, progress } from "../common/screen.js";
+import { PhotoPicker } from "../photos/picker.js";
 import { offerPrints } from "../print/print.js";
 
 /** @import { Card, CardType, Column, Fault, Result } from "../common/types.js" */
@@ -19,37 +20,42 @@ export function oneCardTask(types) {
   const chosenType = offerTypes("one-type", types);
   /** @type {Card | undefined} */
   let replaced;
+  const picker = new PhotoPicker();
+  /** What was previewed, which is then exactly what is issued. */
+  let previewed = {};
   const type = () => types.find((each) => each.type === replaced?.type) ?? chosenType();
 
-  function request() {
+  async function request() {
     const typed = new FormData(form);
+    typed.set("photo", await picker.value());
     const entries = type()
       .columns.filter(({ name, required }) => required || typed.get(name))
-      .map(({ name }) => [name, typed.get(name)]);
+      .map(({ name, sentAs }) => [name, sentAs === "BOOLEAN" || typed.get(name)]);
     return { ...Object.fromEntries(entries), type: type().type };
   }
 
   /** @param {Card} [old] */
   function reset(old) {
     replaced = old;
+    previewed = {};
     const warning = old ? `Card ${old.serial} will be revoked when the new card is issued.` : "";
     show("one-title", old ? `Replace card ${old.serial}` : "Issue one card");
     show("one-replacing", warning && `${warning} The new card needs a new serial number.`);
     show("preview-replacing", warning);
     byId("one-type").hidden = Boolean(old);
-    showFields(type().columns);
+    showFields(type().columns, picker);
   }
 
   byId("one-type").addEventListener("change", () => {
     clearFaults();
-    showFields(type().columns);
+    showFields(type().columns, picker);
   });
 
   on(form, async () => {
-    const card = request();
+    const card = await request();
     /** @type {{ results: Result[] }} */
     const { results } = await call("POST", "cards/check", { cards: [card] });
-    const { problem, card: earlier } = results[0] ?? {};
+    const { problem, card: earlier, printable, warnings = [] } = results[0] ?? {};
     const unread = unreadable(form);
     const others = (problem ? faultsOf(problem) : [])
       .filter(({ field }) => !unread.some((fault) => fault.field === field))
@@ -59,21 +65,31 @@ export function oneCardTask(types) {
       const detail = `Card ${earlier.serial} is issued already. Use “Find a card” to print it again.`;
       throw new Refusal({ field: "serial", detail });
     }
-    const filled = type().columns.filter(({ name }) => card[name]);
+    const filled = type().columns.filter(({ name, sentAs }) => card[name] && sentAs !== "PICTURE");
     showRows(
       "preview-facts",
       filled.map((column) => ({ label: column.label, value: shown(column, card[column.name]) })),
     );
-    await showFaces(card);
+    // A card that cannot be drawn can still be issued, and printed from its code by other means.
+    progress("Drawing the preview");
+    const faces = printable ? await call("POST", "cards/preview", card) : { faces: [] };
+    byId("preview-faces").replaceChildren(pictures(faces, "Preview"));
+    const lacksPhoto = !card.photo && type().columns.some(({ sentAs }) => sentAs === "PICTURE");
+    showList("preview-warnings", [
+      ...warnings.map((text) => withLabel(type(), text)),
+      ...(lacksPhoto ? ["This card has no photograph, and none can be added later."] : []),
+      ...(await noticesOf(type())),
+    ]);
+    previewed = card;
     advance("preview");
   });
 
   /** @returns {Promise<Card>} */
   async function issue() {
     if (!replaced) {
-      return call("POST", "cards", request());
+      return call("POST", "cards", previewed);
     }
-    const order = { serial: replaced.serial, card: request() };
+    const order = { serial: replaced.serial, card: previewed };
     return /** @type {{ card: Card }} */ (await call("POST", "replacements", order)).card;
   }
 
@@ -104,7 +120,7 @@ export function oneCardTask(types) {
     progress("Issuing");
     const card = await issue().catch(backToTheForm);
     const summary = replaced ? `Card ${replaced.serial} is revoked.` : "";
-    offerPrints(type(), { title: `Card ${card.serial} is issued`, summary, cards: [card] });
+    await offerPrints(type(), { title: `Card ${card.serial} is issued`, summary, cards: [card] });
     reset();
   });
 
@@ -127,33 +143,16 @@ function isOnlyLeftOut({ field = "", code = "", arguments: values }, card) {
 }
 
 /**
- * A card that cannot be drawn can still be issued, and printed from its code by other means.
- * @param {object} card
+ * @param {Column[]} columns
+ * @param {PhotoPicker} picker
  */
-async function showFaces(card) {
-  progress("Drawing the preview");
-  byId("preview-faces").replaceChildren();
-  show("preview-problem", "");
-  try {
-    /** @type {{ faces: { name: string, png: string }[] }} */
-    const { faces } = await call("POST", "cards/preview", card);
-    for (const { name, png } of faces) {
-      const picture = { src: `data:image/png;base64,${png}`, alt: `Preview: ${name}` };
-      byId("preview-faces").append(Object.assign(element("img"), picture));
-    }
-  } catch (failure) {
-    if (!(failure instanceof Refusal) || failure.problem.status !== 409) {
-      throw failure;
-    }
-    show("preview-problem", `This card can be issued, but it gets no PDF. ${failure.message}`);
-  }
-}
-
-/** @param {Column[]} columns */
-function showFields(columns) {
+function showFields(columns, picker) {
   const under = (/** @type {string} */ title) =>
-    columns.filter(({ section }) => section === title).map(field);
+    columns
+      .filter(({ section }) => section === title)
+      .map((column) => (column.sentAs === "PICTURE" ? picker.field : field(column)));
   const titles = new Set(columns.map(({ section }) => section).filter(Boolean));
+  picker.clear();
   byId("one-fields").replaceChildren(
     ...under(""),
     ...[...titles].map((title) => element("details", element("summary", title), ...under(title))),
@@ -161,18 +160,12 @@ function showFields(columns) {
 }
 
 /** @param {Column} column */
-function field({ name, label, kind, choices, hint }) {
-  const id = `field-${name}`;
+function field({ name, label, kind, sentAs, choices, hint }) {
+  if (sentAs === "BOOLEAN") {
+    return checkbox(label, { name });
+  }
   const input = choices.length
     ? element("select", ...["", ...choices].map((choice) => new Option(choice)))
     : Object.assign(element("input"), kind === "DATE" ? { type: "date", max: "9999-12-31" } : {});
-  // A browser's spelling check may send what is typed to its maker.
-  Object.assign(input, { id, name, spellcheck: false });
-  const title = element("label", label);
-  const made = element("div", Object.assign(title, { htmlFor: id }), input);
-  if (hint) {
-    input.before(Object.assign(element("p", hint), { id: `${id}-hint`, className: "small" }));
-    input.setAttribute("aria-describedby", `${id}-hint`);
-  }
-  return Object.assign(made, { className: "field" });
+  return labelled(input, { id: `field-${name}`, name, label, hint });
 }

@@ -1,22 +1,27 @@
 // The screen that offers the PDFs and other files of cards that were issued or found.
 
 import { byId, element, show, showList } from "../../js/dom.js";
-import { BATCH, call, fromBase64 } from "../common/api.js";
-import { advance, download, inBatches, on } from "../common/screen.js";
+import { BATCH, call, fromBase64, noticesOf } from "../common/api.js";
+import { advance, download, inBatches, on, progress } from "../common/screen.js";
+import { offerAlignment, offset } from "./offset.js";
 
-/** @import { Card, CardType, Problem, Result } from "../common/types.js" */
+/** @import { Card, CardType, Print, Problem, Result } from "../common/types.js" */
 
 /** The most cards that the server prints in one request. */
 const CARDS_PER_REQUEST = 240;
 
-const LAYOUTS = { pages: "PDF at its true size", sheets: "PDF of A4 sheets with crop marks" };
+const LAYOUTS = {
+  pages: "PDF at its true size",
+  sheets: "PDF of A4 sheets with crop marks",
+  press: "PDF for a print shop, in CMYK with bleed",
+};
 
 /**
  * @param {CardType} type
  * @param {{ title: string, summary: string, cards: Card[], earlier?: Card[], problems?: string[] }} run
  *   `earlier` are those of the cards that this run did not issue
  */
-export function offerPrints(type, { title, summary, cards, earlier = [], problems = [] }) {
+export async function offerPrints(type, { title, summary, cards, earlier = [], problems = [] }) {
   const include = byId("earlier", HTMLInputElement);
   const old = new Set(earlier);
 
@@ -37,14 +42,19 @@ export function offerPrints(type, { title, summary, cards, earlier = [], problem
       }
     });
 
-  const buttons = type.prints.flatMap(({ file, label }) =>
-    Object.entries(LAYOUTS).map(([layout, words]) =>
-      button(`Download ${type.prints.length > 1 ? `“${label}” as ` : ""}a ${words}`, (...run) =>
-        savePdf({ type: type.type, file, layout }, ...run),
-      ),
-    ),
+  const several = type.prints.filter(({ letter }) => !letter).length > 1;
+  const buttons = type.prints.flatMap((print) =>
+    print.layouts.map((layout) => {
+      const what = print.letter
+        ? "the letters to the holders"
+        : `${several ? `“${print.label}” as ` : ""}a ${LAYOUTS[layout]}`;
+      return button(`Download ${what}`, (...run) => savePdf(type, print, layout, ...run));
+    }),
   );
   buttons[0]?.classList.add("primary");
+  if (type.braille) {
+    buttons.push(button("Download the Braille plate for an embosser", () => savePlate(type)));
+  }
   buttons.push(button("Download the files for a card manufacturer (zip)", saveFiles));
   byId("print-buttons").replaceChildren(...buttons);
   include.checked = true;
@@ -52,35 +62,74 @@ export function offerPrints(type, { title, summary, cards, earlier = [], problem
   show("print-title", title);
   show("print-summary", summary);
   showList("print-problems", problems);
+  showList("print-notices", await noticesOf(type));
+  offerAlignment(type);
   advance("print");
 }
 
 /** @typedef {(card?: Card, problem?: Problem) => unknown} LeaveOut */
 
 /**
- * @param {{ type: string, file: string, layout: string }} request
+ * @param {CardType} type
+ * @param {Print} print
+ * @param {string} layout
  * @param {Card[]} cards
  * @param {LeaveOut} leaveOut
  */
-async function savePdf(request, cards, leaveOut) {
+async function savePdf({ type }, { file, letter }, layout, cards, leaveOut) {
+  // The offset is that of the office's card printer, which prints no letter and is no press.
+  const moved = !letter && layout !== "press";
+  const request = { type, file, layout, offset: moved ? offset() : undefined };
   /** @type {Uint8Array<ArrayBuffer>[]} */
   const parts = [];
-  await inBatches("Making the PDF", cards, CARDS_PER_REQUEST, async (batch) => {
+  for (let done = 0; done < cards.length; ) {
+    progress("Making the PDF", done, cards.length);
+    const batch = cards.slice(done, done + CARDS_PER_REQUEST);
     /** @type {{ pdf?: string, leftOut: { id: string, problem: Problem }[] }} */
     const reply = await call("POST", "prints", { ...request, ids: batch.map(({ id }) => id) });
-    for (const { id, problem } of reply.leftOut) {
+    // Photographs may fill a reply before the batch's last cards, which then start the next.
+    const refused = reply.leftOut.filter(({ problem }) => problem.code !== "run-full");
+    done += batch.length - (reply.leftOut.length - refused.length);
+    for (const { id, problem } of refused) {
       const card = batch.find((each) => each.id === id);
       leaveOut(card, problem);
     }
     if (reply.pdf) {
       parts.push(fromBase64(reply.pdf));
     }
-  });
-  const [first, ...rest] = parts;
-  if (first) {
-    const whole = rest.length ? await (await import("./packing.js")).joinPdfs(first, rest) : first;
-    download(`${request.type}-${request.file.replace(".pdf", "")}-${request.layout}.pdf`, whole);
   }
+  await saveParts(`${type}-${file.replace(".pdf", "")}-${layout}`, parts, letter);
+}
+
+/**
+ * @param {string} name
+ * @param {Uint8Array<ArrayBuffer>[]} parts
+ * @param {boolean} tagged joining would lose the tags that a screen reader needs
+ */
+async function saveParts(name, parts, tagged) {
+  const [first, ...rest] = parts;
+  if (!first) {
+    return;
+  }
+  if (rest.length === 0) {
+    download(`${name}.pdf`, first);
+    return;
+  }
+  progress("Joining the parts");
+  const { joinPdfs, zip } = await import("./packing.js");
+  if (tagged) {
+    const named = parts.map((part, index) => [`${name}-${index + 1}.pdf`, part]);
+    download(`${name}.zip`, zip(Object.fromEntries(named)));
+  } else {
+    download(`${name}.pdf`, await joinPdfs(first, rest));
+  }
+}
+
+/** @param {CardType} type */
+async function savePlate({ type }) {
+  /** @type {{ pdf: string }} */
+  const { pdf } = await call("POST", "prints/braille", { type });
+  download(`${type}-braille.pdf`, fromBase64(pdf));
 }
 
 /**

@@ -1,31 +1,30 @@
 // Issues cards from a spreadsheet: the file, any question about it, and a review of the rows.
 
-import { byId, show, showList, showRows } from "../../js/dom.js";
-import { BATCH, call, Refusal } from "../common/api.js";
-import { chosen, offer, offerTypes, showTable } from "../common/controls.js";
-import { count, shown } from "../common/formats.js";
+import { byId, show, showList } from "../../js/dom.js";
+import { BATCH, call, noticesOf, Refusal, toBase64 } from "../common/api.js";
+import { chosen, offer, offerTypes } from "../common/controls.js";
+import { count } from "../common/formats.js";
 import { faultsOf } from "../common/problems.js";
 import { advance, download, inBatches, on, open } from "../common/screen.js";
+import { attachPhotos, photoFiles } from "../photos/table-photos.js";
 import { offerPrints } from "../print/print.js";
+import { columnOf, isNew, isSound, problems, review, showPortraits, warnings } from "./review.js";
 import { readTable, upload } from "./upload.js";
 
-/** @import { CardType, Result, Row, Table } from "../common/types.js" */
+/** @import { CardType, PhotoFile, Result, Row } from "../common/types.js" */
 
-/** The sample shows how the columns were understood, and is small enough to fit the screen. */
-const SAMPLE_ROWS = 5;
-const SAMPLE_COLUMNS = 6;
-
-/** A longer list is of more use as a file. */
-const MAX_PROBLEMS_SHOWN = 200;
-
-const isSound = (/** @type {Row} */ row) => row.problems.length === 0;
-const isNew = (/** @type {Row} */ row) => isSound(row) && !row.card;
+/** So many of the largest photographs and rows fit a request. */
+const BATCH_WITH_PHOTOS = 50;
 
 /** @param {CardType[]} types */
 export function spreadsheetTask(types) {
   const type = offerTypes("table-type", types);
   const input = byId("file", HTMLInputElement);
+  const photoInputs = ["photos", "photo-folder"].map((id) => byId(id, HTMLInputElement));
+  const takesPhotos = () => type().columns.some(({ sentAs }) => sentAs === "PICTURE");
   let file = {};
+  /** @type {PhotoFile[] | null} */
+  let photos = null;
   /** @type {Record<string, string>} */
   let settings = {};
   let asked = "";
@@ -36,7 +35,10 @@ export function spreadsheetTask(types) {
 
   function describeColumns() {
     const needed = type().columns.filter(({ required }) => required);
-    show("table-columns", `It needs the columns ${needed.map(({ label }) => label).join(", ")}.`);
+    const optional = takesPhotos() ? type().columns.filter(({ required }) => !required) : [];
+    const [must, may] = [needed, optional].map((some) => some.map(({ label }) => label).join(", "));
+    show("table-columns", `It needs the columns ${must}.${may && ` It may have ${may}.`}`);
+    byId("table-photos").hidden = !takesPhotos();
   }
 
   async function read() {
@@ -45,9 +47,16 @@ export function spreadsheetTask(types) {
       rows = table.rows;
       // A row whose cells have slipped would get a complaint about each of them.
       const inColumns = rows.filter((row) => row.problems.every((text) => columnOf(type(), text)));
+      const photoNote = takesPhotos() ? [await attachPhotos(inColumns, photos)] : [];
       await send("Checking the rows", "cards/check", inColumns);
       fresh = rows.filter(isNew);
-      review(type(), table);
+      showList("review-warnings", [
+        ...(photos ? [] : photoNote),
+        ...warnings(type(), rows),
+        ...(await noticesOf(type())),
+      ]);
+      await showPortraits(rows);
+      review(type(), { ...table, notes: [...table.notes, ...(photos ? photoNote : [])] });
     } catch (failure) {
       if (!(failure instanceof Refusal) || failure.problem.status !== 400) {
         throw failure;
@@ -73,6 +82,8 @@ export function spreadsheetTask(types) {
     if (!picked) {
       throw new Refusal({ field: "file", detail: "Choose a file." });
     }
+    const pictures = photoInputs.flatMap(({ files }) => [...(files ?? [])]);
+    photos = takesPhotos() && pictures.length ? await photoFiles(pictures) : null;
     file = await upload(picked);
     settings = {};
     await read();
@@ -95,7 +106,7 @@ export function spreadsheetTask(types) {
     const cards = fresh.flatMap(({ card }) => card ?? []);
     const earlier = rows.filter((row) => !issued.has(row)).flatMap(({ card }) => card ?? []);
     const leftOut = rows.length - cards.length - earlier.length;
-    offerPrints(type(), {
+    await offerPrints(type(), {
       title: cards.length ? `${count(cards.length, "card")} issued` : "Print the cards again",
       summary: `Issued before: ${count(earlier.length, "card")}. Left out: ${count(leftOut, "row")}.`,
       cards: rows.flatMap(({ card }) => card ?? []),
@@ -105,7 +116,10 @@ export function spreadsheetTask(types) {
   });
 
   return () => {
-    input.value = "";
+    // A browser would keep each file as it was before the clerk corrected it.
+    for (const each of [input, ...photoInputs]) {
+      each.value = "";
+    }
     describeColumns();
   };
 }
@@ -118,83 +132,26 @@ export function spreadsheetTask(types) {
  * @param {Row[]} rows
  */
 function send(task, path, rows) {
-  return inBatches(task, rows, BATCH, async (batch) => {
+  const size = rows.some(({ photo }) => photo) ? BATCH_WITH_PHOTOS : BATCH;
+  /** @param {Row} row */
+  const request = async ({ values, photo }) => ({
+    ...values,
+    photo: photo && (await toBase64(photo)),
+  });
+  return inBatches(task, rows, size, async (batch) => {
     /** @type {{ results: Result[] }} */
-    const { results } = await call("POST", path, { cards: batch.map(({ values }) => values) });
+    const { results } = await call("POST", path, { cards: await Promise.all(batch.map(request)) });
     for (const [index, row] of batch.entries()) {
-      const { card, problem } = results[index] ?? {};
+      const { card, problem, printable, warnings = [] } = results[index] ?? {};
       const further = (problem ? faultsOf(problem) : []).filter(
         ({ field }) => !row.problems.some((text) => text.startsWith(`${field}: `)),
       );
       row.card = isSound(row) ? card : undefined;
       row.problems.push(...further.map(({ detail }) => detail));
+      // A new card that could get no PDF would only use up its serial.
+      const useless = !card && printable === false;
+      row.problems.push(...(useless ? warnings : []));
+      row.warnings = useless ? [] : warnings;
     }
   });
-}
-
-/**
- * @param {CardType} type
- * @param {Table} table
- */
-function review(type, { rows, headers, ignored, notes }) {
-  const [ready, bad] = [rows.filter(isNew).length, rows.filter((row) => !isSound(row)).length];
-  showRows("review-counts", [
-    { label: "Ready to issue", value: count(ready, type.label.replace(/^\w(?=[a-z])/, lower)) },
-    { label: "Issued before", value: count(rows.length - ready - bad, "card") },
-    { label: "With problems", value: count(bad, "row") },
-  ]);
-  const all = problems(type, rows);
-  const more = all.length - MAX_PROBLEMS_SHOWN;
-  const rest = more > 0 ? [`And ${count(more, "more problem")}, in the list below.`] : [];
-  showList("review-problems", [...all.slice(0, MAX_PROBLEMS_SHOWN), ...rest]);
-  byId("review-trouble").hidden = byId("review-skipping").hidden = bad === 0;
-  byId("skip", HTMLInputElement).checked = false;
-
-  const found = type.columns.filter(({ name }) => name in headers);
-  showList("review-notes", [
-    ...notes,
-    ...found.map(({ name, label }) => `${label} comes from the column “${headers[name]}”.`),
-    ...(ignored.length ? [`These columns are not used: ${ignored.join(", ")}.`] : []),
-  ]);
-  const sample = found.slice(0, SAMPLE_COLUMNS);
-  showTable(
-    "review-rows",
-    ["Row", ...sample.map(({ label }) => label)],
-    rows
-      .slice(0, SAMPLE_ROWS)
-      .map(({ number, values }) => [`${number}`, ...sample.map((c) => shown(c, values[c.name]))]),
-  );
-  show("review-issue", ready ? `Issue ${count(ready, "card")}` : "Print the cards again");
-  byId("review-form").hidden = bad === rows.length;
-  advance("review");
-}
-
-/**
- * Each problem as "Row 14, Expiry date: ...".
- * @param {CardType} type
- * @param {Row[]} rows
- */
-function problems(type, rows) {
-  return rows.flatMap(({ number, problems }) =>
-    problems.map((text) => {
-      const column = columnOf(type, text);
-      return column
-        ? `Row ${number}, ${column.label}${text.slice(column.name.length)}`
-        : `Row ${number}: ${text}`;
-    }),
-  );
-}
-
-/**
- * The column that a problem is about, if it is about one.
- * @param {CardType} type
- * @param {string} problem
- */
-function columnOf({ columns }, problem) {
-  return columns.find(({ name }) => problem.startsWith(`${name}: `));
-}
-
-/** @param {string} text */
-function lower(text) {
-  return text.toLowerCase();
 }

@@ -1,0 +1,166 @@
+// The form's photograph: chosen or taken with the camera, and then cropped by sliders or by dragging.
+
+import { cameraProblem } from "../../js/camera-problem.js";
+import { announce, byId } from "../../js/dom.js";
+import { toBase64 } from "../common/api.js";
+import { act, on } from "../common/screen.js";
+import {
+  drawPortrait,
+  kept,
+  mostZoom,
+  openPicture,
+  photoFault,
+  portrait,
+  USUAL_CROP,
+} from "./portrait.js";
+
+/** @type {Record<ReturnType<typeof cameraProblem>, string>} */
+const CAMERA_PROBLEMS = {
+  "camera.refused": "the camera is blocked. Allow it in the browser’s settings, or choose a file.",
+  "camera.missing": "no camera was found. Choose a file instead.",
+  "camera.failed": "the camera is not working. Close other programs that use it, or choose a file.",
+};
+
+/** Enough to bring a head out of a picture of the whole person. */
+const MAX_ZOOM = 6;
+
+export class PhotoPicker {
+  /** The field, which the form puts among its others. */
+  field = byId("photo-field");
+  #input = byId("photo-file", HTMLInputElement);
+  #video = byId("photo-video", HTMLVideoElement);
+  #canvas = byId("photo-canvas", HTMLCanvasElement);
+  #camera = byId("photo-camera");
+  #cropping = byId("photo-cropping");
+  #zoom = byId("photo-zoom", HTMLInputElement);
+  #across = byId("photo-across", HTMLInputElement);
+  #down = byId("photo-down", HTMLInputElement);
+  /** @type {ImageBitmap | null} */
+  #picture = null;
+  /** @type {MediaStream | null} */
+  #stream = null;
+
+  constructor() {
+    this.#input.onchange = () => act(() => this.#choose());
+    on("photo-start", () => this.#film());
+    on("photo-take", () => this.#take());
+    on("photo-stop", () => this.#leave(() => this.#stopCamera()));
+    on("photo-turn", () => this.#turn());
+    on("photo-remove", () => this.#leave(() => this.clear()));
+    this.#cropping.oninput = () => this.#draw();
+    this.#canvas.onpointerdown = ({ pointerId }) => this.#canvas.setPointerCapture(pointerId);
+    this.#canvas.onpointermove = (move) => move.buttons && this.#drag(move);
+    // The camera is on only while its picture can be seen.
+    new MutationObserver(() => this.#stopCamera()).observe(byId("screen-one"), {
+      attributes: true,
+    });
+  }
+
+  /** The cropped photograph in base64, or an empty string. */
+  async value() {
+    return this.#picture ? toBase64(await portrait(this.#picture, this.#crop())) : "";
+  }
+
+  clear() {
+    this.#input.value = "";
+    this.#use(null);
+  }
+
+  async #choose() {
+    const file = this.#input.files?.[0];
+    // The last picture must not stay in the place of one that is refused.
+    this.#use(null);
+    try {
+      this.#use(file ? await openPicture({ size: file.size, read: async () => file }) : null);
+    } catch (fault) {
+      this.clear();
+      throw fault;
+    }
+  }
+
+  async #film() {
+    this.#stopCamera();
+    try {
+      const video = { facingMode: "user", width: { ideal: 1920 }, height: { ideal: 1080 } };
+      this.#stream = await navigator.mediaDevices.getUserMedia({ video });
+      this.#video.srcObject = this.#stream;
+      this.#camera.hidden = false;
+      await this.#video.play();
+    } catch (error) {
+      this.#stopCamera();
+      throw photoFault(CAMERA_PROBLEMS[cameraProblem(error)]);
+    }
+    byId("photo-take").focus();
+  }
+
+  async #take() {
+    const picture = await openPicture({ size: 0, read: async () => this.#video });
+    this.#input.value = "";
+    this.#use(picture);
+    this.#zoom.focus();
+  }
+
+  async #turn() {
+    const picture = /** @type {ImageBitmap} */ (this.#picture);
+    const turned = new OffscreenCanvas(picture.height, picture.width);
+    const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (turned.getContext("2d"));
+    pen.setTransform(0, 1, -1, 0, picture.height, 0);
+    pen.drawImage(picture, 0, 0);
+    this.#use(await openPicture({ size: 0, read: async () => turned }));
+  }
+
+  /** @param {() => void} hide takes away the button that has the focus */
+  #leave(hide) {
+    hide();
+    this.#input.focus();
+  }
+
+  #stopCamera() {
+    for (const track of this.#stream?.getTracks() ?? []) {
+      track.stop();
+    }
+    this.#stream = this.#video.srcObject = null;
+    this.#camera.hidden = true;
+  }
+
+  /** @param {ImageBitmap | null} picture */
+  #use(picture) {
+    this.#stopCamera();
+    this.#picture?.close();
+    this.#picture = picture;
+    this.#cropping.hidden = !picture;
+    this.#canvas.width = 0;
+    if (picture) {
+      this.#zoom.max = String(Math.min(MAX_ZOOM, mostZoom(picture)));
+      this.#zoom.valueAsNumber = USUAL_CROP.zoom;
+      this.#across.valueAsNumber = USUAL_CROP.across;
+      this.#down.valueAsNumber = USUAL_CROP.down;
+      this.#draw();
+      announce("The photograph is ready. The sliders that follow crop it.");
+    }
+  }
+
+  #crop() {
+    return {
+      zoom: this.#zoom.valueAsNumber,
+      across: this.#across.valueAsNumber,
+      down: this.#down.valueAsNumber,
+    };
+  }
+
+  #draw() {
+    if (this.#picture) {
+      drawPortrait(this.#canvas, this.#picture, this.#crop());
+    }
+  }
+
+  /** @param {PointerEvent} move */
+  #drag({ movementX, movementY }) {
+    const picture = /** @type {ImageBitmap} */ (this.#picture);
+    const { width, height } = kept(picture, this.#crop());
+    const scale = width / this.#canvas.clientWidth;
+    this.#across.valueAsNumber -= (movementX * scale) / Math.max(1, picture.width - width);
+    this.#down.valueAsNumber -= (movementY * scale) / Math.max(1, picture.height - height);
+    this.#draw();
+  }
+}

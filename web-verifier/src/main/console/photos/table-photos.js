@@ -1,0 +1,119 @@
+// Gives each row of a spreadsheet its photograph, made small enough to send, or else a problem.
+
+import { Refusal } from "../common/api.js";
+import { count } from "../common/formats.js";
+import { inBatches } from "../common/screen.js";
+import { PhotoIndex } from "./matching.js";
+import { openPicture, photoFault, portrait, USUAL_CROP } from "./portrait.js";
+
+/** @import { PhotoFile, Row } from "../common/types.js" */
+
+/** Their portraits are held until the page is closed, at up to 48 KB each. */
+const MAX_ROWS = 10_000;
+
+const MAX_FILES = 50_000;
+
+/** A picture of 12 megapixels takes 48 MB while it is being cut. */
+const AT_ONCE = 4;
+
+/** What macOS and Windows leave beside pictures. */
+const LITTER = /(^|[\\/])(\.|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/i;
+
+/**
+ * The files among what was chosen, with those in its zips.
+ * @param {File[]} chosen
+ */
+export async function photoFiles(chosen) {
+  /** @type {PhotoFile[]} */
+  let files = [];
+  for (const file of chosen) {
+    const path = file.webkitRelativePath || file.name;
+    if (/\.zip$/i.test(path) && !file.webkitRelativePath) {
+      const { filesIn } = await import("./unzip.js");
+      const inside = await filesIn(file, MAX_FILES + 1).catch(() => {
+        throw new Refusal({ field: "photos", detail: `“${path}” is not a readable zip.` });
+      });
+      files = files.concat(inside);
+    } else {
+      files.push({ path, size: file.size, read: async () => file });
+    }
+  }
+  if (files.length > MAX_FILES) {
+    throw new Refusal({ field: "photos", detail: `Choose at most ${count(MAX_FILES, "file")}.` });
+  }
+  return files.filter(({ path }) => !LITTER.test(path));
+}
+
+/**
+ * @param {Row[]} rows
+ * @param {PhotoFile[] | null} files null if none were chosen
+ * @returns {Promise<string>} a note for the review
+ */
+export async function attachPhotos(rows, files) {
+  if (!files) {
+    for (const row of rows.filter(({ values }) => values.photo)) {
+      note(row, photoFault("choose the folder or zip that holds it, beside the spreadsheet."));
+    }
+    return "No photographs were chosen, so the cards will have none.";
+  }
+  if (rows.length > MAX_ROWS) {
+    const detail = `A spreadsheet with photographs may have ${count(MAX_ROWS, "row")}. Split it.`;
+    throw new Refusal({ status: 400, detail });
+  }
+  const owners = match(rows, new PhotoIndex(files));
+  /** @param {[PhotoFile, Row[]]} entry */
+  const prepare = async ([file, [row]]) => {
+    const owner = /** @type {Row} */ (row);
+    try {
+      const picture = await openPicture(file);
+      owner.photo = await portrait(picture, USUAL_CROP).finally(() => picture.close());
+    } catch (fault) {
+      note(owner, fault, ` It is “${file.path}”.`);
+    }
+  };
+  await inBatches("Reading the photographs", [...owners], AT_ONCE, (some) =>
+    Promise.all(some.map(prepare)),
+  );
+  const unused = count(files.length - owners.size, "file");
+  return `Found for the rows: ${count(owners.size, "photograph")}. Not used: ${unused}.`;
+}
+
+/**
+ * A file that two rows would share is refused in both, as nobody can tell whose it is.
+ * @param {Row[]} rows
+ * @param {PhotoIndex} index
+ */
+function match(rows, index) {
+  /** @type {Map<PhotoFile, Row[]>} */
+  const owners = new Map();
+  for (const row of rows) {
+    const { photo, serial } = row.values;
+    try {
+      const file = photo ? index.named(String(photo)) : index.ofSerial(String(serial));
+      owners.set(file, [...(owners.get(file) ?? []), row]);
+    } catch (fault) {
+      note(row, fault);
+    }
+  }
+  for (const [{ path }, sharers] of owners) {
+    const [one, other] = sharers.map(({ number }) => number);
+    for (const row of other ? sharers : []) {
+      note(row, photoFault(`“${path}” would be on two cards, in rows ${one} and ${other}.`));
+    }
+  }
+  return owners;
+}
+
+/**
+ * @param {Row} row
+ * @param {unknown} fault
+ * @param {string} [more]
+ */
+function note(row, fault, more = "") {
+  if (!(fault instanceof Refusal)) {
+    throw fault;
+  }
+  if (!row.problems.some((text) => text.startsWith("photo: "))) {
+    row.problems.push(fault.message + more);
+  }
+}
