@@ -9,9 +9,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.lambda.Catalogue;
+import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Role;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,5 +51,14 @@ class RouteLoadsTest {
             "POST /v1/gateway/link/sync")
         .anyMatch(route -> route.startsWith("PUT /v1/artwork/"));
     assertThat(routes.get(Route.Load.LIGHT)).doesNotContain("POST /v1/authorities");
+  }
+
+  @Test
+  void oneCardIsHeavyOnlyIfItsBodyCouldHoldALargePhotograph() {
+    Route route =
+        Route.of("POST", "/", request -> Response.empty(204), Role.ISSUER).withPhotographs();
+
+    assertThat(LongStream.of(65_536, 65_537, -1).mapToObj(route::loadOf))
+        .containsExactly(Route.Load.LIGHT, Route.Load.HEAVY, Route.Load.HEAVY);
   }
 }

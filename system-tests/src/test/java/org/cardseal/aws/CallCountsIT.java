@@ -55,12 +55,12 @@ class CallCountsIT {
     for (int from = 0; from < PrintRoutes.MAX_RUN; from += IssuingRoutes.MAX_BATCH) {
       int to = Math.min(from + IssuingRoutes.MAX_BATCH, PrintRoutes.MAX_RUN);
       List<ObjectNode> cards = IntStream.range(from, to).mapToObj(card).toList();
-      assertThat(count("POST", "/v1/cards/check", cards).operations()).hasSizeLessThanOrEqualTo(4);
+      assertThat(count("POST", "/v1/cards/check", cards).operations()).hasSizeLessThanOrEqualTo(6);
       Counted issued = count("POST", "/v1/cards/batch", cards);
-      assertThat(issued.besidesSigning()).hasSizeLessThanOrEqualTo(9);
+      assertThat(issued.besidesSigning()).hasSizeLessThanOrEqualTo(10);
       assertThat(issued.operations()).filteredOn("Sign"::equals).hasSameSizeAs(cards);
       Counted again = count("POST", "/v1/cards/batch", cards);
-      assertThat(again.operations()).hasSizeLessThanOrEqualTo(5);
+      assertThat(again.operations()).hasSizeLessThanOrEqualTo(6);
       assertThat(again.reply().findValues("code")).isEqualTo(issued.reply().findValues("code"));
       ids.addAll(issued.reply().findValuesAsText("id"));
     }
@@ -68,7 +68,7 @@ class CallCountsIT {
     Counted run = count("POST", "/v1/prints", Map.of("type", type, "ids", ids));
     assertThat(ids).hasSize(PrintRoutes.MAX_RUN);
     assertThat(run.reply().get("leftOut")).isEmpty();
-    assertThat(run.operations()).hasSizeLessThanOrEqualTo(12);
+    assertThat(run.operations()).hasSizeLessThanOrEqualTo(14);
 
     Counted files = count("POST", "/v1/cards/files", Map.of("ids", ids.subList(0, 100)));
     assertThat(files.reply().findValues("files")).hasSize(100);

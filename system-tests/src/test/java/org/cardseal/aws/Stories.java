@@ -26,6 +26,7 @@ import org.cardseal.credential.Status;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.crypto.Pem;
 import org.cardseal.dcc.CodeSystem;
+import org.cardseal.documents.picture.TestPhotos;
 import org.cardseal.federation.identifierlist.OwnList;
 import org.cardseal.fixture.Admin;
 import org.cardseal.fixture.Dccs;
@@ -35,6 +36,7 @@ import org.cardseal.fixture.FileHost;
 import org.cardseal.fixture.TableCopies;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.TestProvider;
+import org.cardseal.issuing.printing.Printed;
 import org.cardseal.lambda.Catalogue;
 import org.cardseal.lambda.GatewayHandler;
 import org.cardseal.lambda.Services;
@@ -183,12 +185,40 @@ interface Stories {
     JsonNode table =
         call("POST", "/v1/tables", Map.of("type", "disability", "key", key, "pieces", 1));
     ObjectNode card = ((ObjectNode) table.at("/rows/0/values")).put("type", "disability");
-    call("POST", "/v1/cards/check", List.of(card));
-    String id = call("POST", "/v1/cards", card).get("id").asText();
+    card.put("familyName", "مثال ნიმუში").putPOJO("photo", TestPhotos.saved("turned.webp"));
     call("PUT", "/v1/artwork/disability/back", Map.of("data", artwork()));
+    assertThat(call("POST", "/v1/cards/check", List.of(card)).at("/results/0/warnings"))
+        .hasToString("[]");
+    JsonNode issued = call("POST", "/v1/cards", card);
+    assertThat(issued.get("warnings")).hasToString("[]");
+    String id = issued.get("id").asText();
 
-    assertThat(aws().send("GET", "/v1/cards/" + id + "/card.pdf", null).orThrow().text())
-        .startsWith("%PDF");
+    JsonNode revision = call("GET", "/v1/design", null).at("/design/revision");
+    call(
+        "PUT",
+        "/v1/design",
+        Map.of(
+            "revision",
+            revision,
+            "address",
+            "example.org",
+            "contact",
+            "0000",
+            "confirmed",
+            List.of("disability")));
+    Bytes pdf = aws().send("GET", "/v1/cards/" + id + "/card.pdf", null).orThrow().body();
+    TestPhotos.assertUpright(Printed.pages(pdf).get(0).photo(), TestPhotos.PALE);
+    for (String file :
+        List.of(
+            "cards/" + id + "/letter.pdf",
+            "artwork/disability/back",
+            "artwork/parking/back/starter")) {
+      assertThat(aws().send("GET", "/v1/" + file, null).orThrow().text()).startsWith("%PDF");
+    }
+    call("POST", "/v1/prints", Map.of("type", "disability", "layout", "press", "ids", List.of(id)));
+    call("POST", "/v1/prints/braille", Map.of("type", "disability"));
+    assertThat(call("POST", "/v1/artwork/disability", Map.of()).get("faces")).hasSize(2);
+    card.putPOJO("photo", TestPhotos.saved("cmyk.jpg"));
     assertThat(call("POST", "/v1/cards/preview", card).get("faces")).hasSize(2);
     call("DELETE", "/v1/artwork/disability/back", null);
     assertThat(

@@ -2,6 +2,7 @@ package org.cardseal.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
@@ -24,11 +25,15 @@ final class Clerk implements AutoCloseable {
 
   final Page page;
 
-  private final BrowserContext browser =
-      Chromium.device(Chromium.phone().setViewportSize(WIDTH, HEIGHT));
+  private final BrowserContext browser;
   private final List<String> faults = new ArrayList<>();
 
   Clerk(String baseUrl) {
+    this(Chromium.device(desk()), baseUrl);
+  }
+
+  Clerk(BrowserContext browser, String baseUrl) {
+    this.browser = browser;
     page = browser.newPage();
     page.onPageError(faults::add);
     page.onConsoleMessage(
@@ -39,6 +44,10 @@ final class Clerk implements AutoCloseable {
         });
     page.navigate(baseUrl + "console");
     sees("Sign in");
+  }
+
+  static Browser.NewContextOptions desk() {
+    return Chromium.phone().setViewportSize(WIDTH, HEIGHT);
   }
 
   Clerk signsIn(String token) {
@@ -91,7 +100,12 @@ final class Clerk implements AutoCloseable {
   }
 
   Clerk picks(String label, byte[] file) {
-    control(label).setInputFiles(new FilePayload("file.csv", "text/csv", file));
+    return picks(label, "file.csv", Bytes.of(file));
+  }
+
+  Clerk picks(String label, String name, Bytes file) {
+    control(label).setInputFiles(new FilePayload(name, "application/octet-stream", file.toArray()));
+    page.waitForSelector("main:not([aria-busy])");
     return this;
   }
 

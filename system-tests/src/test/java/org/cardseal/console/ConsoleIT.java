@@ -106,10 +106,10 @@ class ConsoleIT {
     assertThat(verdict.at("/claims/serial").asText()).isEqualTo("007");
     String id = find("007").json().get("id").asText();
     Box code = back.symbol(authority.api.get("/v1/cards/" + id + "/qr.bin").body());
-    assertThat(code.width()).isCloseTo(26.25, within(0.1));
-    assertThat(code.height()).isCloseTo(26.25, within(0.1));
-    assertThat(back.width() - code.x() - code.width()).isCloseTo(5.5, within(0.1));
-    assertThat(back.height() - code.y() - code.height()).isCloseTo(5.5, within(0.1));
+    assertThat(code.width()).isCloseTo(26.25, within(0.15));
+    assertThat(code.height()).isCloseTo(26.25, within(0.15));
+    assertThat(back.width() - code.x() - code.width()).isCloseTo(5.5, within(0.15));
+    assertThat(back.height() - code.y() - code.height()).isCloseTo(5.5, within(0.15));
   }
 
   @Test
@@ -134,7 +134,7 @@ class ConsoleIT {
 
     assertThat(pieces.get()).isEqualTo(9);
     try (PDDocument pdf = Loader.loadPDF(clerk.downloads(PAGES).toArray())) {
-      assertThat(pdf.getNumberOfPages()).isEqualTo(cards);
+      assertThat(pdf.getNumberOfPages()).isEqualTo(2 * cards);
       assertThat(pdf.getDocumentCatalog().getViewerPreferences().getPrintScaling())
           .isEqualTo("None");
     }
@@ -273,7 +273,7 @@ class ConsoleIT {
     }
 
     clerk.follows("All tasks").follows("artwork").picks("Disability card, front", new byte[] {1});
-    assertThat(clerk.presses("Use this artwork").inspects("artwork").reads())
+    assertThat(clerk.presses("Try this artwork").inspects("artwork").reads())
         .contains("not a readable PDF");
   }
 

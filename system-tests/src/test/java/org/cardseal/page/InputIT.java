@@ -135,6 +135,16 @@ class InputIT {
   }
 
   @Test
+  void validCardSaysWhatItsSealDoesNotCover() {
+    String notice = "The seal does not cover the photograph, the date of birth or the letter “A”.";
+    town.check(page, town.inForce);
+    assertThat(page.text("#advice")).endsWith(notice);
+    assertThat(page.text("#announcer")).contains(notice);
+    town.check(page, town.revoked);
+    assertThat(page.text()).doesNotContain("does not cover");
+  }
+
+  @Test
   void pictureCanBeDroppedOrPastedAndTextPasted() {
     transfer("drop", Pictures.png(Pictures.symbol(town.code(town.revoked), 4)), "image/png");
     assertThat(page.status()).isEqualTo(Status.REVOKED);

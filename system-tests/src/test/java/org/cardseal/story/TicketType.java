@@ -75,10 +75,10 @@ final class TicketType implements CredentialType {
   @Override
   public List<Printout> printouts() {
     return List.of(
-        new Printout(
+        Printout.plain(
             "ticket.pdf",
             "Ticket",
-            (code, settings) ->
+            code ->
                 List.of(
                     Face.blank("front", 60, 60)
                         .drawnBy(canvas -> canvas.qr(symbol(code), 10, 10)))));

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -20,12 +19,15 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.pdf.Arrangement;
+import org.cardseal.documents.pdf.Artworks;
+import org.cardseal.documents.pdf.Offset;
 import org.cardseal.documents.pdf.PrintRun;
-import org.cardseal.documents.pdf.Ruler;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.Vehicles;
 import org.cardseal.issuing.printing.Printed;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.types.MemberState;
 import org.cardseal.vehicle.Field;
 import org.cardseal.vehicle.Registration;
 import org.junit.jupiter.api.AutoClose;
@@ -38,7 +40,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class VehiclePrintTest {
   private static final double POINTS_A_MILLIMETRE = 72 / 25.4;
-  private static final Ruler RULER = new Ruler();
 
   @TempDir static Path scratch;
   @AutoClose private static TestAuthority authority;
@@ -149,12 +150,13 @@ class VehiclePrintTest {
     }
     Authority office = Authority.of("Specimen Authority", state.name(), "SPECIMEN-0001");
     Imprint imprint = VehicleRequest.read(Fields.of(request), office).imprint();
-    try (PrintRun run = new PrintRun(face -> Optional.empty())) {
-      run.add(CardFaces.of(imprint, RULER));
-      try (PDDocument card = Loader.loadPDF(run.pages().toArray())) {
-        assertThat(imprint.titles()).isNotEmpty();
-        assertThat(text(card, 1)).contains(state.ownName()).contains(imprint.titles());
-      }
+    Bytes pdf =
+        new PrintRun(Artworks.none())
+            .add(CardFaces.of(imprint))
+            .write(Arrangement.PAGES, Offset.NONE);
+    try (PDDocument card = Loader.loadPDF(pdf.toArray())) {
+      assertThat(imprint.titles()).isNotEmpty();
+      assertThat(text(card, 1)).contains(state.ownName()).contains(imprint.titles());
     }
   }
 
