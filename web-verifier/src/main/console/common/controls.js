@@ -2,6 +2,7 @@
 
 import { byId, element } from "../../js/dom.js";
 import { Refusal } from "./api.js";
+import { isBusy } from "./screen.js";
 
 /** @import { CardType, Faces } from "./types.js" */
 
@@ -45,6 +46,8 @@ export function offerTypes(id, types) {
     types.map(({ type, label }) => ({ value: type, meaning: label })),
   );
   byId(id).querySelector("input")?.setAttribute("checked", "");
+  // Work that is under way is for the type that was chosen when it began.
+  byId(id).addEventListener("click", (event) => isBusy() && event.preventDefault());
   return () => /** @type {CardType} */ (types.find(({ type }) => type === chosen(id)));
 }
 

@@ -16,6 +16,7 @@ export interface CardType {
   label: string;
   columns: Column[];
   prints: Print[];
+  letters: Print[];
   artwork: { face: string; width: number; height: number; stored: boolean; fields: string[] }[];
   braille: boolean;
   notices: string[];
@@ -25,7 +26,6 @@ export interface Print {
   file: string;
   label: string;
   layouts: ("pages" | "sheets" | "press")[];
-  letter: boolean;
 }
 
 export interface Faces {

@@ -5,7 +5,7 @@ import { call, Refusal, refuseIfAny } from "../common/api.js";
 import { checkbox, labelled, pictures } from "../common/controls.js";
 import { faultsOf } from "../common/problems.js";
 import { advance, on, open, progress } from "../common/screen.js";
-import { languageOptions, offerWords } from "./words.js";
+import { languageOptions, offerWords, showWordsIn } from "./words.js";
 
 /** @import { CardType, Design, DesignView } from "../common/types.js" */
 
@@ -50,7 +50,15 @@ export function designTask(all) {
     } catch (failure) {
       open("design");
       const faults = failure instanceof Refusal ? faultsOf(failure.problem) : [];
-      refuseIfAny(faults.map((it) => ({ ...it, field: it.field?.replace(/^words\...\./, "") })));
+      const language = faults
+        .map(({ field }) => /^words\.(..)\./.exec(field ?? "")?.[1])
+        .find(Boolean);
+      if (language) {
+        showWordsIn(language);
+      }
+      refuseIfAny(
+        faults.map((it) => ({ ...it, field: it.field?.replace(`words.${language}.`, "") })),
+      );
       throw failure;
     }
   }
@@ -66,7 +74,7 @@ export function designTask(all) {
       const claim = `I confirm that this ${label.toLowerCase()} meets our national model`;
       parts.push(
         element("h2", label),
-        pictures(await call("POST", `artwork/${type}`, {}), label),
+        pictures(await call("POST", `artwork/${type}`, { standard: true }), label),
         checkbox(claim, { name: "confirmed", value: type, checked }),
       );
     }

@@ -22,7 +22,6 @@ export function offerWords({ design, standard }) {
   const own = structuredClone(design.words);
   const choice = byId("words-language", HTMLSelectElement);
   choice.replaceChildren(...languageOptions(standard));
-  choice.value = design.languages[0] ?? "en";
 
   /** @param {[string, string]} word its key, and its standard text in the chosen language */
   function field([key, usual]) {
@@ -45,6 +44,13 @@ export function offerWords({ design, standard }) {
 
   choice.onchange = () =>
     byId("words").replaceChildren(...Object.entries(standard.words[choice.value] ?? {}).map(field));
-  choice.dispatchEvent(new Event("change"));
+  showWordsIn(design.languages[0] ?? "en");
   return own;
+}
+
+/** @param {string} language */
+export function showWordsIn(language) {
+  const choice = byId("words-language", HTMLSelectElement);
+  choice.value = language;
+  choice.dispatchEvent(new Event("change"));
 }

@@ -120,7 +120,12 @@ export function oneCardTask(types) {
     progress("Issuing");
     const card = await issue().catch(backToTheForm);
     const summary = replaced ? `Card ${replaced.serial} is revoked.` : "";
-    await offerPrints(type(), { title: `Card ${card.serial} is issued`, summary, cards: [card] });
+    await offerPrints(type(), {
+      title: `Card ${card.serial} is issued`,
+      summary,
+      cards: [card],
+      problems: card.warnings?.map((text) => withLabel(type(), text)),
+    });
     reset();
   });
 

@@ -16,6 +16,9 @@ const plain = (text) => text.normalize().toLowerCase().replaceAll("\\", "/");
 /** @param {string} path */
 const lastPart = (path) => path.slice(path.lastIndexOf("/") + 1);
 
+/** @param {string} path */
+const folderOf = (path) => path.split("/").at(-2)?.replace(/^\.$/, "");
+
 export class PhotoIndex {
   /** @type {Map<string, PhotoFile[]>} */
   #byName = new Map();
@@ -34,18 +37,21 @@ export class PhotoIndex {
   }
 
   /**
-   * The file that a cell names, with or without its extension. Of several with that name, it is the
-   * one whose folders agree with the cell's.
+   * The file that a cell names, with or without its extension. If both have a folder, it must be
+   * the same: cameras give the same names to different people's pictures.
    * @param {string} cell
    */
   named(cell) {
-    const path = `/${plain(cell)}`;
+    const path = plain(cell);
     const found = this.#byName.get(lastPart(path)) ?? this.#byStem.get(lastPart(path)) ?? [];
     const agreeing = found.filter((file) => {
-      const own = `/${plain(file.path)}`;
-      return own.endsWith(path) || path.endsWith(own);
+      const [wanted, own] = [folderOf(path), folderOf(plain(file.path))];
+      return !wanted || !own || wanted === own;
     });
-    return only(agreeing.length ? agreeing : found, cell);
+    if (found[0] && agreeing.length === 0) {
+      throw photoFault(`“${cell}” is not there. “${found[0].path}” is in another folder.`);
+    }
+    return only(agreeing, cell);
   }
 
   /** @param {string} serial */

@@ -3,7 +3,7 @@
 import { cameraProblem } from "../../js/camera-problem.js";
 import { announce, byId } from "../../js/dom.js";
 import { toBase64 } from "../common/api.js";
-import { act, on } from "../common/screen.js";
+import { act, isBusy, on } from "../common/screen.js";
 import {
   drawPortrait,
   kept,
@@ -39,18 +39,30 @@ export class PhotoPicker {
   #picture = null;
   /** @type {MediaStream | null} */
   #stream = null;
+  /** Counts the camera's stops, so that one which starts late is stopped too. */
+  #stops = 0;
 
   constructor() {
-    this.#input.onchange = () => act(() => this.#choose());
-    on("photo-start", () => this.#film());
+    this.#input.onchange = () => (isBusy() ? this.clear() : act(() => this.#choose()));
+    // The browser's question about the camera may never be answered, so nothing waits for it.
+    byId("photo-start").onclick = () =>
+      isBusy() || this.#film().catch((fault) => act(() => Promise.reject(fault)));
     on("photo-take", () => this.#take());
     on("photo-stop", () => this.#leave(() => this.#stopCamera()));
     on("photo-turn", () => this.#turn());
     on("photo-remove", () => this.#leave(() => this.clear()));
     this.#cropping.oninput = () => this.#draw();
-    this.#canvas.onpointerdown = ({ pointerId }) => this.#canvas.setPointerCapture(pointerId);
-    this.#canvas.onpointermove = (move) => move.buttons && this.#drag(move);
+    this.#canvas.onpointerdown = (start) => {
+      const from = this.#crop();
+      this.#canvas.setPointerCapture(start.pointerId);
+      this.#canvas.onpointermove = ({ clientX, clientY }) =>
+        this.#drag(from, clientX - start.clientX, clientY - start.clientY);
+    };
+    this.#canvas.onlostpointercapture = () => {
+      this.#canvas.onpointermove = null;
+    };
     // The camera is on only while its picture can be seen.
+    document.addEventListener("visibilitychange", () => this.#stopCamera());
     new MutationObserver(() => this.#stopCamera()).observe(byId("screen-one"), {
       attributes: true,
     });
@@ -80,17 +92,24 @@ export class PhotoPicker {
 
   async #film() {
     this.#stopCamera();
+    const stops = this.#stops;
     try {
       const video = { facingMode: "user", width: { ideal: 1920 }, height: { ideal: 1080 } };
-      this.#stream = await navigator.mediaDevices.getUserMedia({ video });
-      this.#video.srcObject = this.#stream;
+      const stream = await navigator.mediaDevices.getUserMedia({ video });
+      if (stops !== this.#stops) {
+        stream.getVideoTracks()[0]?.stop();
+        return;
+      }
+      this.#video.srcObject = this.#stream = stream;
       this.#camera.hidden = false;
       await this.#video.play();
+      byId("photo-take").focus();
     } catch (error) {
-      this.#stopCamera();
-      throw photoFault(CAMERA_PROBLEMS[cameraProblem(error)]);
+      if (stops === this.#stops) {
+        this.#stopCamera();
+        throw photoFault(CAMERA_PROBLEMS[cameraProblem(error)]);
+      }
     }
-    byId("photo-take").focus();
   }
 
   async #take() {
@@ -116,9 +135,8 @@ export class PhotoPicker {
   }
 
   #stopCamera() {
-    for (const track of this.#stream?.getTracks() ?? []) {
-      track.stop();
-    }
+    this.#stops++;
+    this.#stream?.getVideoTracks()[0]?.stop();
     this.#stream = this.#video.srcObject = null;
     this.#camera.hidden = true;
   }
@@ -154,13 +172,17 @@ export class PhotoPicker {
     }
   }
 
-  /** @param {PointerEvent} move */
-  #drag({ movementX, movementY }) {
+  /**
+   * @param {import("./portrait.js").Crop} from where the drag began
+   * @param {number} right how far it has gone, in the screen's pixels
+   * @param {number} down
+   */
+  #drag(from, right, down) {
     const picture = /** @type {ImageBitmap} */ (this.#picture);
-    const { width, height } = kept(picture, this.#crop());
+    const { width, height } = kept(picture, from);
     const scale = width / this.#canvas.clientWidth;
-    this.#across.valueAsNumber -= (movementX * scale) / Math.max(1, picture.width - width);
-    this.#down.valueAsNumber -= (movementY * scale) / Math.max(1, picture.height - height);
+    this.#across.valueAsNumber = from.across - (right * scale) / Math.max(1, picture.width - width);
+    this.#down.valueAsNumber = from.down - (down * scale) / Math.max(1, picture.height - height);
     this.#draw();
   }
 }

@@ -17,7 +17,7 @@ const MAX_FILES = 50_000;
 const AT_ONCE = 4;
 
 /** What macOS and Windows leave beside pictures. */
-const LITTER = /(^|[\\/])(\.|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/i;
+const LITTER = /(^|[\\/])(\.[^/]*$|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/i;
 
 /**
  * The files among what was chosen, with those in its zips.
@@ -45,17 +45,21 @@ export async function photoFiles(chosen) {
 }
 
 /**
+ * For a run that was given no photographs, refuses the rows that name one and are not yet issued.
  * @param {Row[]} rows
- * @param {PhotoFile[] | null} files null if none were chosen
+ */
+export function refuseNamed(rows) {
+  for (const row of rows.filter(({ values, card }) => values.photo && !card)) {
+    note(row, photoFault("choose the folder or zip that holds it, beside the spreadsheet."));
+  }
+}
+
+/**
+ * @param {Row[]} rows
+ * @param {PhotoFile[]} files
  * @returns {Promise<string>} a note for the review
  */
 export async function attachPhotos(rows, files) {
-  if (!files) {
-    for (const row of rows.filter(({ values }) => values.photo)) {
-      note(row, photoFault("choose the folder or zip that holds it, beside the spreadsheet."));
-    }
-    return "No photographs were chosen, so the cards will have none.";
-  }
   if (rows.length > MAX_ROWS) {
     const detail = `A spreadsheet with photographs may have ${count(MAX_ROWS, "row")}. Split it.`;
     throw new Refusal({ status: 400, detail });

@@ -42,10 +42,10 @@ export async function offerPrints(type, { title, summary, cards, earlier = [], p
       }
     });
 
-  const several = type.prints.filter(({ letter }) => !letter).length > 1;
-  const buttons = type.prints.flatMap((print) =>
+  const several = type.prints.length > 1;
+  const buttons = [...type.prints, ...type.letters].flatMap((print) =>
     print.layouts.map((layout) => {
-      const what = print.letter
+      const what = type.letters.includes(print)
         ? "the letters to the holders"
         : `${several ? `“${print.label}” as ` : ""}a ${LAYOUTS[layout]}`;
       return button(`Download ${what}`, (...run) => savePdf(type, print, layout, ...run));
@@ -76,7 +76,8 @@ export async function offerPrints(type, { title, summary, cards, earlier = [], p
  * @param {Card[]} cards
  * @param {LeaveOut} leaveOut
  */
-async function savePdf({ type }, { file, letter }, layout, cards, leaveOut) {
+async function savePdf({ type, letters }, { file }, layout, cards, leaveOut) {
+  const letter = letters.some((print) => print.file === file);
   // The offset is that of the office's card printer, which prints no letter and is no press.
   const moved = !letter && layout !== "press";
   const request = { type, file, layout, offset: moved ? offset() : undefined };

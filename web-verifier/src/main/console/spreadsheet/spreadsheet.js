@@ -6,7 +6,7 @@ import { chosen, offer, offerTypes } from "../common/controls.js";
 import { count } from "../common/formats.js";
 import { faultsOf } from "../common/problems.js";
 import { advance, download, inBatches, on, open } from "../common/screen.js";
-import { attachPhotos, photoFiles } from "../photos/table-photos.js";
+import { attachPhotos, photoFiles, refuseNamed } from "../photos/table-photos.js";
 import { offerPrints } from "../print/print.js";
 import { columnOf, isNew, isSound, problems, review, showPortraits, warnings } from "./review.js";
 import { readTable, upload } from "./upload.js";
@@ -15,6 +15,9 @@ import { readTable, upload } from "./upload.js";
 
 /** So many of the largest photographs and rows fit a request. */
 const BATCH_WITH_PHOTOS = 50;
+
+const NO_PHOTOS =
+  "No photographs were chosen. The new cards will have none, and none can be added later.";
 
 /** @param {CardType[]} types */
 export function spreadsheetTask(types) {
@@ -47,16 +50,18 @@ export function spreadsheetTask(types) {
       rows = table.rows;
       // A row whose cells have slipped would get a complaint about each of them.
       const inColumns = rows.filter((row) => row.problems.every((text) => columnOf(type(), text)));
-      const photoNote = takesPhotos() ? [await attachPhotos(inColumns, photos)] : [];
-      await send("Checking the rows", "cards/check", inColumns);
+      const photoNote = photos ? [await attachPhotos(inColumns, photos)] : [];
+      await send(type(), "Checking the rows", "cards/check", inColumns);
+      const bare = takesPhotos() && !photos;
+      refuseNamed(bare ? inColumns : []);
       fresh = rows.filter(isNew);
       showList("review-warnings", [
-        ...(photos ? [] : photoNote),
+        ...(bare && fresh.length ? [NO_PHOTOS] : []),
         ...warnings(type(), rows),
         ...(await noticesOf(type())),
       ]);
       await showPortraits(rows);
-      review(type(), { ...table, notes: [...table.notes, ...(photos ? photoNote : [])] });
+      review(type(), { ...table, notes: [...table.notes, ...photoNote] });
     } catch (failure) {
       if (!(failure instanceof Refusal) || failure.problem.status !== 400) {
         throw failure;
@@ -83,6 +88,12 @@ export function spreadsheetTask(types) {
       throw new Refusal({ field: "file", detail: "Choose a file." });
     }
     const pictures = photoInputs.flatMap(({ files }) => [...(files ?? [])]);
+    if (takesPhotos() && photos && pictures.length === 0) {
+      photos = null;
+      const detail =
+        "The last check had photographs. Choose them again, or check once more to go without.";
+      throw new Refusal({ field: "photos", detail });
+    }
     photos = takesPhotos() && pictures.length ? await photoFiles(pictures) : null;
     file = await upload(picked);
     settings = {};
@@ -101,7 +112,7 @@ export function spreadsheetTask(types) {
       const detail = "Correct the rows with problems first, or tick this to leave them out.";
       throw new Refusal({ field: "skip", detail });
     }
-    await send("Issuing the cards", "cards/batch", rows.filter(isNew));
+    await send(type(), "Issuing the cards", "cards/batch", rows.filter(isNew));
     const issued = new Set(fresh);
     const cards = fresh.flatMap(({ card }) => card ?? []);
     const earlier = rows.filter((row) => !issued.has(row)).flatMap(({ card }) => card ?? []);
@@ -111,7 +122,7 @@ export function spreadsheetTask(types) {
       summary: `Issued before: ${count(earlier.length, "card")}. Left out: ${count(leftOut, "row")}.`,
       cards: rows.flatMap(({ card }) => card ?? []),
       earlier,
-      problems: problems(type(), fresh),
+      problems: [...problems(type(), fresh), ...warnings(type(), fresh)],
     });
   });
 
@@ -127,11 +138,12 @@ export function spreadsheetTask(types) {
 /**
  * Checks or issues rows, and notes on each its card or its problems. A column that
  * already has a problem from the reading of the file gets no second one.
+ * @param {CardType} type
  * @param {string} task
  * @param {string} path
  * @param {Row[]} rows
  */
-function send(task, path, rows) {
+function send(type, task, path, rows) {
   const size = rows.some(({ photo }) => photo) ? BATCH_WITH_PHOTOS : BATCH;
   /** @param {Row} row */
   const request = async ({ values, photo }) => ({
@@ -146,12 +158,16 @@ function send(task, path, rows) {
       const further = (problem ? faultsOf(problem) : []).filter(
         ({ field }) => !row.problems.some((text) => text.startsWith(`${field}: `)),
       );
+      // Once a card exists, a fault in an optional column can do no harm, and becomes a warning.
+      const harmless =
+        card && row.problems.every((text) => columnOf(type, text)?.required === false);
+      const forgiven = harmless ? row.problems.splice(0) : [];
       row.card = isSound(row) ? card : undefined;
       row.problems.push(...further.map(({ detail }) => detail));
       // A new card that could get no PDF would only use up its serial.
       const useless = !card && printable === false;
       row.problems.push(...(useless ? warnings : []));
-      row.warnings = useless ? [] : warnings;
+      row.warnings = useless ? [] : forgiven.length ? forgiven : warnings;
     }
   });
 }

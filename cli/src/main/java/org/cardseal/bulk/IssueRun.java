@@ -123,6 +123,9 @@ public final class IssueRun {
 
   private static void note(Outcome outcome, Result result) {
     outcome.warnings = Objects.requireNonNullElse(result.warnings(), List.of());
+    if (result.card() != null) {
+      outcome.forgiveOptional();
+    }
     if (result.card() != null && outcome.state != State.REFUSED) {
       outcome.state = result.status() == 201 ? State.ISSUED : State.ALREADY_ISSUED;
       outcome.id = result.card().id();

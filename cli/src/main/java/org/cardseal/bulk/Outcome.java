@@ -109,6 +109,19 @@ public final class Outcome {
     return row.problems().stream().allMatch(problem -> columnOf(problem).isPresent());
   }
 
+  /**
+   * For a row whose card exists: faults that lie only in optional columns can do no harm any more,
+   * and become warnings. A table may be from a time when those columns were not read.
+   */
+  void forgiveOptional() {
+    if (messages.stream()
+        .allMatch(text -> columnOf(text).filter(it -> !it.required()).isPresent())) {
+      warnings = messages.isEmpty() ? warnings : List.copyOf(messages);
+      messages.clear();
+      state = State.NOT_DONE;
+    }
+  }
+
   /** Notes a problem, unless its column already has one from the reading of the file. */
   void refuse(String problem) {
     state = State.REFUSED;

@@ -20,11 +20,9 @@ import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.ApiClient;
-import org.cardseal.documents.pdf.Arrangement;
 import org.cardseal.documents.pdf.Offset;
 import org.cardseal.issuing.printing.PrintRoutes;
 import org.cardseal.issuing.printing.Printer;
-import org.cardseal.issuing.uploads.TypeDescription;
 import org.cardseal.platform.json.Json;
 
 /** Saves the PDFs of a table's cards, each joined from as many replies as it takes. */
@@ -32,15 +30,12 @@ public final class PdfRun {
   private final ApiClient api;
   private final PrintWriter progress;
   private final String type;
-  private final Offset offset;
   private final OutputFolder folder;
 
-  public PdfRun(
-      ApiClient api, PrintWriter progress, String type, Offset offset, OutputFolder folder) {
+  public PdfRun(ApiClient api, PrintWriter progress, String type, OutputFolder folder) {
     this.api = api;
     this.progress = progress;
     this.type = type;
-    this.offset = offset;
     this.folder = folder;
   }
 
@@ -49,13 +44,10 @@ public final class PdfRun {
    *
    * @return empty if there was nothing to print
    */
-  public Optional<Path> print(List<Outcome> outcomes, TypeDescription.Print print, String layout)
+  public Optional<Path> print(List<Outcome> outcomes, String file, String layout, Offset offset)
       throws IOException {
-    // The offset is that of the office's card printer, which prints no letter and is no press.
-    boolean moved = !print.letter() && !layout.equals(Arrangement.PRESS.label());
-    ObjectNode job =
-        Json.object().put("type", type).put("file", print.file()).put("layout", layout);
-    if (moved && !offset.equals(Offset.NONE)) {
+    ObjectNode job = Json.object().put("type", type).put("file", file).put("layout", layout);
+    if (!offset.equals(Offset.NONE)) {
       job.set("offset", Json.tree(offset));
     }
     Path scratch = Files.createTempDirectory("cardseal-print");
@@ -77,7 +69,7 @@ public final class PdfRun {
               }
             }
           });
-      String name = name(print.file().replace(".pdf", "") + "-" + layout);
+      String name = name(file.replace(".pdf", "") + "-" + layout);
       return parts.isEmpty()
           ? Optional.empty()
           : Optional.of(folder.write(name, to -> join(parts, to)));

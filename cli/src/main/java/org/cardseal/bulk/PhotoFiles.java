@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -15,7 +16,10 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** The files of a folder or a zip of photographs, by their paths within it. */
+/**
+ * The files of a folder or a zip of photographs, by their paths. A folder's start with its own
+ * name.
+ */
 public final class PhotoFiles implements AutoCloseable {
   /** Several for each row of the largest table with photographs. */
   private static final int MAX_FILES = 50_000;
@@ -27,7 +31,7 @@ public final class PhotoFiles implements AutoCloseable {
 
   /** What macOS and Windows leave beside pictures. */
   private static final Pattern LITTER =
-      Pattern.compile("(?i)(^|/)(\\.|__MACOSX/|Thumbs\\.db$|desktop\\.ini$)");
+      Pattern.compile("(?i)(^|/)(\\.[^/]*$|__MACOSX/|Thumbs\\.db$|desktop\\.ini$)");
 
   private interface Opener {
     InputStream open() throws IOException;
@@ -88,13 +92,14 @@ public final class PhotoFiles implements AutoCloseable {
   }
 
   private static PhotoFiles inFolder(Path folder) throws IOException {
+    Path above = Objects.requireNonNullElse(folder.getParent(), folder);
     try (Stream<Path> all = Files.walk(folder, MAX_DEPTH)) {
       return new PhotoFiles(
           all.filter(Files::isRegularFile)
               .map(
                   file ->
                       new Entry(
-                          folder.relativize(file).toString(), () -> Files.newInputStream(file))),
+                          above.relativize(file).toString(), () -> Files.newInputStream(file))),
           null);
     } catch (UncheckedIOException e) {
       throw new IOException(folder + " has a folder that cannot be read", e);

@@ -36,22 +36,25 @@ final class PhotoIndex {
   }
 
   /**
-   * The file that a cell names, with or without its extension. Of several with that name, it is the
-   * one whose folders agree with the cell's.
+   * The file that a cell names, with or without its extension. If both have a folder, it must be
+   * the same: cameras give the same names to different people's pictures.
    */
   PhotoFiles.Entry named(String cell) {
-    String path = "/" + plain(cell);
-    String name = lastPart(path);
+    String name = lastPart(plain(cell));
+    String folder = folderOf(cell);
     List<PhotoFiles.Entry> found = byName.getOrDefault(name, byStem.getOrDefault(name, List.of()));
     List<PhotoFiles.Entry> agreeing =
         found.stream()
-            .filter(
-                file -> {
-                  String own = "/" + plain(file.path);
-                  return own.endsWith(path) || path.endsWith(own);
-                })
+            .filter(file -> folder.isEmpty() || List.of("", folder).contains(folderOf(file.path)))
             .toList();
-    return only(agreeing.isEmpty() ? found : agreeing, cell);
+    if (agreeing.isEmpty() && !found.isEmpty()) {
+      throw Refusal.invalid(
+          "photo-elsewhere",
+          "{} is not there. {} is in another folder.",
+          Refusal.quote(cell),
+          Refusal.quote(found.get(0).path));
+    }
+    return only(agreeing, cell);
   }
 
   PhotoFiles.Entry ofSerial(String serial) {
@@ -82,6 +85,13 @@ final class PhotoIndex {
     return Normalizer.normalize(text, Normalizer.Form.NFC)
         .toLowerCase(Locale.ROOT)
         .replace('\\', '/');
+  }
+
+  /** The name of the folder that holds it, or an empty string. */
+  private static String folderOf(String path) {
+    String whole = plain(path);
+    String folder = lastPart(whole.substring(0, Math.max(0, whole.lastIndexOf('/'))));
+    return folder.equals(".") ? "" : folder;
   }
 
   private static String lastPart(String path) {

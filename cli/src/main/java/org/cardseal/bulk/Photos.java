@@ -53,10 +53,12 @@ public final class Photos {
     return entries.size() - Set.copyOf(matched.values()).size();
   }
 
-  /** Refuses the rows that name a photograph, for a run that was given none. */
+  /**
+   * For a run that was given no photographs, refuses the rows that name one and are not yet issued.
+   */
   public static void refuseNamed(List<Outcome> rows) {
     rows.stream()
-        .filter(row -> !row.photoName().isEmpty())
+        .filter(row -> !row.photoName().isEmpty() && row.state != Outcome.State.ALREADY_ISSUED)
         .forEach(
             row ->
                 row.refuse(
@@ -92,7 +94,8 @@ public final class Photos {
   }
 
   private static Supplier<Bytes> portrait(PhotoFiles.Entry file) {
-    return org.cardseal.platform.input.Outcome.of(() -> Photograph.open(file.read()).portrait())
+    return org.cardseal.platform.input.Outcome.of(
+            () -> Photograph.open(file.read()).portrait().jpeg())
         ::get;
   }
 

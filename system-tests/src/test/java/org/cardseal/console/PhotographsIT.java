@@ -3,6 +3,7 @@ package org.cardseal.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.microsoft.playwright.Browser;
 import java.awt.Color;
 import java.io.ByteArrayOutputStream;
@@ -100,7 +101,23 @@ class PhotographsIT {
       assertThat(symbol.box().right())
           .isCloseTo(parking ? 74 + 10 + side / 2 : 85.6 - 5.5, within(0.15));
     }
-    assertThat(upload(label, workbook, zip).reads()).containsPattern("Issued before\\s+4 cards");
+    clerk
+        .follows("All tasks")
+        .follows("from a spreadsheet")
+        .picks("Your spreadsheet", "cards.xlsx", workbook);
+    assertThat(clerk.presses("Check the spreadsheet").reads())
+        .contains("The last check had photographs");
+    assertThat(clerk.presses("Check the spreadsheet").sees(REVIEW).reads())
+        .containsPattern("Issued before\\s+4 cards");
+    ObjectNode first =
+        authority
+            .card("C-0")
+            .put("type", parking ? "parking" : "disability")
+            .put("familyName", names.get(0));
+    first.putPOJO("photo", TestPhotos.jpeg(3000, 4000, colours[0], 6));
+    assertThat(authority.api.post("/v1/cards", first).status())
+        .as("the same picture, not reduced by a browser")
+        .isEqualTo(200);
   }
 
   @Test
@@ -113,14 +130,14 @@ class PhotographsIT {
     Files.write(folder.resolve("C-3.png"), TestPhotos.png(90, 120, 0).toArray());
     Files.write(folder.resolve("C-6.jpg"), good.slice(0, good.length() / 2).toArray());
     List<String> names = new ArrayList<>(Collections.nCopies(7, "Példa"));
-    names.add("見本");
+    names.addAll(List.of("見本", "Példa"));
 
     clerk
         .follows("from a spreadsheet")
         .picks(
             "Your spreadsheet",
             "cards.xlsx",
-            workbook(names, List.of("", "", "", "", "both", "both.jpg", "", "")));
+            workbook(names, List.of("", "", "", "", "both", "both.jpg", "", "", "new/c-2.png")));
     clerk.control("Or their folder").setInputFiles(folder);
 
     assertThat(clerk.presses("Check the spreadsheet").sees(REVIEW).reads())
@@ -131,6 +148,7 @@ class PhotographsIT {
             "Row 7, Photograph: “photos/both.jpg” would be on two cards, in rows 6 and 7.",
             "Row 8, Photograph: this is not a whole JPEG",
             "Row 9, Family name: the letter",
+            "Row 10, Photograph: “new/c-2.png” is not there.",
             "Issue 1 card")
         .doesNotContain("Row 2,");
     assertThat(authority.api.get("/v1/cards?type=disability&serial=C-0").status()).isEqualTo(404);
@@ -177,7 +195,8 @@ class PhotographsIT {
             new Clerk(
                 Chromium.device(browser, Clerk.desk().setPermissions(List.of("camera"))),
                 authority.url())) {
-      fillIn(withCamera.signsIn(authority.adminToken)).presses("Use the camera").reads();
+      fillIn(withCamera.signsIn(authority.adminToken)).presses("Use the camera");
+      withCamera.page.waitForSelector("#photo-take:focus");
       withCamera.page.evaluate(
           "() => { window.track = document.querySelector('video').srcObject.getTracks()[0]; }");
 
@@ -189,6 +208,29 @@ class PhotographsIT {
               Printed.pages(withCamera.sees("Card F-1 is issued").downloads(PAGES)).get(0).photos())
           .hasSize(1);
     }
+  }
+
+  @Test
+  void cameraThatIsAllowedLateStaysOffAndACardThatAColleagueIssuedFirstSaysWhatItLacks()
+      throws IOException {
+    clerk.page.evaluate(
+        """
+        () => { navigator.mediaDevices.getUserMedia = () => new Promise((allow) => {
+          const stream = document.createElement("canvas").captureStream();
+          Object.assign(window, { track: stream.getTracks()[0], allow: () => allow(stream) });
+        }); }""");
+    fillIn(clerk)
+        .ticks("Right to assistance")
+        .presses("Use the camera")
+        .presses("Preview the card")
+        .sees("Check the card");
+    clerk.page.evaluate("allow()");
+    assertThat(clerk.page.evaluate("track.readyState")).isEqualTo("ended");
+
+    authority.issue(authority.card("F-1").put("givenName", ""));
+
+    assertThat(clerk.presses("Issue this card").sees("Card F-1 is issued").reads())
+        .contains("issued without assistance");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cardseal.bulk.IssueRun;
 import org.cardseal.bulk.Outcome;
@@ -96,6 +97,9 @@ public final class IssueCommand extends Subcommand {
     }
     IssueRun run = new IssueRun(client, terminal.err(), outcomes);
     run.check(toPrint);
+    if (photos == null) {
+      Photos.refuseNamed(outcomes);
+    }
     TableOptions.show(terminal, Outcome.warnings(outcomes));
     if (out == null || table.dryRun) {
       int refused = TableOptions.showProblems(terminal, outcomes);
@@ -114,9 +118,10 @@ public final class IssueCommand extends Subcommand {
         run.issue(folder);
         print(
             terminal,
-            new PdfRun(client, terminal.err(), type, offset, folder),
+            new PdfRun(client, terminal.err(), type, folder),
             described,
-            outcomes);
+            outcomes,
+            offset);
       } else {
         terminal.say(
             "Nothing was sealed. Correct the rows, or leave them out with --skip-bad-rows.");
@@ -136,9 +141,8 @@ public final class IssueCommand extends Subcommand {
     boolean taken =
         described.columns().stream().anyMatch(it -> it.sentAs() == Column.SentAs.PICTURE);
     if (photos == null) {
-      Photos.refuseNamed(outcomes);
       if (taken && !layouts().isEmpty()) {
-        terminal.warn("The cards get no photographs. Give their folder or zip with --photos.");
+        terminal.warn("New cards get no photographs. Give their folder or zip with --photos.");
       }
     } else if (!taken) {
       throw new IOException("this type has no photograph: leave out --photos");
@@ -152,12 +156,24 @@ public final class IssueCommand extends Subcommand {
     }
   }
 
-  private void print(Terminal terminal, PdfRun run, TypeDescription described, List<Outcome> rows)
+  /** The offset is that of the office's card printer, which prints no letter and is no press. */
+  private void print(
+      Terminal terminal, PdfRun run, TypeDescription described, List<Outcome> rows, Offset offset)
       throws IOException {
+    Consumer<Path> tell = path -> terminal.say("Print " + path + " at its actual size.");
     for (TypeDescription.Print print : described.prints()) {
-      for (String layout : layouts(print)) {
-        run.print(rows, print, layout)
-            .ifPresent(path -> terminal.say("Print " + path + " at its actual size."));
+      for (Arrangement layout : layouts()) {
+        run.print(
+                rows,
+                print.file(),
+                layout.label(),
+                layout == Arrangement.PRESS ? Offset.NONE : offset)
+            .ifPresent(tell);
+      }
+    }
+    if (letters) {
+      for (TypeDescription.Print letter : described.letters()) {
+        run.print(rows, letter.file(), Arrangement.PAGES.label(), Offset.NONE).ifPresent(tell);
       }
     }
     if (press && described.braille()) {
@@ -167,21 +183,14 @@ public final class IssueCommand extends Subcommand {
 
   /** Refuses, before anything is sealed, a PDF that the type does not have. */
   private void requireOffered(TypeDescription described) throws IOException {
-    if (letters && described.prints().stream().noneMatch(TypeDescription.Print::letter)) {
+    if (letters && described.letters().isEmpty()) {
       throw new IOException("this type has no letter: leave out --letters");
     } else if (press && !described.prints().get(0).layouts().contains(Arrangement.PRESS.label())) {
       throw new IOException("this type has no PDF for a print shop: leave out --press");
     }
   }
 
-  private List<String> layouts(TypeDescription.Print print) {
-    if (print.letter()) {
-      return letters ? print.layouts() : List.of();
-    }
-    return layouts();
-  }
-
-  private List<String> layouts() {
+  private List<Arrangement> layouts() {
     return Stream.of(Arrangement.values())
         .filter(
             layout ->
@@ -190,7 +199,6 @@ public final class IssueCommand extends Subcommand {
                   case SHEETS -> sheets;
                   case PRESS -> press;
                 })
-        .map(Arrangement::label)
         .toList();
   }
 

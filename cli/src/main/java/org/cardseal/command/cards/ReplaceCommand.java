@@ -60,7 +60,7 @@ public final class ReplaceCommand extends ApiCommand {
     if (photo != null) {
       Bytes file = UserFiles.read(Path.of(photo), PhotoFiles.MAX_FILE_BYTES);
       try {
-        card.putPOJO(PrintData.PHOTO, Photograph.open(file).portrait());
+        card.putPOJO(PrintData.PHOTO, Photograph.open(file).portrait().jpeg());
       } catch (Refusal fault) {
         throw fault.about(PrintData.PHOTO);
       }

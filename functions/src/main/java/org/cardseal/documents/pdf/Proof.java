@@ -1,5 +1,6 @@
 package org.cardseal.documents.pdf;
 
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +35,21 @@ public final class Proof {
   /** Whether some face has a place for this field. */
   public boolean prints(String field) {
     return places.stream().anyMatch(placed -> placed.name().equals(field));
+  }
+
+  /** Each two fields whose places overlap by over a millimetre each way, as "serial and photo". */
+  public List<String> overlaps() {
+    List<String> pairs = new ArrayList<>();
+    for (int i = 0; i < places.size(); i++) {
+      Placed one = places.get(i);
+      Rectangle2D inner = one.place().box().grown(-1).shape();
+      places.subList(0, i).stream()
+          .filter(
+              other ->
+                  other.face().equals(one.face()) && other.place().box().shape().intersects(inner))
+          .forEach(other -> pairs.add(other.name() + " and " + one.name()));
+    }
+    return pairs;
   }
 
   List<Placed> placesOn(Face face) {

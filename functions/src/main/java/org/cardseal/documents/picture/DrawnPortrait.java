@@ -39,7 +39,7 @@ public final class DrawnPortrait {
     fill(pen, SHADE, new Arc2D.Double(32.5, 42, 5, 4, 180, 180, Arc2D.CHORD));
     fill(pen, Color.WHITE, new Arc2D.Double(29, 45.5, 12, 8, 180, 180, Arc2D.CHORD));
     pen.dispose();
-    return Jpeg.within(Photograph.MAX_PORTRAIT_BYTES, picture);
+    return Jpeg.within(Portrait.MAX_BYTES, picture);
   }
 
   private static void fill(Graphics2D pen, Color colour, Shape shape) {

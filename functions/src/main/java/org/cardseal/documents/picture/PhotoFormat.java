@@ -4,17 +4,23 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.drew.imaging.ImageProcessingException;
 import com.drew.imaging.jpeg.JpegMetadataReader;
-import com.drew.imaging.png.PngMetadataReader;
-import com.drew.imaging.webp.WebpMetadataReader;
+import com.drew.imaging.png.PngChunk;
+import com.drew.imaging.png.PngChunkReader;
+import com.drew.imaging.png.PngChunkType;
+import com.drew.imaging.riff.RiffReader;
+import com.drew.lang.ByteArrayReader;
+import com.drew.lang.SequentialByteArrayReader;
+import com.drew.lang.SequentialReader;
 import com.drew.metadata.Metadata;
 import com.drew.metadata.exif.ExifDirectoryBase;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import com.drew.metadata.exif.ExifReader;
+import com.drew.metadata.webp.WebpRiffHandler;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageReader;
@@ -69,14 +75,8 @@ enum PhotoFormat {
 
   /** EXIF's orientation, from 1 to 8. As in a browser, a damaged one counts as upright. */
   int orientation(Bytes file) {
-    InputStream in = new ByteArrayInputStream(file.toArray());
     try {
-      Metadata metadata =
-          switch (this) {
-            case JPEG -> JpegMetadataReader.readMetadata(in, List.of(new ExifReader()));
-            case PNG -> PngMetadataReader.readMetadata(in);
-            case WEBP -> WebpMetadataReader.readMetadata(in);
-          };
+      Metadata metadata = exif(file.toArray());
       return Optional.ofNullable(metadata.getFirstDirectoryOfType(ExifIFD0Directory.class))
           .map(exif -> exif.getInteger(ExifDirectoryBase.TAG_ORIENTATION))
           .filter(value -> value >= 1 && value <= 8)
@@ -84,5 +84,25 @@ enum PhotoFormat {
     } catch (IOException | ImageProcessingException | RuntimeException damaged) {
       return 1;
     }
+  }
+
+  /**
+   * The library's own readers of a PNG or a WebP would believe any length, and inflate any text.
+   */
+  private Metadata exif(byte[] file) throws IOException, ImageProcessingException {
+    Metadata metadata = new Metadata();
+    SequentialReader in = new SequentialByteArrayReader(file);
+    switch (this) {
+      case JPEG ->
+          JpegMetadataReader.process(
+              metadata, new ByteArrayInputStream(file), List.of(new ExifReader()));
+      case PNG -> {
+        for (PngChunk chunk : new PngChunkReader().extract(in, Set.of(PngChunkType.eXIf))) {
+          new ExifReader().extract(new ByteArrayReader(chunk.getBytes()), metadata);
+        }
+      }
+      case WEBP -> new RiffReader().processRiff(in, new WebpRiffHandler(metadata));
+    }
+    return metadata;
   }
 }

@@ -22,9 +22,6 @@ import org.cardseal.platform.input.Refusal;
 
 /** A photograph as an office has it. Opening it reads only its header. */
 public final class Photograph {
-  /** The most that {@link #portrait} gives, so that some dozens fit one request or reply. */
-  public static final int MAX_PORTRAIT_BYTES = 48 << 10;
-
   /** A passport photograph's shape, 35 x 45 mm. */
   private static final double SHAPE = 35.0 / 45;
 
@@ -35,6 +32,9 @@ public final class Photograph {
   private static final int LEAST_WIDTH = 210;
 
   private static final int LEAST_HEIGHT = 270;
+
+  /** A progressive JPEG has about 10, and 18 in CMYK. */
+  private static final int MAX_SCANS = 24;
 
   private static final Pattern CUT_SHORT = Pattern.compile("(?i)truncated|premature end");
 
@@ -48,8 +48,10 @@ public final class Photograph {
   private final Bytes file;
   private final PhotoFormat format;
   private final Dimension stored;
+  private final int scans;
 
-  private Photograph(Bytes file, PhotoFormat format, Dimension stored) {
+  private Photograph(Bytes file, PhotoFormat format, Dimension stored, int scans) {
+    this.scans = scans;
     this.file = file;
     this.format = format;
     this.stored = stored;
@@ -58,6 +60,11 @@ public final class Photograph {
   /** Throws a {@link Refusal} if the file is no picture, or is too large. */
   public static Photograph open(Bytes file) {
     PhotoFormat format = PhotoFormat.of(file);
+    int scans = format == PhotoFormat.JPEG ? Jpeg.scans(file) : 1;
+    if (scans > MAX_SCANS) {
+      throw Refusal.invalid(
+          "photo-too-many-scans", "this JPEG has more than {} scans. Save it again.", MAX_SCANS);
+    }
     Dimension size = read(file, format, it -> new Dimension(it.getWidth(0), it.getHeight(0)));
     if ((long) size.width * size.height > format.maxMegapixels * 1_000_000L) {
       throw Refusal.invalid(
@@ -67,12 +74,12 @@ public final class Photograph {
           size.height,
           format.maxMegapixels);
     }
-    return new Photograph(file, format, size);
+    return new Photograph(file, format, size, scans);
   }
 
   /** The work of decoding it, in pixels of a JPEG. */
   public long effort() {
-    return (long) stored.width * stored.height * format.effort;
+    return (long) stored.width * stored.height * format.effort * Math.max(1, scans / 2);
   }
 
   /**
@@ -81,7 +88,7 @@ public final class Photograph {
    *
    * @throws Refusal if it is damaged, or too small to print
    */
-  public Bytes portrait() {
+  public Portrait portrait() {
     int orientation = format.orientation(file);
     AffineTransform turn = turning(orientation);
     Rectangle upright = turn.createTransformedShape(new Rectangle(stored)).getBounds();
@@ -115,7 +122,7 @@ public final class Photograph {
       part = draw(part, turn, 2 * wide, 2 * high);
       turn = new AffineTransform();
     }
-    return Jpeg.within(MAX_PORTRAIT_BYTES, draw(part, turn, wide, high));
+    return Portrait.of(draw(part, turn, wide, high));
   }
 
   /** What makes a picture with this EXIF orientation upright. */

@@ -62,9 +62,9 @@ final class ArtworkDesk {
             .orElseThrow());
   }
 
-  /** As cards are printed now. */
-  Sample sample() {
-    return sample(stored);
+  /** As cards are printed now, or else in the {@code standard} design, whatever is stored. */
+  Sample sample(boolean standard) {
+    return sample(standard ? Artworks.none() : stored);
   }
 
   /** As cards would be printed over {@code file}, which is refused as {@link #store} would. */
@@ -82,6 +82,11 @@ final class ArtworkDesk {
           "A long value does not fit %s, so the sample has short ones. A card with such a value is named in the check."
               .formatted(fault.field().orElse("the card")));
     }
+    proof
+        .overlaps()
+        .forEach(
+            pair ->
+                warnings.add("The places of " + pair + " overlap. Give each a field of its own."));
     List<String> missing = knownFields().stream().filter(name -> !proof.prints(name)).toList();
     if (!missing.isEmpty()) {
       warnings.add(

@@ -37,12 +37,12 @@ public final class ArtworkRoutes {
   }
 
   private Response sample(Request request) {
-    Fields fields = request.fields().allowOnly("face", "data");
+    Fields fields = request.fields().allowOnly("face", "data", "standard");
     return Response.json(
         200,
         fields.has("face") || fields.has("data")
             ? desk(request).sample(fields.raw("face"), fields.file("data"))
-            : desk(request).sample());
+            : desk(request).sample(fields.flag("standard")));
   }
 
   private Response store(Request request) {

@@ -11,6 +11,7 @@ import org.cardseal.documents.pdf.PrintData;
 import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.pdf.Proof;
 import org.cardseal.documents.pdf.Trials;
+import org.cardseal.documents.pdf.Type;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.CredentialTypes;
 import org.cardseal.issuing.registry.Proofreader;
@@ -77,6 +78,15 @@ public final class Proofreading implements Proofreader.Source {
       return unprintable(proof.faults());
     }
     Set<String> elsewhere = bench.type().design().detailsOffTheCard();
+    for (String name : elsewhere) {
+      try {
+        // Laying out the whole letter for each card would only find the same.
+        Type.of(1).width(data.details().getOrDefault(name, ""));
+      } catch (Refusal fault) {
+        return new Proofreader.Findings(
+            false, List.of(fault.about(name).detail() + " The card gets no letter."));
+      }
+    }
     List<String> unplaced =
         data.details().keySet().stream()
             .filter(name -> !proof.prints(name) && !elsewhere.contains(name))

@@ -1,13 +1,16 @@
 package org.cardseal.issuing.registry;
 
 import java.util.Map;
+import java.util.TreeMap;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.pdf.PrintData;
+import org.cardseal.documents.picture.Portrait;
 
 /**
  * What is printed on a credential but not sealed. It is kept and erased with the code.
  *
- * @param values by the names of the request's fields. A photograph's is the hash of the file that
- *     was sent, by which a repeat is recognised.
+ * @param values by the names of the request's fields. A photograph's is its {@link
+ *     Portrait#likeness}.
  * @param photo the JPEG to print; empty if there is none
  */
 public record Details(Map<String, String> values, Bytes photo) {
@@ -15,6 +18,18 @@ public record Details(Map<String, String> values, Bytes photo) {
 
   public Details {
     values = Map.copyOf(values);
+  }
+
+  /** The values but the empty ones, which only say that something is not to be printed. */
+  Map<String, String> printed() {
+    Map<String, String> printed = new TreeMap<>(values);
+    printed.values().removeIf(String::isEmpty);
+    return printed;
+  }
+
+  /** Whether two values of the field {@code name} mean the same. */
+  static boolean agree(String name, String one, String other) {
+    return name.equals(PrintData.PHOTO) ? Portrait.alike(one, other) : one.equals(other);
   }
 
   /** Leaves out the values, so that they cannot reach a log. */

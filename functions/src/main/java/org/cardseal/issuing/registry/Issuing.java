@@ -142,7 +142,7 @@ public final class Issuing {
     Draft.SealingContext context = order.context(read, time.now(), random, Issuing::noSeal);
     Details details = order.details().get();
     Bytes code = order.draft().seal(context).code();
-    return new PrintData(code, context.now(), details.values(), details.photo());
+    return new PrintData(code, context.now(), details.printed(), details.photo());
   }
 
   private Checked check(

@@ -3,7 +3,6 @@ package org.cardseal.issuing.registry;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -83,14 +82,21 @@ record Order(
    */
   List<String> compareWith(Reprints.Reprint earlier) {
     Map<String, String> kept = earlier.values();
-    Map<String, String> given =
-        kept.isEmpty() ? details.either(Details::values, none -> Map.of()) : details.get().values();
-    List<String> names = given.keySet().stream().sorted().toList();
-    List<String> added = names.stream().filter(name -> !kept.containsKey(name)).toList();
+    if (kept.isEmpty() && details instanceof Outcome.Refused<Details> unread) {
+      return List.of(unread.refusal().detail() + " The card was issued without such details.");
+    }
+    List<String> added =
+        details.get().printed().keySet().stream().filter(name -> !kept.containsKey(name)).toList();
     List<String> changed =
-        names.stream()
+        details.get().values().entrySet().stream()
             .filter(
-                name -> !added.contains(name) && !Objects.equals(kept.get(name), given.get(name)))
+                given ->
+                    !Details.agree(
+                        given.getKey(),
+                        kept.getOrDefault(given.getKey(), given.getValue()),
+                        given.getValue()))
+            .map(Map.Entry::getKey)
+            .sorted()
             .toList();
     if (!changed.isEmpty()) {
       throw serialTaken().adding("These differ: " + String.join(", ", changed) + ".");

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.pdf.PrintData;
@@ -33,7 +32,7 @@ public final class Reprints {
     static Reprint of(Bytes code, Details details) {
       return new Reprint(
           code,
-          details.values().isEmpty() ? null : new TreeMap<>(details.values()),
+          details.printed().isEmpty() ? null : details.printed(),
           details.photo().length() == 0 ? null : details.photo().length());
     }
 
@@ -101,6 +100,6 @@ public final class Reprints {
   }
 
   private static Key photoKey(CardRecord card) {
-    return new Key(codeKey(card).partition(), "photo");
+    return new Key("reprint#" + card.id(), "photo");
   }
 }

@@ -1,6 +1,8 @@
 package org.cardseal.issuing.uploads;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.cardseal.documents.pdf.Arrangement;
 import org.cardseal.documents.pdf.Artworks;
 import org.cardseal.documents.pdf.Printout;
@@ -14,6 +16,7 @@ import org.cardseal.trust.TypeId;
  * A type of credential as {@code GET /v1/types} describes it, so that clients know none by name.
  *
  * @param prints its PDFs
+ * @param letters its tagged letters to the holder, which are printed as those are
  * @param artwork the faces that take the authority's artwork
  * @param braille whether it has a plate for an embosser
  * @param notices what whoever prints should know of its design
@@ -23,21 +26,17 @@ public record TypeDescription(
     String label,
     List<Column> columns,
     List<Print> prints,
+    List<Print> letters,
     List<Surface> artwork,
     boolean braille,
     List<String> notices) {
-  /**
-   * A PDF, by its file name.
-   *
-   * @param letter whether it is a tagged letter to the holder, and not the credential itself
-   */
-  public record Print(String file, String label, List<String> layouts, boolean letter) {
+  /** A PDF, by its file name. */
+  public record Print(String file, String label, List<String> layouts) {
     private static Print of(Printout print) {
       return new Print(
           print.file(),
           print.label(),
-          print.kind().arrangements().stream().map(Arrangement::label).toList(),
-          print.kind() == Printout.Kind.LETTER);
+          print.kind().arrangements().stream().map(Arrangement::label).toList());
     }
   }
 
@@ -47,11 +46,18 @@ public record TypeDescription(
 
   static TypeDescription of(CredentialType type, Settings settings, Artworks artwork) {
     Designable design = type.design();
+    Map<Boolean, List<Print>> printouts =
+        type.printouts().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    print -> print.kind() == Printout.Kind.LETTER,
+                    Collectors.mapping(Print::of, Collectors.toList())));
     return new TypeDescription(
         type.type(),
         type.label(),
         type.columns(),
-        type.printouts().stream().map(Print::of).toList(),
+        printouts.getOrDefault(false, List.of()),
+        printouts.getOrDefault(true, List.of()),
         design.artworkFaces(settings).stream()
             .map(
                 face ->

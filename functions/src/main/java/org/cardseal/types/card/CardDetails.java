@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.documents.pdf.PrintData;
 import org.cardseal.documents.picture.Photograph;
+import org.cardseal.documents.picture.Portrait;
 import org.cardseal.documents.table.TypedDate;
 import org.cardseal.issuing.registry.Details;
 import org.cardseal.platform.input.Faults;
@@ -57,7 +57,7 @@ final class CardDetails {
     this.kind = kind;
   }
 
-  /** A field that is empty, or false, is the same as one that is left out. */
+  /** A field that is empty is the same as one that is left out. */
   Details read(Fields request) {
     Map<String, Function<String, String>> readers = new LinkedHashMap<>();
     if (!kind.format.hasNames()) {
@@ -78,15 +78,11 @@ final class CardDetails {
             faults.check(() -> values.put(field, reader.apply(field)));
           }
         });
-    values.values().removeIf(String::isEmpty);
-    Optional<Bytes> portrait = Optional.empty();
-    if (isGiven(request, PrintData.PHOTO)) {
-      Optional<Bytes> file = faults.read(() -> photoFile(request));
-      file.ifPresent(sent -> values.put(PrintData.PHOTO, JvmCrypto.digest(sent).hex()));
-      portrait = file.flatMap(sent -> faults.read(() -> portrait(request, sent)));
-    }
+    Optional<Portrait> portrait =
+        isGiven(request, PrintData.PHOTO) ? faults.read(() -> portrait(request)) : Optional.empty();
+    portrait.ifPresent(it -> values.put(PrintData.PHOTO, it.likeness()));
     faults.refuseIfAny();
-    return new Details(values, portrait.orElse(Bytes.EMPTY));
+    return new Details(values, portrait.map(Portrait::jpeg).orElse(Bytes.EMPTY));
   }
 
   static void checkDates(Fields request, Today today) {
@@ -163,7 +159,8 @@ final class CardDetails {
     }
   }
 
-  private Bytes portrait(Fields request, Bytes file) {
+  private Portrait portrait(Fields request) {
+    Bytes file = photoFile(request);
     try {
       Photograph photograph = Photograph.open(file);
       if (effort.addAndGet(photograph.effort()) > MAX_EFFORT) {

@@ -174,7 +174,7 @@ paths:
               properties:
                 type: {$ref: "#/components/schemas/Type"}
                 ids: {type: array, items: {type: string}, minItems: 1, maxItems: 240}
-                file: {type: string, description: One of the type's prints. The first by default.}
+                file: {type: string, description: One of the type's prints or letters. The first by default.}
                 layout: {enum: [pages, sheets, press], default: pages, description: One of that print's layouts.}
                 offset: {$ref: "#/components/schemas/Offset"}
       responses:
@@ -259,6 +259,7 @@ paths:
             schema:
               type: object
               properties:
+                standard: {type: boolean, description: Leaves out the stored artwork.}
                 face: {type: string}
                 data: {$ref: "#/components/schemas/Base64"}
       responses:
@@ -1397,6 +1398,11 @@ components:
         plate: {type: string, maxLength: 30}
         reference: {type: string, maxLength: 64}
         language: {type: string, examples: [hu], description: That of the holder's letter.}
+    Prints:
+      type: array
+      items:
+        type: object
+        properties: {file: {type: string}, label: {type: string}, layouts: {$ref: "#/components/schemas/Texts"}}
     Offset:
       type: object
       description: Millimetres to the right and down, for the fronts and for the backs.
@@ -1453,15 +1459,8 @@ components:
               choices: {$ref: "#/components/schemas/Texts"}
               hint: {type: string}
               section: {type: string, description: The title under which a form folds the field away; empty if it is always shown.}
-        prints:
-          type: array
-          items:
-            type: object
-            properties:
-              file: {type: string}
-              label: {type: string}
-              layouts: {$ref: "#/components/schemas/Texts"}
-              letter: {type: boolean}
+        prints: {$ref: "#/components/schemas/Prints"}
+        letters: {$ref: "#/components/schemas/Prints"}
         braille: {type: boolean}
         notices: {$ref: "#/components/schemas/Texts"}
         artwork:

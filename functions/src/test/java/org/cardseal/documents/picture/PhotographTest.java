@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import javax.imageio.ImageIO;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Refusal;
@@ -25,7 +26,7 @@ class PhotographTest {
   void everyOrientationEndsUprightWithoutItsMetadata(int orientation) throws IOException {
     Bytes file = TestPhotos.jpeg(600, 900, TestPhotos.PALE, orientation);
 
-    Bytes portrait = Photograph.open(file).portrait();
+    Bytes portrait = Photograph.open(file).portrait().jpeg();
 
     TestPhotos.assertUpright(read(portrait), TestPhotos.PALE);
     // A picture that is too tall loses more of its foot than of its head.
@@ -39,7 +40,7 @@ class PhotographTest {
   @ValueSource(
       strings = {"cmyk.jpg", "progressive.jpg", "turned.png", "turned.webp", "lossless.webp"})
   void filesOfOtherProgramsGiveTheSamePicture(String name) throws IOException {
-    BufferedImage portrait = read(Photograph.open(TestPhotos.saved(name)).portrait());
+    BufferedImage portrait = read(Photograph.open(TestPhotos.saved(name)).portrait().jpeg());
 
     TestPhotos.assertUpright(portrait, TestPhotos.PALE);
     assertThat(portrait.getWidth()).isEqualTo(280);
@@ -50,7 +51,10 @@ class PhotographTest {
   void anyShapeIsCutAndNeverStretchedOrEnlarged(int width, int height, int turn, int kept)
       throws IOException {
     BufferedImage portrait =
-        read(Photograph.open(TestPhotos.jpeg(width, height, TestPhotos.PALE, turn)).portrait());
+        read(
+            Photograph.open(TestPhotos.jpeg(width, height, TestPhotos.PALE, turn))
+                .portrait()
+                .jpeg());
 
     TestPhotos.assertUpright(portrait, TestPhotos.PALE);
     assertThat(portrait.getWidth()).isEqualTo(kept);
@@ -62,14 +66,30 @@ class PhotographTest {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     ImageIO.write(new BufferedImage(280, 360, BufferedImage.TYPE_INT_ARGB), "png", png);
 
-    assertThat(read(Photograph.open(Bytes.of(png.toByteArray())).portrait()).getRGB(9, 9))
+    assertThat(read(Photograph.open(Bytes.of(png.toByteArray())).portrait().jpeg()).getRGB(9, 9))
         .isEqualTo(Color.WHITE.getRGB());
   }
 
   @Test
+  void pictureIsRecognisedAtAnotherSizeButNotMirrored() throws IOException {
+    Portrait large = Photograph.open(TestPhotos.jpeg(2100, 2700, TestPhotos.PALE, 6)).portrait();
+    Portrait small = Photograph.open(TestPhotos.png(420, 540, TestPhotos.PALE)).portrait();
+    BufferedImage drawn = read(DrawnPortrait.jpeg());
+    BufferedImage mirrored = new BufferedImage(420, 540, BufferedImage.TYPE_INT_RGB);
+    mirrored.createGraphics().drawImage(drawn, 420, 0, -420, 540, null);
+
+    assertThat(Portrait.alike(large.likeness(), small.likeness())).isTrue();
+    assertThat(
+            Portrait.alike(
+                Photograph.open(DrawnPortrait.jpeg()).portrait().likeness(),
+                Portrait.of(mirrored).likeness()))
+        .isFalse();
+  }
+
+  @Test
   void evenNoiseFitsTheLimit() {
-    assertThat(Photograph.open(TestPhotos.noise(1)).portrait().length())
-        .isLessThanOrEqualTo(Photograph.MAX_PORTRAIT_BYTES);
+    assertThat(Photograph.open(TestPhotos.noise(1)).portrait().jpeg().length())
+        .isLessThanOrEqualTo(Portrait.MAX_BYTES);
   }
 
   @Test
@@ -89,8 +109,39 @@ class PhotographTest {
     assertRefused(Bytes.EMPTY, "not a JPEG, PNG or WebP");
   }
 
+  @Test
+  void scansAreCountedInTheEffortAndLimited() throws IOException {
+    Bytes file = TestPhotos.saved("progressive.jpg");
+    int lastScan = new String(file.toArray(), ISO_8859_1).lastIndexOf("\u00ff\u00da");
+    Bytes repeated = file.slice(0, lastScan);
+    for (int i = 0; i < 30; i++) {
+      repeated = repeated.concat(file.slice(lastScan, file.length() - 2));
+    }
+
+    assertThat(Photograph.open(file).effort()).isEqualTo(5L * 280 * 360);
+    assertThat(Photograph.open(file.concat(repeated)).effort())
+        .as("with a video behind it")
+        .isEqualTo(5L * 280 * 360);
+    assertRefused(repeated, "more than 24 scans");
+  }
+
+  @Test
+  void lengthThatMetadataOnlyClaimsIsNotBelieved() throws IOException {
+    byte[] webp = TestPhotos.saved("turned.webp").toArray();
+    int exif = new String(webp, ISO_8859_1).indexOf("EXIF");
+    ByteBuffer.wrap(webp)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putInt(4, Integer.MAX_VALUE)
+        .putInt(exif + 4, Integer.MAX_VALUE - 2000);
+    byte[] png = TestPhotos.saved("turned.png").toArray();
+    ByteBuffer.wrap(png).putInt(new String(png, ISO_8859_1).indexOf("eXIf") - 4, Integer.MAX_VALUE);
+
+    assertThat(PhotoFormat.WEBP.orientation(Bytes.of(webp))).isEqualTo(1);
+    assertThat(PhotoFormat.PNG.orientation(Bytes.of(png))).isEqualTo(1);
+  }
+
   private static void assertRefused(Bytes file, String cause) {
-    assertThatThrownBy(() -> Photograph.open(file).portrait())
+    assertThatThrownBy(() -> Photograph.open(file).portrait().jpeg())
         .isInstanceOf(Refusal.class)
         .hasMessageContaining(cause);
   }

@@ -76,7 +76,7 @@ class ArtworkTest {
     assertThat(last.box().right()).isCloseTo(80, within(0.05));
     assertThat(last.box().y()).isBetween(6.0, 9.0);
     assertThat(last.points()).isEqualTo(14);
-    assertThat(last.colour()).containsExactly(1, 0, 0);
+    assertThat(last.colour()).containsExactly(1f, 0f, 0f);
     Box letter = faces.get(0).word("A").get(0).box();
     assertThat(letter.x() + letter.width() / 2).isCloseTo(75, within(0.05));
     assertThat(faces.get(0).word("Minta").get(0).box().x())
@@ -87,7 +87,7 @@ class ArtworkTest {
         .contains("S-1", "1980. 04. 03.", "2026. 02. 01.", "SPEC-001", "CASE/17");
     TestPhotos.assertUpright(faces.get(1).photo(), TestPhotos.PALE);
     Printed press = Printed.pages(PrintDesk.pdf(desk.print(PrintDesk.run("press", card)))).get(0);
-    assertThat(press.word("A").get(0).colour()).containsExactly(0.2f, 0.4f, 0, 0.1f);
+    assertThat(press.word("A").get(0).colour()).containsExactly(0.2f, 0.4f, 0f, 0.1f);
     assertThat(press.colourAt(5.3, 5.3)).as("its own bleed").isEqualTo(TestArtwork.YELLOW);
     assertThat(authority.api.get("/v1/artwork/disability/front").orThrow().body()).isEqualTo(front);
   }
@@ -146,6 +146,18 @@ class ArtworkTest {
     assertThat(sample.get("warnings").toString())
         .contains("does not fit familyName", "dateOfBirth, photo");
     assertThat(authority.api.get("/v1/artwork/disability/front").status()).isEqualTo(404);
+    desk.store("disability", "front", front).orThrow();
+    assertThat(sample("disability", Map.of("standard", true)).json().get("warnings").toString())
+        .doesNotContain("photo", "overlap");
+    Bytes crowded = TestArtwork.disability(new TestArtwork.Field("dateOfBirth", 58, 41, 22, 5));
+    assertThat(
+            sample("disability", Map.of("face", "front", "data", crowded))
+                .json()
+                .get("warnings")
+                .toString())
+        .contains("expires and dateOfBirth overlap");
+    assertThat(sample("parking", Map.of()).json().get("warnings").toString())
+        .doesNotContain("overlap");
     assertThat(sample("vehicle", Map.of()).orThrow().json().get("faces")).hasSize(4);
   }
 
@@ -169,7 +181,7 @@ class ArtworkTest {
       assertThat(own.get(holder).word(value).get(0).box().y()).isCloseTo(usual.y(), within(0.05));
     }
     assertThat(own.get(holder).photos()).hasSize(1);
-    assertThat(own.get(holder).letters().get(own.get(holder).letters().size() - 1).colour()[0])
+    assertThat(own.get(holder).letters().get(own.get(holder).letters().size() - 1).colour().get(0))
         .as("the last value, which may be the A, is dark without its badge")
         .isZero();
     assertThat(own.get(0).text()).doesNotContain("expires", "SPECIMEN");
@@ -192,7 +204,7 @@ class ArtworkTest {
     Printed.Letter first = faces.get(0).word("Példa").get(0);
     assertThat(first.box().x()).isCloseTo(40, within(0.05));
     assertThat(first.points()).isEqualTo(11);
-    assertThat(first.colour()).containsOnly(0);
+    assertThat(first.colour()).containsOnly(0f);
     assertThat(faces.get(0).photos()).isEmpty();
     assertThat(faces.get(1).text()).contains("Plain layout").doesNotContain("SPECIMEN");
     assertThat(desk.check(card).at("/warnings/0").asText()).contains("dateOfBirth, issued, photo");

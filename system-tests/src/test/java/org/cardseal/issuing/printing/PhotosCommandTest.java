@@ -46,7 +46,7 @@ class PhotosCommandTest {
                         "Fotók/d_2.png", TestPhotos.png(400, 400, 0x20e0e0),
                         "Fotók/spare.jpg", TestPhotos.jpeg(0)))
                 .toArray());
-    Path table = table("D-1;C:\\Scans\\példa.jpg;igen", "D/2;;nem");
+    Path table = table("D-1;C:\\Fotók\\példa.jpg;igen", "D/2;;nem");
 
     CommandRun run =
         issue(table, "--photos", zip, "--pdf", "--press", "--letters", "--offset=-1,0");
@@ -63,6 +63,7 @@ class PhotosCommandTest {
     assertThat(pages("disability-braille.pdf").get(0).width())
         .isEqualTo(pages("disability-card-press.pdf").get(0).width());
     assertThat(issue(table, "--photos", zip).out()).contains("0 issued, 2 already issued");
+    assertThat(issue(table, "--pdf").out()).contains("0 issued, 2 already issued");
   }
 
   @Test
@@ -73,7 +74,15 @@ class PhotosCommandTest {
       Files.write(folder.resolve(name), TestPhotos.jpeg(0).toArray());
     }
     Files.write(folder.resolve("SMALL.png"), TestPhotos.png(90, 120, 0).toArray());
-    Path table = table("GOOD;;", "NONE;;", "TWICE;;", "SMALL;;", "A;both;", "B;both.jpg;maybe");
+    Path table =
+        table(
+            "GOOD;;",
+            "NONE;;",
+            "TWICE;;",
+            "SMALL;;",
+            "A;both;",
+            "B;both.jpg;maybe",
+            "C;new/twice.jpeg;");
 
     CommandRun run = issue(table, "--photos", folder);
 
@@ -81,13 +90,25 @@ class PhotosCommandTest {
     assertThat(run.err())
         .contains(
             "Row 3, photo: no picture is called \"NONE\".",
-            "Row 4, photo: both \"TWICE.jpg\" and \"old/twice.jpeg\" could be meant.",
+            "Row 4, photo: both \"photos/TWICE.jpg\" and \"photos/old/twice.jpeg\" could be meant.",
             "Row 5, photo: this has 90 x 120 pixels",
-            "Row 6, photo: \"both.jpg\" would be on two cards, in rows 6 and 7.",
+            "Row 6, photo: \"photos/both.jpg\" would be on two cards, in rows 6 and 7.",
+            "Row 8, photo: \"new/twice.jpeg\" is not there.",
             "Row 7, assistance: \"maybe\" is neither yes nor no.")
         .doesNotContain("Row 2");
     assertThat(issue(table).err()).contains("Row 6, photo: give the folder or zip");
     assertThat(authority.api.get("/v1/cards?type=disability&serial=GOOD").status()).isEqualTo(404);
+  }
+
+  @Test
+  void issuedRowIsRecognisedWhateverItsOptionalColumnsHold() throws IOException {
+    desk.issue(authority.card("D-1").put("expires", "2031-05-31"));
+
+    CommandRun run = issue(table("D-1;yes;wheelchair"), "--pdf");
+
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(run.err()).contains("Row 2: assistance: \"wheelchair\" is neither");
+    assertThat(pages("disability-card-pages.pdf")).hasSize(2);
   }
 
   @Test

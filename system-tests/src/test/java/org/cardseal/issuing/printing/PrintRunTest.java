@@ -131,7 +131,7 @@ class PrintRunTest {
                   n ->
                       authority
                           .card("N-" + n)
-                          .putPOJO("photo", Photograph.open(TestPhotos.noise(n)).portrait()))
+                          .putPOJO("photo", Photograph.open(TestPhotos.noise(n)).portrait().jpeg()))
               .toList();
       cards.addAll(authority.api.post("/v1/cards/batch", some).orThrow().json().findValues("card"));
     }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.contentstream.operator.Operator;
@@ -58,7 +59,7 @@ public record Printed(
   private static final double POINT = 25.4 / 72;
 
   /** The box stands on the baseline, and has no height. */
-  public record Letter(String text, Box box, float points, float[] colour) {}
+  public record Letter(String text, Box box, float points, List<Float> colour) {}
 
   /** A QR code that was read from the picture, and where it lies with its quiet zone. */
   public record Symbol(Bytes code, Box box) {}
@@ -78,7 +79,12 @@ public record Printed(
     protected void processTextPosition(TextPosition at) {
       Box box = new Box(at.getX() * POINT, at.getY() * POINT, at.getWidth() * POINT, 0);
       float[] colour = getGraphicsState().getNonStrokingColor().getComponents();
-      letters.add(new Letter(at.getUnicode(), box, at.getFontSize(), colour));
+      letters.add(
+          new Letter(
+              at.getUnicode(),
+              box,
+              at.getFontSize(),
+              IntStream.range(0, colour.length).mapToObj(i -> colour[i]).toList()));
       super.processTextPosition(at);
     }
 

@@ -72,6 +72,21 @@ class PrintedDetailsTest {
   }
 
   @Test
+  void repeatCannotSilentlyWithdrawTheLetterA() throws IOException {
+    desk.issue(desk.whole("disability", "D-1"));
+    desk.issue(desk.whole("disability", "D-2").put("assistance", false));
+
+    assertThat(post(desk.whole("disability", "D-1").put("assistance", false)).problem())
+        .contains("differ: assistance.");
+    assertThat(
+            post(desk.whole("disability", "D-2").put("assistance", false))
+                .orThrow()
+                .json()
+                .get("warnings"))
+        .isEmpty();
+  }
+
+  @Test
   void cardThatWasIssuedWithoutDetailsIsStillTheSameCard() throws IOException {
     ObjectNode bare =
         authority.card("P-1").put("type", "parking").without(List.of("givenName", "familyName"));
@@ -85,6 +100,16 @@ class PrintedDetailsTest {
     assertThat(post(bare.put("familyName", 17)).status())
         .as("a name that was never read")
         .isEqualTo(200);
+  }
+
+  @Test
+  void referenceThatTheLetterCannotShowIsSaidInTheCheck() throws IOException {
+    JsonNode checked = desk.check(authority.card("D-1").put("reference", "案1"));
+
+    assertThat(checked.get("printable").asBoolean()).isFalse();
+    assertThat(checked.at("/warnings/0").asText())
+        .startsWith("reference: ")
+        .endsWith("gets no letter.");
   }
 
   @ParameterizedTest
