@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.cardseal.aws.AwsBackend;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.documents.pdf.Type;
 import org.cardseal.platform.http.ApiHandler;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Backend;
@@ -30,7 +32,7 @@ public final class Entry implements RequestStreamHandler {
   private final @Nullable RequestStreamHandler handler;
 
   public Entry() {
-    this(AwsBackend.inLambda(Entry::rehearse));
+    this(started());
   }
 
   public Entry(Backend backend) {
@@ -58,6 +60,14 @@ public final class Entry implements RequestStreamHandler {
       Failures.log("The function", e);
       throw new IOException("The function failed. Its log says where.");
     }
+  }
+
+  /** The font is read meanwhile, so that it is in the snapshot, and no first card waits for it. */
+  private static Backend started() {
+    CompletableFuture<Double> font = CompletableFuture.supplyAsync(() -> Type.of(1).width("A"));
+    Backend backend = AwsBackend.inLambda(Entry::rehearse);
+    font.join();
+    return backend;
   }
 
   /** Reads a record, and writes and parses JSON, as every request does. */

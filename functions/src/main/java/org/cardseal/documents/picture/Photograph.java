@@ -122,7 +122,13 @@ public final class Photograph {
       part = draw(part, turn, 2 * wide, 2 * high);
       turn = new AffineTransform();
     }
-    return Portrait.of(draw(part, turn, wide, high));
+    BufferedImage drawn = draw(part, turn, wide, high);
+    // What the command has reduced is kept as it came, since each compression loses a little.
+    boolean finished =
+        stored.equals(new Dimension(wide, high))
+            && file.length() <= Portrait.MAX_BYTES
+            && Jpeg.isBare(file);
+    return finished ? Portrait.of(drawn, file) : Portrait.of(drawn);
   }
 
   /** What makes a picture with this EXIF orientation upright. */

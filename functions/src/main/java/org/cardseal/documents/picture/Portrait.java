@@ -24,6 +24,10 @@ public record Portrait(Bytes jpeg, String likeness) {
   private static final int TOLERANCE = 10;
 
   static Portrait of(BufferedImage picture) {
+    return of(picture, Jpeg.within(MAX_BYTES, picture));
+  }
+
+  static Portrait of(BufferedImage picture, Bytes jpeg) {
     byte[] means = new byte[3 * COLUMNS * ROWS];
     for (int cell = 0; cell < COLUMNS * ROWS; cell++) {
       int left = cell % COLUMNS * picture.getWidth() / COLUMNS;
@@ -39,7 +43,7 @@ public record Portrait(Bytes jpeg, String likeness) {
         means[3 * cell + channel] = (byte) (sum / pixels.length);
       }
     }
-    return new Portrait(Jpeg.within(MAX_BYTES, picture), Base64.getEncoder().encodeToString(means));
+    return new Portrait(jpeg, Base64.getEncoder().encodeToString(means));
   }
 
   /** Whether two likenesses are of one picture. */

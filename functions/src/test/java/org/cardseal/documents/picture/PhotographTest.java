@@ -12,6 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import javax.imageio.ImageIO;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Refusal;
@@ -84,6 +85,19 @@ class PhotographTest {
                 Photograph.open(DrawnPortrait.jpeg()).portrait().likeness(),
                 Portrait.of(mirrored).likeness()))
         .isFalse();
+  }
+
+  @Test
+  void finishedPortraitIsKeptAsItIsUnlessSomethingRidesAlong() {
+    Bytes finished = Photograph.open(TestPhotos.png(600, 800, TestPhotos.PALE)).portrait().jpeg();
+    Bytes tail = Bytes.utf8(TestPhotos.CAMERA);
+
+    assertThat(Photograph.open(finished).portrait().jpeg()).isEqualTo(finished);
+    for (Bytes file :
+        List.of(finished.concat(tail), TestPhotos.jpeg(476, 612, TestPhotos.PALE, 1))) {
+      assertThat(new String(Photograph.open(file).portrait().jpeg().toArray(), ISO_8859_1))
+          .doesNotContain(TestPhotos.CAMERA);
+    }
   }
 
   @Test
