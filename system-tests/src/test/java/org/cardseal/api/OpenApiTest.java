@@ -90,6 +90,14 @@ class OpenApiTest {
     tour.send("POST /v1/prints", Map.of("type", "disability", "ids", List.of(id, "0")));
     JsonNode picture = tour.send("POST /v1/cards/preview", authority.card("3")).at("/faces/0/png");
     tour.send("PUT /v1/artwork/{type}/{face}", Map.of("data", picture), "disability", "front");
+    tour.call("GET /v1/artwork/{type}/{face}", "disability", "front");
+    tour.call("GET /v1/artwork/{type}/{face}/starter", "disability", "back");
+    tour.send("POST /v1/artwork/{type}", Map.of("face", "back", "data", picture), "disability");
+    tour.send("POST /v1/prints/alignment", Map.of("type", "parking", "offset", Map.of("backX", 1)));
+    tour.send("POST /v1/prints/braille", Map.of("type", "parking"));
+    tour.call("GET /v1/design");
+    tour.send(
+        "PUT /v1/design", Map.of("revision", 0, "words", Map.of("hu", Map.of("stamp", "Pecsét"))));
     tour.call("GET /v1/types");
     tour.call("DELETE /v1/artwork/{type}/{face}", "disability", "front");
     tour.send(

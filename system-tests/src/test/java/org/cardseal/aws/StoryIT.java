@@ -84,7 +84,7 @@ class StoryIT {
     List<Wiretap.Call> made = calls.subList(before, calls.size());
     assertThat(made.get(0).body().findValuesAsText("S")).contains("tokens");
     assertThat(made.stream().skip(1).map(Wiretap.Call::operation))
-        .containsExactly("TransactGetItems", "Sign", "TransactWriteItems");
+        .containsExactly("TransactGetItems", "Sign", "TransactWriteItems", "ListObjectsV2");
     assertThat(made.get(2).body().get("MessageType").asText()).isEqualTo("DIGEST");
   }
 

@@ -124,7 +124,7 @@ class CameraIT {
   @Test
   void codeThatIsSeenButNotReadIsToldByWordsSoundAndVibration() throws IOException {
     BufferedImage covered = frame(town.revoked);
-    covered.createGraphics().fillRect(580, 300, 130, 130);
+    covered.createGraphics().fillRect(560, 280, 170, 170);
     film(covered);
     try (CheckPage page = open("camera")) {
       Page phone = page.page();
@@ -147,7 +147,7 @@ class CameraIT {
   void cardAtTheEdgeIsNotJudgedInPlaceOfTheOneThatIsAimedAt() throws IOException {
     BufferedImage blurred = frame(town.revoked);
     BufferedImage sharp = frame(town.revoked);
-    blurred.createGraphics().fillRect(580, 300, 130, 130);
+    blurred.createGraphics().fillRect(560, 280, 170, 170);
     for (BufferedImage scene : List.of(blurred, sharp)) {
       scene.createGraphics().drawImage(Pictures.symbol(town.code(town.inForce), 4), 40, 40, null);
     }

@@ -97,7 +97,7 @@ class SeveralCardsIT {
   @Test
   void codeThatCannotBeReadIsCountedBesideOneThatCan() {
     BufferedImage picture = pair(town.code(town.revoked), town.code(town.inForce));
-    picture.createGraphics().fillRect(550, 150, 110, 110);
+    picture.createGraphics().fillRect(535, 135, 140, 140);
     assertThat(check(picture)).isEqualTo(Status.VALID);
     assertThat(page.text("#verdict")).contains("(2). This result is only for the one marked 2");
     assertThat(page.text("#cards")).isEqualTo("1 Cannot tell 2 Valid, SPECIMEN-0001");

@@ -16,8 +16,10 @@ import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.CredentialTypes;
 import org.cardseal.issuing.registry.Proofreader;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.integrity.DamagedObjectException;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.platform.ports.Settings;
+import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.trust.TypeId;
 
 /** Tries each card's layout, so that what cannot be printed is said before it is sealed. */
@@ -63,11 +65,17 @@ public final class Proofreading implements Proofreader.Source {
       } catch (Refusal fault) {
         return unprintable(fault.all());
       } catch (RuntimeException failure) {
+        if (failure instanceof UnavailableException
+            && !(failure instanceof DamagedObjectException)) {
+          throw failure; // The client asks again, and then gets a true answer.
+        }
         Failures.log("Trying a card's layout", failure);
         failed.add(type);
       }
       return new Proofreader.Findings(
-          false, List.of("The card's design could not be read, so it cannot be printed just now."));
+          false,
+          List.of(
+              "The card's design could not be read, so it gets no PDF until an admin mends that."));
     };
   }
 

@@ -30,6 +30,8 @@ public interface Proofreader {
     Proofreader quick();
   }
 
-  /** Never fails: a card that cannot be printed here can still be sealed, and printed elsewhere. */
+  /**
+   * Refuses nothing: a card that cannot be printed here can still be sealed, and printed elsewhere.
+   */
   Findings read(TypeId type, PrintData data);
 }

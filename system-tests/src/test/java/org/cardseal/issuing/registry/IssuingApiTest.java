@@ -117,8 +117,8 @@ class IssuingApiTest {
         Arguments.of("[]", 400, "object"),
         Arguments.of("{\"type\":\"parking\",\"type\":\"disability\"}", 400, "JSON"),
         Arguments.of("[".repeat(30_000), 400, "JSON"),
-        Arguments.of(" ".repeat(65_537), 413, "65536 bytes"),
-        Arguments.of(" ".repeat(20_000_000), 413, "65536 bytes"));
+        Arguments.of(" ".repeat((4 << 20) + 1), 413, "4194304 bytes"),
+        Arguments.of(" ".repeat(20_000_000), 413, "4194304 bytes"));
   }
 
   @ParameterizedTest(name = "{index}: {2}")

@@ -14,7 +14,6 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.color.PDSeparation;
-import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 import org.cardseal.authority.keys.Authority;
@@ -200,12 +199,9 @@ class VehiclePrintTest {
 
   private static List<String> inks(PDDocument document) throws IOException {
     List<String> inks = new ArrayList<>();
-    PDResources page = document.getPage(0).getResources();
-    for (COSName form : page.getXObjectNames()) {
-      PDResources face = ((PDFormXObject) page.getXObject(form)).getResources();
-      for (COSName shading : face.getShadingNames()) {
-        inks.add(((PDSeparation) face.getShading(shading).getColorSpace()).getColorantName());
-      }
+    PDResources face = document.getPage(0).getResources();
+    for (COSName shading : face.getShadingNames()) {
+      inks.add(((PDSeparation) face.getShading(shading).getColorSpace()).getColorantName());
     }
     return inks;
   }
