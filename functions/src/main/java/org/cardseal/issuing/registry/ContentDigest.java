@@ -1,13 +1,14 @@
 package org.cardseal.issuing.registry;
 
 import java.security.GeneralSecurityException;
+import java.util.function.Supplier;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.integrity.DamagedObjectException;
+import org.cardseal.platform.ports.Lazy;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Randomness;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A keyed digest of what a card says. The key is in the object store, apart from the records, so
@@ -18,11 +19,10 @@ public final class ContentDigest {
   private static final int KEY_BYTES = 32;
   private static final String HMAC = "HmacSHA256";
 
-  private final ObjectStore objects;
-  private @Nullable SecretKeySpec key;
+  private final Supplier<SecretKeySpec> key;
 
   public ContentDigest(ObjectStore objects) {
-    this.objects = objects;
+    key = Lazy.of(() -> readKey(objects));
   }
 
   /** Makes the key, unless there is one. */
@@ -33,22 +33,19 @@ public final class ContentDigest {
   public Bytes of(Bytes content) {
     try {
       Mac mac = Mac.getInstance(HMAC);
-      mac.init(key());
+      mac.init(key.get());
       return Bytes.of(mac.doFinal(content.toArray()));
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("Every JVM has " + HMAC + ".", e);
     }
   }
 
-  private synchronized SecretKeySpec key() {
-    if (key == null) {
-      Bytes stored =
-          objects
-              .read(KEY_OBJECT)
-              .filter(read -> read.length() == KEY_BYTES)
-              .orElseThrow(() -> new DamagedObjectException(KEY_OBJECT));
-      key = new SecretKeySpec(stored.toArray(), HMAC);
-    }
-    return key;
+  private static SecretKeySpec readKey(ObjectStore objects) {
+    Bytes stored =
+        objects
+            .read(KEY_OBJECT)
+            .filter(read -> read.length() == KEY_BYTES)
+            .orElseThrow(() -> new DamagedObjectException(KEY_OBJECT));
+    return new SecretKeySpec(stored.toArray(), HMAC);
   }
 }

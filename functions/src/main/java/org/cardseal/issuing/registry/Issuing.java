@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditTrail;
@@ -123,13 +124,14 @@ public final class Issuing {
   List<Outcome<Checked>> checkAll(List<Outcome<Fields>> requests) {
     List<Outcome<Order>> orders = orders(requests);
     Map<Key, Item> read = read(orders);
+    List<Outcome<Optional<CardRecord>>> earlier =
+        orders.stream().map(order -> order.then(it -> it.earlier(read, digests))).toList();
     List<CardRecord> repeats =
-        orders.stream()
-            .flatMap(
-                order -> order.either(it -> it.earlier(read, digests).stream(), no -> Stream.of()))
-            .toList();
+        earlier.stream().flatMap(card -> card.either(Optional::stream, no -> Stream.of())).toList();
     Function<CardRecord, Optional<Reprints.Reprint>> kept = new Reprints(records).of(repeats);
-    return orders.stream().map(order -> order.then(it -> check(it, read, kept))).toList();
+    return IntStream.range(0, orders.size())
+        .mapToObj(i -> orders.get(i).then(it -> check(it, earlier.get(i).get(), read, kept)))
+        .toList();
   }
 
   /** What a request would be printed from, with filler for its signature. */
@@ -146,8 +148,10 @@ public final class Issuing {
   }
 
   private Checked check(
-      Order order, Map<Key, Item> read, Function<CardRecord, Optional<Reprints.Reprint>> kept) {
-    Optional<CardRecord> earlier = order.earlier(read, digests);
+      Order order,
+      Optional<CardRecord> earlier,
+      Map<Key, Item> read,
+      Function<CardRecord, Optional<Reprints.Reprint>> kept) {
     if (earlier.isEmpty()) {
       return new Checked(order.type(), earlier, Optional.of(rehearse(order, read)), List.of());
     }

@@ -30,9 +30,10 @@ public final class Reprints {
   public record Reprint(
       Bytes code, @Nullable Map<String, String> details, @Nullable Integer photoBytes) {
     static Reprint of(Bytes code, Details details) {
+      Map<String, String> printed = details.printed();
       return new Reprint(
           code,
-          details.printed().isEmpty() ? null : details.printed(),
+          printed.isEmpty() ? null : printed,
           details.photo().length() == 0 ? null : details.photo().length());
     }
 

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.Keyring;
@@ -18,6 +19,7 @@ import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Designable;
 import org.cardseal.issuing.registry.Draft;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.ports.Lazy;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.Signer;
@@ -25,7 +27,6 @@ import org.cardseal.trust.TypeId;
 import org.cardseal.types.Today;
 import org.cardseal.vehicle.ChipFiles;
 import org.cardseal.vehicle.VehicleFormat;
-import org.jspecify.annotations.Nullable;
 
 /** Vehicle registration certificates, as the registry issues them. */
 public final class VehicleType implements CredentialType {
@@ -37,11 +38,10 @@ public final class VehicleType implements CredentialType {
       new ImportableTypes.ByCertificate(
           VehicleFormat.TYPE, serial -> VehicleFormat.signerEntry(serial, new JvmCrypto()));
 
-  private final Keyring keyring;
-  private volatile @Nullable Authority authority;
+  private final Supplier<Authority> authority;
 
   public VehicleType(Keyring keyring) {
-    this.keyring = keyring;
+    authority = Lazy.of(keyring::authority);
   }
 
   @Override
@@ -61,7 +61,7 @@ public final class VehicleType implements CredentialType {
 
   @Override
   public Draft read(Fields request) {
-    VehicleDraft draft = VehicleRequest.read(request, authority());
+    VehicleDraft draft = VehicleRequest.read(request, authority.get());
     // This is checked before sealing, or an unprintable certificate would use up its number.
     CardFaces.requireFit(draft.imprint());
     return draft;
@@ -119,14 +119,5 @@ public final class VehicleType implements CredentialType {
         return List.of(Algorithm.ECDSA, Algorithm.RSA_PKCS1, Algorithm.RSA_PSS);
       }
     };
-  }
-
-  private Authority authority() {
-    Authority known = authority;
-    if (known == null) {
-      known = keyring.authority();
-      authority = known;
-    }
-    return known;
   }
 }

@@ -3,7 +3,7 @@ package org.cardseal.types.dcc.issuing;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.bytes.Bytes;
@@ -11,30 +11,24 @@ import org.cardseal.cbor.Cbor;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.issuing.registry.ContentDigest;
 import org.cardseal.platform.input.Fields;
-import org.jspecify.annotations.Nullable;
+import org.cardseal.platform.ports.Lazy;
 
 /**
  * Finds a request's identifier. None is random, so that a request that is sent again finds its
  * certificate rather than making a second.
  */
 final class Identifiers {
-  private final Keyring keyring;
   private final ContentDigest keyed;
-  private final AtomicReference<@Nullable Authority> authority = new AtomicReference<>();
+  private final Supplier<Authority> authority;
 
   Identifiers(Keyring keyring, ContentDigest keyed) {
-    this.keyring = keyring;
+    authority = Lazy.of(keyring::authority);
     this.keyed = keyed;
   }
 
   /** Read once: an authority is founded for good. */
   Authority authority() {
-    Authority known = authority.get();
-    if (known == null) {
-      known = keyring.authority();
-      authority.set(known);
-    }
-    return known;
+    return authority.get();
   }
 
   /** From {@code ci}, else from {@code serial}; empty if the request has neither. */
