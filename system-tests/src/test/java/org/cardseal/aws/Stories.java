@@ -13,9 +13,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.pdmodel.PDPage;
-import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.cardseal.app.backup.BackupRoutes;
 import org.cardseal.app.recovery.SettlingRoutes;
 import org.cardseal.authority.keys.Authority;
@@ -37,6 +34,7 @@ import org.cardseal.fixture.TableCopies;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.TestProvider;
 import org.cardseal.issuing.printing.Printed;
+import org.cardseal.issuing.printing.TestArtwork;
 import org.cardseal.lambda.Catalogue;
 import org.cardseal.lambda.GatewayHandler;
 import org.cardseal.lambda.Services;
@@ -186,7 +184,7 @@ interface Stories {
         call("POST", "/v1/tables", Map.of("type", "disability", "key", key, "pieces", 1));
     ObjectNode card = ((ObjectNode) table.at("/rows/0/values")).put("type", "disability");
     card.put("familyName", "مثال ნიმუში").putPOJO("photo", TestPhotos.saved("turned.webp"));
-    call("PUT", "/v1/artwork/disability/back", Map.of("data", artwork()));
+    call("PUT", "/v1/artwork/disability/back", Map.of("data", TestArtwork.disability()));
     assertThat(call("POST", "/v1/cards/check", List.of(card)).at("/results/0/warnings"))
         .hasToString("[]");
     JsonNode issued = call("POST", "/v1/cards", card);
@@ -452,16 +450,6 @@ interface Stories {
         sheet.value(0, column, field.getKey());
         sheet.value(1, column++, field.getValue().asText());
       }
-    }
-    return Bytes.of(file.toByteArray());
-  }
-
-  private static Bytes artwork() throws IOException {
-    ByteArrayOutputStream file = new ByteArrayOutputStream();
-    try (PDDocument document = new PDDocument()) {
-      // 85.6 by 53.98 mm.
-      document.addPage(new PDPage(new PDRectangle(242.65f, 153.01f)));
-      document.save(file);
     }
     return Bytes.of(file.toByteArray());
   }

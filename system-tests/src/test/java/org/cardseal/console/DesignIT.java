@@ -4,40 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.Admin;
-import org.cardseal.fixture.TestAuthority;
 import org.cardseal.issuing.printing.PrintDesk;
 import org.cardseal.issuing.printing.Printed;
 import org.cardseal.issuing.printing.TestArtwork;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** An admin gives the cards their look, and a clerk lines up the printer. */
 @Tag("browser")
-class DesignIT {
-  @TempDir Path scratch;
-  private TestAuthority authority;
-  private Clerk clerk;
-
-  @BeforeEach
-  void start() throws IOException {
-    authority = new TestAuthority(scratch);
-
-    clerk = new Clerk(authority.url()).signsIn(authority.adminToken);
-  }
-
-  @AfterEach
-  void stop() throws IOException {
-    clerk.close();
-    authority.close();
-  }
-
+class DesignIT extends AtTheConsole {
   @Test
   void adminCorrectsAWordAndConfirmsOneCardAndTheSpecimenMarkGoes() throws IOException {
     authority.issue(authority.card("D-1"));

@@ -12,35 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.cardseal.fixture.TestAuthority;
 import org.cardseal.issuing.printing.Printed;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** COVID certificates and vehicle registrations, from the console to a verdict. */
 @Tag("browser")
-class OtherTypesIT {
+class OtherTypesIT extends AtTheConsole {
   private static final String COVID = "COVID certificate";
   private static final String VEHICLE = "Vehicle registration";
-
-  @TempDir Path scratch;
-  private TestAuthority authority;
-  private Clerk clerk;
-
-  @BeforeEach
-  void start() throws IOException {
-    authority = new TestAuthority(scratch);
-    clerk = new Clerk(authority.url()).signsIn(authority.adminToken);
-  }
-
-  @AfterEach
-  void stop() throws IOException {
-    clerk.close();
-    authority.close();
-  }
 
   @Test
   void recoveryIsIssuedFromTheFormAndRevokedByItsIdentifier() throws IOException {

@@ -23,42 +23,27 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Status;
 import org.cardseal.documents.picture.TestPhotos;
-import org.cardseal.fixture.TestAuthority;
 import org.cardseal.issuing.printing.PrintDesk;
 import org.cardseal.issuing.printing.Printed;
 import org.cardseal.page.Chromium;
 import org.cardseal.testing.VehicleCards;
 import org.cardseal.verify.Verdict;
 import org.dhatim.fastexcel.Worksheet;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Photographs, from a clerk's files or camera to the printed card. */
 @Tag("browser")
-class PhotographsIT {
+class PhotographsIT extends AtTheConsole {
   private static final String PAGES = "PDF at its true size";
   private static final String REVIEW = "Check what was understood";
 
-  @TempDir Path scratch;
-  private TestAuthority authority;
-  private Clerk clerk;
-
   @BeforeEach
-  void start() throws IOException {
-    authority = new TestAuthority(scratch);
+  void confirmTheDesign() throws IOException {
     new PrintDesk(authority).confirm();
-    clerk = new Clerk(authority.url()).signsIn(authority.adminToken);
-  }
-
-  @AfterEach
-  void stop() throws IOException {
-    clerk.close();
-    authority.close();
   }
 
   @ParameterizedTest

@@ -6,33 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.Reply;
 import org.cardseal.documents.pdf.Box;
 import org.cardseal.documents.picture.TestPhotos;
-import org.cardseal.fixture.TestAuthority;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An authority's own design. */
-class ArtworkTest {
-  @TempDir Path scratch;
-  @AutoClose private TestAuthority authority;
-  private PrintDesk desk;
-
-  @BeforeEach
-  void start() throws IOException {
-    authority = new TestAuthority(scratch);
-    desk = new PrintDesk(authority);
-  }
-
+class ArtworkTest extends AtThePrintDesk {
   @ParameterizedTest
   @ValueSource(strings = {"png", "jpeg"})
   void codeKeepsItsWhiteQuietZoneOverAPicture(String format) throws IOException {

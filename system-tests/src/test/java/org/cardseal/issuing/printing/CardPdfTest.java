@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import org.cardseal.client.Reply;
@@ -14,23 +13,10 @@ import org.cardseal.documents.pdf.Box;
 import org.cardseal.documents.picture.TestPhotos;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.types.MemberState;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** One card's PDF, in the standard design. */
-class CardPdfTest {
-  @TempDir Path scratch;
-  @AutoClose private TestAuthority authority;
-  private PrintDesk desk;
-
-  @BeforeEach
-  void start() throws IOException {
-    authority = new TestAuthority(scratch);
-    desk = new PrintDesk(authority);
-  }
-
+class CardPdfTest extends AtThePrintDesk {
   @Test
   void disabilityCardShowsItsHolderAndHasItsCodeAtTheLegalSizeAndPlace() throws IOException {
     desk.confirm();

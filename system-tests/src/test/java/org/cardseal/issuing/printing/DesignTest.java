@@ -19,25 +19,12 @@ import org.cardseal.documents.pdf.Box;
 import org.cardseal.documents.picture.DrawnPortrait;
 import org.cardseal.fixture.Admin;
 import org.cardseal.fixture.TestAuthority;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What an admin sets of the standard design, and the letter. */
-class DesignTest {
-  @TempDir Path scratch;
-  @AutoClose private TestAuthority authority;
-  private PrintDesk desk;
-
-  @BeforeEach
-  void start() throws IOException {
-    authority = new TestAuthority(scratch);
-    desk = new PrintDesk(authority);
-  }
-
+class DesignTest extends AtThePrintDesk {
   @Test
   void cardIsASpecimenUntilItsOwnTypeIsConfirmedAndAgainAfterAChange() throws IOException {
     assertThat(isSpecimen("disability")).isTrue();

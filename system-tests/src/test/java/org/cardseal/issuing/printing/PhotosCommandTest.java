@@ -14,25 +14,11 @@ import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.picture.TestPhotos;
 import org.cardseal.fixture.CommandRun;
-import org.cardseal.fixture.TestAuthority;
 import org.cardseal.testing.VehicleCards;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The command, given a table and photographs. */
-class PhotosCommandTest {
-  @TempDir Path scratch;
-  @AutoClose private TestAuthority authority;
-  private PrintDesk desk;
-
-  @BeforeEach
-  void start() throws IOException {
-    authority = new TestAuthority(scratch);
-    desk = new PrintDesk(authority);
-  }
-
+class PhotosCommandTest extends AtThePrintDesk {
   @Test
   void eachCardGetsThePhotographThatItsRowOrItsSerialNames() throws IOException {
     desk.confirm();

@@ -31,30 +31,17 @@ import org.cardseal.documents.picture.TestPhotos;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.types.card.CardKind;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Many cards in one PDF, for an office's printer or a print shop. */
-class PrintRunTest {
+class PrintRunTest extends AtThePrintDesk {
   private static final float MM = 72 / 25.4f;
 
   /** Of the first disability card on an A4 sheet. */
   private static final double TOP = (297 - 5 * 53.98) / 2;
-
-  @TempDir Path scratch;
-  @AutoClose private TestAuthority authority;
-  private PrintDesk desk;
-
-  @BeforeEach
-  void start() throws IOException {
-    authority = new TestAuthority(scratch);
-    desk = new PrintDesk(authority);
-  }
 
   @Test
   void backOfASheetLiesBehindItsFrontAndHasCropMarks() throws IOException {

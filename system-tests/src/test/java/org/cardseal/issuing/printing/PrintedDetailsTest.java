@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,25 +18,12 @@ import org.cardseal.documents.picture.TestPhotos;
 import org.cardseal.fixture.Folders;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.platform.ports.Item;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The fields that are printed and never sealed. */
-class PrintedDetailsTest {
-  @TempDir Path scratch;
-  @AutoClose private TestAuthority authority;
-  private PrintDesk desk;
-
-  @BeforeEach
-  void start() throws IOException {
-    authority = new TestAuthority(scratch);
-    desk = new PrintDesk(authority);
-  }
-
+class PrintedDetailsTest extends AtThePrintDesk {
   @Test
   void detailsNeverEnterTheCodeAndAreErasedWithIt() throws Exception {
     JsonNode card = desk.issue(desk.whole("parking", "P-1"));
