@@ -22,6 +22,7 @@ import org.cardseal.fixture.TestProvider;
 import org.cardseal.issuing.printing.Printed;
 import org.cardseal.lambda.Catalogue;
 import org.cardseal.platform.http.Problem;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.scan.CodeFiles;
 import org.cardseal.verify.Formats;
 import org.cardseal.verify.Verdict;
@@ -75,9 +76,14 @@ class FurtherTypeTest {
                   "serial",
                   "ticket-barred",
                   List.of("X1"),
+                  null,
                   List.of(
-                      new Problem.Fault(
-                          "serial: X1 is barred.", "serial", "ticket-barred", List.of("X1")))));
+                      new Coded(
+                          "serial: X1 is barred.",
+                          "serial",
+                          "ticket-barred",
+                          List.of("X1"),
+                          null))));
     }
   }
 

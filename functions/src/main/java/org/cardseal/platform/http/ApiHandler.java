@@ -14,8 +14,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.credential.Message;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Failures;
@@ -88,8 +88,7 @@ public abstract class ApiHandler
     String allowed = String.join(", ", methodsAt(path));
     return allowed.isEmpty()
         ? Response.of(Problem.nothingHere())
-        : Response.of(
-                Problem.of(405, Message.of("wrong-method", "This address takes {}.", allowed)))
+        : Response.of(Problem.of(405, Coded.of("wrong-method", "This address takes {}.", allowed)))
             .with("allow", allowed);
   }
 

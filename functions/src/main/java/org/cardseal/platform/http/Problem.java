@@ -1,7 +1,7 @@
 package org.cardseal.platform.http;
 
 import java.util.List;
-import org.cardseal.credential.Message;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.UnavailableException;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +19,8 @@ public record Problem(
     @Nullable String field,
     String code,
     List<String> arguments,
-    @Nullable List<Fault> errors) {
-  /** One fault of a request. */
-  public record Fault(String detail, @Nullable String field, String code, List<String> arguments) {
-    private static Fault of(Refusal refusal) {
-      return new Fault(
-          refusal.detail(), refusal.field().orElse(null), refusal.code(), refusal.arguments());
-    }
-  }
-
+    @Nullable Coded cause,
+    @Nullable List<Coded> errors) {
   private static final String NO_TYPE = "about:blank";
 
   public static Problem of(Refusal refusal) {
@@ -42,7 +35,7 @@ public record Problem(
           case TOO_LARGE -> 413;
           case BUSY -> 503;
         };
-    List<Fault> faults = refusal.all().stream().map(Fault::of).toList();
+    List<Coded> faults = refusal.all().stream().map(Refusal::coded).toList();
     return new Problem(
         NO_TYPE,
         title(status),
@@ -51,12 +44,13 @@ public record Problem(
         refusal.field().orElse(null),
         refusal.code(),
         refusal.arguments(),
+        refusal.coded().cause(),
         faults.stream().anyMatch(fault -> fault.field() != null) ? faults : null);
   }
 
   /** Its {@code errors}, or else its one fault. */
-  public List<Fault> faults() {
-    return errors == null ? List.of(new Fault(detail, field, code, arguments)) : errors;
+  public List<Coded> faults() {
+    return errors == null ? List.of(new Coded(detail, field, code, arguments, cause)) : errors;
   }
 
   /** No route has the path, and no file. */
@@ -74,26 +68,26 @@ public record Problem(
   }
 
   public static Problem tooSlow() {
-    return of(408, Message.of("too-slow", "The request's body stopped arriving. Send it again."));
+    return of(408, Coded.of("too-slow", "The request's body stopped arriving. Send it again."));
   }
 
   /** The request breaks a rule or a limit of HTTP itself, for which there is this status. */
   public static Problem notHttp(int status) {
-    return of(status, Message.of("bad-http", "The request is not HTTP that this server can read."));
+    return of(status, Coded.of("bad-http", "The request is not HTTP that this server can read."));
   }
 
   public static Problem failed() {
-    return of(500, Message.of("failed", "Cardseal failed. The operator's log says where."));
+    return of(500, Coded.of("failed", "Cardseal failed. The operator's log says where."));
   }
 
   /** What a caller is told of a failure, whose own message may quote a name. */
   public static Problem ofFailure(Throwable failure) {
     if (failure instanceof UnavailableException unavailable) {
-      return of(503, Message.of("unavailable", "{}", unavailable.advice()));
+      return of(503, Coded.of("unavailable", "{}", unavailable.advice()));
     } else if (failure instanceof OutOfMemoryError) {
       return of(
           503,
-          Message.of(
+          Coded.of(
               "out-of-memory",
               "The server ran out of memory. Send less at once, or have it given more."));
     }
@@ -101,19 +95,20 @@ public record Problem(
   }
 
   public Problem withStatus(int other) {
-    return new Problem(type, title(other), other, detail, field, code, arguments, errors);
+    return new Problem(type, title(other), other, detail, field, code, arguments, cause, errors);
   }
 
   /** A problem that no rule raises: a wrong method, or a failure. */
-  static Problem of(int status, Message message) {
+  static Problem of(int status, Coded message) {
     return new Problem(
         NO_TYPE,
         title(status),
         status,
-        message.text(),
+        message.detail(),
         null,
         message.code(),
         message.arguments(),
+        message.cause(),
         null);
   }
 

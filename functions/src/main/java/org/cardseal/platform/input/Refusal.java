@@ -1,6 +1,5 @@
 package org.cardseal.platform.input;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -10,8 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A request that breaks a rule, with a sentence that a clerk can act on. Each factory takes a code,
- * an English template, and an argument for each {@code {}} in it. Programs and translations rely on
- * the code and its arguments, so neither may change once it is released.
+ * an English template and its arguments, as {@link Coded#of} does.
  */
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -45,13 +43,20 @@ public final class Refusal extends RuntimeException {
   private final Kind kind;
   private final @Nullable String field;
   private final transient Message complaint;
+  private final transient @Nullable Coded cause;
   private final transient List<Refusal> others;
 
-  private Refusal(Kind kind, @Nullable String field, Message complaint, List<Refusal> others) {
+  private Refusal(
+      Kind kind,
+      @Nullable String field,
+      Message complaint,
+      @Nullable Coded cause,
+      List<Refusal> others) {
     super(field == null ? complaint.text() : field + ": " + complaint.text(), null, false, false);
     this.kind = kind;
     this.field = field;
     this.complaint = complaint;
+    this.cause = cause;
     this.others = List.copyOf(others);
   }
 
@@ -96,12 +101,13 @@ public final class Refusal extends RuntimeException {
         Kind.BUSY,
         null,
         Message.of("busy", "The server is busy with other work. Try again in a moment."),
+        null,
         List.of());
   }
 
   /** This refusal, about one field. Its detail reads "expires: 2030-02-31 is not a date." */
   public Refusal about(String name) {
-    return new Refusal(kind, name, complaint, others);
+    return new Refusal(kind, name, complaint, cause, others);
   }
 
   /** This refusal, with a clause of the law in brackets before its full stop. */
@@ -121,7 +127,7 @@ public final class Refusal extends RuntimeException {
 
   /** This refusal, with the request's other faults. */
   Refusal with(List<Refusal> otherFaults) {
-    return new Refusal(kind, field, complaint, otherFaults);
+    return new Refusal(kind, field, complaint, cause, otherFaults);
   }
 
   /** A user's text, made short and printable, to be an argument. */
@@ -161,20 +167,18 @@ public final class Refusal extends RuntimeException {
     return String.valueOf(getMessage());
   }
 
+  /** What it says, without its other faults. */
+  public Coded coded() {
+    return new Coded(detail(), field, code(), arguments(), cause);
+  }
+
   private Refusal saying(String text) {
-    return new Refusal(kind, field, new Message(code(), text, arguments()), others);
+    return new Refusal(kind, field, new Message(code(), text, arguments()), cause, others);
   }
 
   private static Refusal of(Kind kind, String code, String template, Object... arguments) {
-    List<Worded> all = Arrays.stream(arguments).map(Refusal::worded).toList();
-    String text =
-        Message.of(code, template, all.stream().map(Worded::words).toArray(String[]::new)).text();
-    List<String> values = all.stream().map(Worded::value).toList();
-    return new Refusal(kind, null, new Message(code, text, values), List.of());
-  }
-
-  private static Worded worded(Object argument) {
-    String text = String.valueOf(argument);
-    return argument instanceof Worded worded ? worded : new Worded(text, text);
+    Coded said = Coded.of(code, template, arguments);
+    return new Refusal(
+        kind, null, new Message(code, said.detail(), said.arguments()), said.cause(), List.of());
   }
 }

@@ -1897,16 +1897,21 @@ components:
         errors:
           type: array
           description: Every fault, if a member is at fault. The first is the one that the members above describe.
-          items:
-            type: object
-            required: [detail, code, arguments]
-            properties:
-              detail: {type: string}
-              field: {type: string}
-              code: {type: string}
-              arguments: {$ref: "#/components/schemas/Texts"}
+          items: {$ref: "#/components/schemas/Coded"}
+        cause: {$ref: "#/components/schemas/Coded"}
         setting: {type: string, description: The setting that would make a table readable.}
         answers: {$ref: "#/components/schemas/Texts"}
+    Coded:
+      type: object
+      description: A sentence, with what a translation needs.
+      required: [detail, code, arguments]
+      properties:
+        detail: {type: string, description: "The whole of it in English, with its field and its cause."}
+        field: {type: string}
+        code: {type: string}
+        arguments: {$ref: "#/components/schemas/Texts"}
+        cause: {$ref: "#/components/schemas/Coded"}
+    CodedList: {type: array, items: {$ref: "#/components/schemas/Coded"}}
     CardRequests: {type: array, items: {$ref: "#/components/schemas/CardRequest"}, minItems: 1, maxItems: 100}
     CardRequest:
       type: object

@@ -23,7 +23,7 @@ class RefusalCodesTest {
    */
   private static final Pattern RAISED =
       Pattern.compile(
-          "(?:Message\\.of\\(|Refusal\\.(?:invalid|unauthenticated|forbidden|notFound|conflict|gone|tooLarge)\\(|(?<!Settings|Refusal)[. ]invalid\\([^,;]+,)\\s*\"([a-z0-9-]+)\",\\s*\"((?:[^\"\\\\]|\\\\.)*)\"");
+          "(?:(?:Message|Coded)\\.of\\(|Refusal\\.(?:invalid|unauthenticated|forbidden|notFound|conflict|gone|tooLarge)\\(|(?<!Settings|Refusal)[. ]invalid\\([^,;]+,)\\s*\"([a-z0-9-]+)\",\\s*\"((?:[^\"\\\\]|\\\\.)*)\"");
 
   private static Map<String, Set<String>> templatesByCode() throws IOException {
     Map<String, Set<String>> templates = new TreeMap<>();
