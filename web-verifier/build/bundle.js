@@ -72,6 +72,7 @@ async function bundleConsole(folder) {
     entryNames: "[name]",
     external: ["./packing.js", "./unzip.js"],
   });
+  cpSync(`${source}/lang`, `${folder}/lang`, { recursive: true });
   cpSync(`${source}/notices.txt`, `${folder}/notices.txt`);
   // Each task's screens lie beside its script.
   const read = (/** @type {string} */ name) => readFileSync(`${source}/${name}`, "utf8");

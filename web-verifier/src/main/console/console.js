@@ -4,6 +4,7 @@ import { byId } from "../js/dom.js";
 import { artworkTask } from "./artwork/artwork.js";
 import { auditTask } from "./audit/audit.js";
 import { cardTask, printTask } from "./card/card.js";
+import { startLanguage } from "./common/language.js";
 import { startNavigation, tasks } from "./common/navigation.js";
 import { isBusy } from "./common/screen.js";
 import { loadTypes, types } from "./common/type-list.js";
@@ -64,5 +65,6 @@ addEventListener("beforeunload", (event) => {
   }
 });
 
+startLanguage();
 startSignIn();
 startNavigation(enter);

@@ -4,7 +4,7 @@ const DAY = /^\d{4}-\d\d-\d\d$/;
 const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(Z|[+-]\d\d:\d\d)$/;
 
 /** The page's language, with a European region added if its default region is elsewhere. */
-function locale() {
+export function locale() {
   const { lang } = document.documentElement;
   return { en: "en-IE", pt: "pt-PT" }[lang] ?? lang;
 }

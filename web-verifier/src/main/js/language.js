@@ -3,37 +3,10 @@
 import english from "../lang/en.json" with { type: "json" };
 import { byId } from "./dom.js";
 import { date } from "./formats.js";
-import { remember, settings } from "./settings.js";
+import { NAMES, preferredLanguage } from "./languages.js";
+import { remember } from "./settings.js";
 
 /** @typedef {keyof typeof english} Key */
-
-/** The official languages, each by its own name, in the Union's order. */
-const NAMES = {
-  bg: "български",
-  es: "español",
-  cs: "čeština",
-  da: "dansk",
-  de: "Deutsch",
-  et: "eesti",
-  el: "ελληνικά",
-  en: "English",
-  fr: "français",
-  ga: "Gaeilge",
-  hr: "hrvatski",
-  it: "italiano",
-  lv: "latviešu",
-  lt: "lietuvių",
-  hu: "magyar",
-  mt: "Malti",
-  nl: "Nederlands",
-  pl: "polski",
-  pt: "português",
-  ro: "română",
-  sk: "slovenčina",
-  sl: "slovenščina",
-  fi: "suomi",
-  sv: "svenska",
-};
 
 const chooser = byId("language", HTMLSelectElement);
 
@@ -63,7 +36,7 @@ export function message({ code, arguments: values }) {
 }
 
 /**
- * Starts in the language chosen before, or else in the first of the browser's that the page has.
+ * Starts in the user's language.
  * @param {() => void} redraw called after each change
  */
 export async function startLanguage(redraw) {
@@ -75,8 +48,7 @@ export async function startLanguage(redraw) {
     remember({ language: chooser.value });
     redraw();
   };
-  const preferred = [settings.language, ...navigator.languages.map((tag) => tag.split("-")[0])];
-  await use(preferred.find((code) => code && Object.hasOwn(NAMES, code)) ?? "en");
+  await use(preferredLanguage());
   redraw();
 }
 

@@ -1,6 +1,9 @@
 // The token travels in a header that only this script sets, and there are no cookies. A request
 // that another site makes the browser send therefore carries no authority.
 
+import { said, translated } from "../server/said.js";
+import { t } from "./words.js";
+
 /** @import { CardType, Fault, Problem } from "./types.js" */
 
 const TOKEN = "cardseal-console-token";
@@ -126,8 +129,8 @@ export async function exchange(method, path, content) {
       if (reply.status < 300) {
         return { ...reply, repeated };
       }
-      const problem = { detail: "The server refused.", ...reply.json, status: reply.status };
-      throw new Refusal(problem, repeated);
+      const problem = { detail: t("The server refused."), ...reply.json, status: reply.status };
+      throw new Refusal(translated(problem), repeated);
     }
     let pause = Math.min(100 * 2 ** attempt, LONGEST_PAUSE_MS);
     const busy = reply?.status === 429 || reply?.json.code === "busy";
@@ -138,7 +141,7 @@ export async function exchange(method, path, content) {
       pause = Math.max(pause, Math.min(reply.retryAfterMs, LONGEST_RETRY_AFTER_MS));
     } else {
       failures++;
-      detail = reply?.json.detail ?? detail;
+      detail = reply?.json.detail ? said(reply.json) : detail;
     }
     await rest(failures < ATTEMPTS && !stopped.aborted ? pause : 0, stopped);
   }

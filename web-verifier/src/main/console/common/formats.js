@@ -1,35 +1,44 @@
 // Dates and numbers as a clerk reads them.
 
+import { date, dateAndTime, locale } from "../../js/formats.js";
+import { t } from "./words.js";
+
 /**
- * A day with its month in words, so that no order can be mistaken. Other text stays as it is.
+ * A day or an instant with its month in words, so that no order can be mistaken. Other text stays.
  * @param {string} text
  */
-export function day(text) {
-  const date = new Date(/^\d{4}-\d\d-\d\d$/.test(text) ? text : Number.NaN);
-  // Some browsers take 31 April for 1 May.
-  return Number.isNaN(date.getTime()) || !date.toISOString().startsWith(text)
-    ? text
-    : date.toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
-}
+export const day = (text) => date(text);
 
 /**
  * A day of the clerk's own calendar, as YYYY-MM-DD.
- * @param {Date} [date]
+ * @param {Date} [when]
  */
-export function isoDay(date = new Date()) {
-  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+export function isoDay(when = new Date()) {
+  return new Date(when.getTime() - when.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
 
 /**
  * An instant, in the clerk's own time zone.
  * @param {string} instant
  */
-export function moment(instant) {
-  return new Date(instant).toLocaleString("en-GB", { dateStyle: "long", timeStyle: "short" });
-}
+export const moment = (instant) => dateAndTime(new Date(instant));
+
+/**
+ * The day of an instant, in the clerk's own time zone.
+ * @param {string} instant
+ */
+export const dayOf = (instant) => day(isoDay(new Date(instant)));
+
+/**
+ * Such as "a, b and c".
+ * @param {string[]} items
+ * @param {"conjunction" | "disjunction"} [type]
+ */
+export const listed = (items, type = "conjunction") =>
+  new Intl.ListFormat(locale(), { type }).format(items);
 
 /** @param {number} number */
-export const figure = (number) => number.toLocaleString("en-GB");
+export const figure = (number) => number.toLocaleString(locale());
 
 /**
  * @param {number} number
@@ -47,7 +56,7 @@ export function count(number, noun) {
 export function shown({ kind }, value) {
   const text = String(value ?? "");
   if (typeof value === "boolean") {
-    return value ? "Yes" : "No";
+    return value ? t("Yes") : t("No");
   }
   return kind.endsWith("DATE") ? day(text) : text;
 }

@@ -131,12 +131,17 @@ export interface Register {
   reprintDays: number;
 }
 
+/** A sentence. One of the server's has a code, and its `detail` is English until `said` is called. */
 export interface Fault {
   detail: string;
   field?: string;
   code?: string;
   arguments?: string[];
+  cause?: Fault;
 }
+
+/** The console's sentences for the server's codes. Each is given its code's arguments. */
+export type Sentences = Record<string, (...values: string[]) => string>;
 
 export interface Problem extends Fault {
   status?: number;
