@@ -18,8 +18,11 @@ public final class Chromium {
   private static final List<String> NAMES =
       List.of("chromium", "chromium-browser", "google-chrome");
 
-  /** Only ends a test that hangs. The console's retries alone can pause for 25 seconds. */
-  private static final double TIMEOUT_MILLIS = 120_000;
+  /**
+   * Only ends a test that hangs. The console's retries alone can pause for 25 seconds. Someone who
+   * is writing a test can set less with {@code -Dbrowser.seconds}.
+   */
+  private static final double TIMEOUT_MILLIS = 1000.0 * Integer.getInteger("browser.seconds", 120);
 
   private static final Playwright PLAYWRIGHT =
       Playwright.create(
