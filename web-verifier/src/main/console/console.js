@@ -43,7 +43,7 @@ async function enter() {
     ["one", "issuer", oneCard.issue],
     ["renew", "issuer", oneCard.renew],
     ["reprint", "issuer", oneCard.reprint],
-    ["replace", "issuer revoker", oneCard.replace],
+    ["replace", "issuer revoker", oneCard.replace], // not a phrase
     ["table", "issuer", spreadsheetTask()],
     ["print", "issuer", printTask],
     ["holder", "issuer", holderTask()],

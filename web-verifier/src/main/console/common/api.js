@@ -1,7 +1,7 @@
 // The token travels in a header that only this script sets, and there are no cookies. A request
 // that another site makes the browser send therefore carries no authority.
 
-import { said, translated } from "../server/said.js";
+import { said, saidAll, translated } from "../server/said.js";
 import { t } from "./words.js";
 
 /** @import { CardType, Fault, Problem } from "./types.js" */
@@ -32,7 +32,7 @@ const SLOW_MS = 10_000;
 /** A request's progress cannot be watched, so it gets the time that a line of 256 kbit/s needs. */
 const SLOWEST_BYTES_PER_MS = 32;
 
-const MAY_BE_DONE = "It may have done what you asked. Try again: nothing will be done twice.";
+const MAY_BE_DONE = t("It may have done what you asked. Try again: nothing will be done twice.");
 
 /** Gets "starting", "busy" or "slow" while a request waits for the server, and then "answered". */
 export const server = new EventTarget();
@@ -116,8 +116,8 @@ export async function tryOnce(method, path, content) {
 export async function exchange(method, path, content) {
   const deadline = Date.now() + PATIENCE_MS;
   const stopped = waiting.signal;
-  const advice = method === "GET" ? "Try again in a moment." : MAY_BE_DONE;
-  let detail = `The server does not answer. ${advice}`;
+  const advice = method === "GET" ? t("Try again in a moment.") : MAY_BE_DONE;
+  let detail = `${t("The server does not answer.")} ${advice}`;
   let repeated = false;
   for (let attempt = 1, failures = 0; failures < ATTEMPTS && !stopped.aborted; attempt++) {
     const reply = await send(method, path, content, stopped).catch((failure) => {
@@ -145,7 +145,7 @@ export async function exchange(method, path, content) {
     }
     await rest(failures < ATTEMPTS && !stopped.aborted ? pause : 0, stopped);
   }
-  detail = stopped.aborted ? `You stopped waiting for the server. ${advice}` : detail;
+  detail = stopped.aborted ? `${t("You stopped waiting for the server.")} ${advice}` : detail;
   throw new Refusal({ detail }, repeated);
 }
 
@@ -220,13 +220,13 @@ export async function cardTypes() {
 }
 
 /**
- * What a clerk should know of a type's design. An admin may have changed it since the sign-in.
+ * What a clerk should know of a type's design, in their language. An admin may have changed it.
  * @param {CardType} wanted
  */
 export async function noticesOf(wanted) {
   /** @type {{ types: CardType[] } | undefined} */
   const current = await tryOnce("GET", "types");
-  return (current?.types.find(({ type }) => type === wanted.type) ?? wanted).notices;
+  return saidAll((current?.types.find(({ type }) => type === wanted.type) ?? wanted).codedNotices);
 }
 
 /**
@@ -240,7 +240,7 @@ export function toBase64(blob) {
     reader.onerror = () =>
       reject(
         new Refusal({
-          detail: "The file has been changed or moved. Choose it again.",
+          detail: t("The file has been changed or moved. Choose it again."),
           code: "file-changed",
         }),
       );

@@ -1,8 +1,12 @@
 // The fields, pictures and tables that several screens use.
 
 import { byId, element, showRows, visible } from "../../js/dom.js";
+import { labelOf, typeName } from "../server/labels.js";
 import { Refusal } from "./api.js";
+import { captioned } from "./formats.js";
 import { isBusy } from "./screen.js";
+import { followTypes, types as issuedTypes } from "./type-list.js";
+import { t } from "./words.js";
 
 /** @import { CardType, Faces } from "./types.js" */
 
@@ -28,20 +32,25 @@ export function chosen(id) {
   const inputs = [...byId(id).querySelectorAll("input")];
   const input = inputs.find(({ checked }) => checked);
   if (!input) {
-    throw new Refusal({ field: inputs[0]?.name, detail: "Choose one of these." });
+    throw new Refusal({ field: inputs[0]?.name, detail: t("Choose one of these.") });
   }
   return input.value;
 }
 
 /**
- * Offers the types, with the first one chosen.
+ * Offers the types, with the first one chosen. With only one there is nothing to choose.
  * @param {string} id
- * @param {CardType[]} types
+ * @param {CardType[]} types a list that `loadTypes` keeps up to date
  * @returns {() => CardType} the one that is chosen at the time
  */
 export function offerTypes(id, types) {
-  offer(id, "type", typeOptions(types));
-  byId(id).querySelector("input")?.setAttribute("checked", "");
+  followTypes(() => {
+    const before = byId(id).querySelector("input:checked")?.getAttribute("value");
+    offer(id, "type", typeOptions(types));
+    const inputs = [...byId(id).querySelectorAll("input")];
+    (inputs.find(({ value }) => value === before) ?? inputs[0])?.setAttribute("checked", "");
+    byId(id).classList.toggle("no-choice", types.length < 2);
+  });
   // Work that is under way is for the type that was chosen when it began.
   byId(id).addEventListener("click", (event) => isBusy() && event.preventDefault());
   return () => /** @type {CardType} */ (types.find(({ type }) => type === chosen(id)));
@@ -60,9 +69,24 @@ export function offerInList(id, options) {
   );
 }
 
+/**
+ * Offers the types in a drop-down list, whose field is hidden while there is only one.
+ * @param {string} id
+ * @param {{ any?: boolean }} [options] whether the list starts with "Any type"
+ */
+export function offerTypesInList(id, { any = false } = {}) {
+  followTypes(() => {
+    const all = any ? [{ value: "", meaning: t("Any type") }] : [];
+    offerInList(id, [...all, ...typeOptions(issuedTypes)]);
+    byId(id)
+      .closest(".field")
+      ?.classList.toggle("no-choice", issuedTypes.length < 2);
+  });
+}
+
 /** @param {CardType[]} types */
 export const typeOptions = (types) =>
-  types.map(({ type, label }) => ({ value: type, meaning: label }));
+  types.map(({ type }) => ({ value: type, meaning: typeName(type) }));
 
 /**
  * @param {string} text
@@ -91,7 +115,7 @@ export function showFacts(id, facts) {
 export function requireSkipping(id) {
   const box = byId(id, HTMLInputElement);
   if (!box.checked && !box.closest("[hidden]")) {
-    const detail = "Correct the rows with problems first, or tick this to leave them out.";
+    const detail = t("Correct the rows with problems first, or tick this to leave them out.");
     throw new Refusal({ field: box.name, detail });
   }
 }
@@ -131,7 +155,7 @@ export function pictures({ faces }, title) {
   const images = faces.map(({ name, png }) =>
     Object.assign(element("img"), {
       src: `data:image/png;base64,${png}`,
-      alt: `${title}: ${name}`,
+      alt: captioned(title, labelOf(name)),
     }),
   );
   return Object.assign(element("div", ...images), { className: "faces" });

@@ -1,7 +1,9 @@
 // Files for the clerk to keep. What users have typed stays text in them, and in their names.
 
 import { announce } from "../../js/dom.js";
+import { locale } from "../../js/formats.js";
 import { isoDay } from "./formats.js";
+import { t } from "./words.js";
 
 /** Where a spreadsheet would see a formula start, whichever separator it takes the file to have. */
 const FORMULA = /(^|[;\t\r\n])(?=[\s"]*[-=+@])/g;
@@ -11,6 +13,13 @@ const BYTE_ORDER_MARK = "\ufeff";
 
 /** @param {string} text */
 export const safeName = (text) => text.replace(/^-|[^\w-]/g, "_");
+
+/**
+ * A phrase, such as a screen's title, as the start of a file's name.
+ * @param {string} phrase
+ */
+export const fileName = (phrase) =>
+  (phrase.toLocaleLowerCase(locale()).match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join("-");
 
 /**
  * Hands the browser a file to save.
@@ -23,7 +32,7 @@ export function download(name, content, about = isoDay()) {
   const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: whole }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  announce(`${whole} is in your downloads.`);
+  announce(t("{file} is in your downloads.", { file: whole }));
 }
 
 /**

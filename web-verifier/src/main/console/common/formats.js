@@ -41,6 +41,21 @@ export const listed = (items, type = "conjunction") =>
 export const figure = (number) => number.toLocaleString(locale());
 
 /**
+ * Rounded down, so that only the whole is 100%.
+ * @param {number} part
+ * @param {number} whole
+ */
+export const percentage = (part, whole) =>
+  (Math.floor((100 * part) / whole) / 100).toLocaleString(locale(), { style: "percent" });
+
+/**
+ * Such as "Expiry date: Fill this in."
+ * @param {string} label
+ * @param {string} text
+ */
+export const captioned = (label, text) => t("{label}: {text}", { label, text });
+
+/**
  * @param {number} number
  * @param {string} noun
  */

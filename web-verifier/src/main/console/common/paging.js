@@ -1,7 +1,9 @@
 // Pages through what the server gives a cursor for. Its pages may be short, or empty and not the last.
 
 import { announce, byId, element } from "../../js/dom.js";
+import { captioned } from "./formats.js";
 import { button, progress } from "./screen.js";
+import { t } from "./words.js";
 
 /**
  * @template T
@@ -30,7 +32,7 @@ export async function everything(source, enough = Number.POSITIVE_INFINITY) {
   const all = [];
   let after;
   do {
-    progress("Reading the list");
+    progress(t("Reading the list"));
     const { items, next } = await source(LARGEST_PAGE, after);
     all.push(...items);
     after = next;
@@ -48,8 +50,8 @@ export class Pager {
   #next;
   #show;
   #place = Object.assign(element("p"), { tabIndex: -1 });
-  #back = button("Previous page", () => this.#turn(this.#starts.slice(0, -1)));
-  #forward = button("Next page", () => this.#turn([...this.#starts, this.#next]));
+  #back = button(t("Previous page"), () => this.#turn(this.#starts.slice(0, -1)));
+  #forward = button(t("Next page"), () => this.#turn([...this.#starts, this.#next]));
 
   /**
    * @param {string} id where the controls go
@@ -93,7 +95,7 @@ export class Pager {
   async #load(source, starts) {
     let { items, next } = await source(PAGE, starts.at(-1));
     for (let asked = 1; next && isShort(items, asked); asked++) {
-      progress("Searching");
+      progress(t("Searching"));
       const more = await source(PAGE, next);
       [items, next] = [[...items, ...more.items], more.next];
     }
@@ -101,7 +103,8 @@ export class Pager {
     this.#back.hidden = starts.length === 1;
     this.#forward.hidden = !next;
     const content = this.#show(items);
-    this.#place.textContent = this.isWhole ? content : `Page ${starts.length}: ${content}`;
+    const page = t("Page {n, number}", { n: starts.length });
+    this.#place.textContent = this.isWhole ? content : captioned(page, content);
     announce(this.#place.textContent);
     return items;
   }

@@ -1,12 +1,16 @@
 // Shows why an action was refused: each fault beside its field, and a summary that links to them.
 
 import { byId, element, show } from "../../js/dom.js";
+import { labelOf } from "../server/labels.js";
+import { said } from "../server/said.js";
 import { refuseIfAny } from "./api.js";
-import { capital } from "./formats.js";
+import { capital, captioned } from "./formats.js";
+import { t } from "./words.js";
 
 /** @import { Columns, Fault, Problem } from "./types.js" */
 
-const TITLE_PREFIX = "Error: ";
+/** What the window's title starts with while there are faults, which a screen reader says first. */
+const TITLE_PREFIX = captioned(t("Error"), "");
 
 /**
  * @param {Problem} problem
@@ -25,7 +29,7 @@ export function unreadable(form) {
     .filter(({ validity }) => validity.badInput)
     .map(({ name }) => ({
       field: name,
-      detail: "This is not a real date. Check the day, the month and the year.",
+      detail: t("This is not a real date. Check the day, the month and the year."),
     }));
 }
 
@@ -39,6 +43,16 @@ export function filledIn(id) {
   refuseIfAny(unreadable(form));
   const entries = [...new FormData(form)].map(([name, value]) => [name, String(value).trim()]);
   return Object.fromEntries(entries.filter(([, value]) => value));
+}
+
+/**
+ * A coded sentence of the server's, after the label of the column that it is about, if there is one.
+ * @param {Columns} type
+ * @param {Fault} coded
+ */
+export function saidWithLabel({ columns, tableColumns = [] }, coded) {
+  const column = [...columns, ...tableColumns].find(({ name }) => name === coded.field);
+  return column ? captioned(labelOf(column.label), said(coded)) : said(coded);
 }
 
 /**
@@ -116,7 +130,7 @@ function mark(input, fault) {
   describe(input, [...descriptions(input), note.id]);
 
   const label = group.querySelector("legend, label:not(.choice)")?.textContent;
-  const text = label ? `${label.replace(/[^?]$/, "$&:")} ${sentence(fault)}` : sentence(fault);
+  const text = label ? underLabel(label, sentence(fault)) : sentence(fault);
   const link = Object.assign(element("a", text), { href: `#${note.id}` });
   link.addEventListener("click", (event) => {
     // Any other link with a # opens a task.
@@ -127,6 +141,15 @@ function mark(input, fault) {
     input.focus({ preventScroll: true });
   });
   return link;
+}
+
+/**
+ * A question needs no colon after it. A Greek one ends in a semicolon.
+ * @param {string} label
+ * @param {string} text
+ */
+function underLabel(label, text) {
+  return /[?;\u037e]$/.test(label) ? `${label} ${text}` : captioned(label, text);
 }
 
 /** @param {Fault} fault */

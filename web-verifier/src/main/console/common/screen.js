@@ -2,14 +2,16 @@
 
 import { announce, byId, element, show } from "../../js/dom.js";
 import { Refusal, server, stopWaiting, token } from "./api.js";
+import { captioned, percentage } from "./formats.js";
 import { clearFaults, faultsOf, showFaults } from "./problems.js";
+import { t } from "./words.js";
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
 const WAITING = {
-  starting: "The server is starting up. This can take a few minutes. Keep this page open.",
-  busy: "The server is busy with other work. Yours is waiting its turn. Keep this page open.",
-  slow: "The server is slow to answer.",
+  starting: t("The server is starting up. This can take a few minutes. Keep this page open."),
+  busy: t("The server is busy with other work. Yours is waiting its turn. Keep this page open."),
+  slow: t("The server is slow to answer."),
 };
 
 for (const [reason, notice] of Object.entries(WAITING)) {
@@ -47,7 +49,7 @@ export function open(name) {
     section.hidden = section.id !== `screen-${name}`;
   }
   const heading = /** @type {HTMLElement} */ (byId(`screen-${name}`).querySelector("h1"));
-  document.title = `${heading.textContent} – Cardseal console`;
+  document.title = `${heading.textContent} – Cardseal`;
   heading.tabIndex = -1;
   heading.focus();
   scrollTo(0, 0);
@@ -78,7 +80,7 @@ export async function act(action) {
   try {
     await action();
   } catch (failure) {
-    showProblem(failure instanceof Refusal ? failure.problem : { detail: `It failed: ${failure}` });
+    showProblem(failure instanceof Refusal ? failure.problem : unforeseen(failure));
   } finally {
     byId("progress").hidden = byId("starting").hidden = true;
     main.removeAttribute("aria-busy");
@@ -125,7 +127,7 @@ export function notify(text) {
  */
 export function progress(task, done = 0, total = 0) {
   const bar = byId("progress-bar", HTMLProgressElement);
-  const text = total ? `${task}: ${Math.floor((100 * done) / total)}%` : `${task}…`;
+  const text = total ? captioned(task, percentage(done, total)) : `${task}…`;
   const isNewTenth = total && Math.floor((10 * done) / total) !== Math.floor(10 * bar.value);
   if (byId("progress").hidden || isNewTenth) {
     announce(text);
@@ -152,6 +154,15 @@ export async function inBatches(task, items, size, work) {
     progress(task, done, items.length);
     await work(items.slice(done, done + size));
   }
+}
+
+/**
+ * The browser's own words are in English, and for a programmer, so they go to its log.
+ * @param {unknown} failure
+ */
+function unforeseen(failure) {
+  reportError(failure);
+  return { detail: t("Something went wrong. Reload the page and try again.") };
 }
 
 /** @param {import("./types.js").Problem} problem */

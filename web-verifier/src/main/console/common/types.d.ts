@@ -26,7 +26,9 @@ export interface CardType {
   letters: Print[];
   artwork: { face: string; width: number; height: number; stored: boolean; fields: string[] }[];
   braille: boolean;
-  notices: string[];
+  /** Whether the authority has or has had a seal for it. */
+  issued: boolean;
+  codedNotices: Fault[];
 }
 
 export interface Print {
@@ -38,6 +40,7 @@ export interface Print {
 export interface Faces {
   faces: { name: string; png: string }[];
   warnings?: string[];
+  codedWarnings?: Fault[];
 }
 
 export interface Design {
@@ -91,6 +94,7 @@ export interface Card {
   revokedAt?: string;
   reason?: string;
   warnings?: string[];
+  codedWarnings?: Fault[];
 }
 
 export interface CardRecord {
@@ -158,6 +162,7 @@ export interface Result {
   reseal?: boolean;
   cards?: Card[];
   warnings?: string[];
+  codedWarnings?: Fault[];
   files?: Record<string, string>;
 }
 
