@@ -15,6 +15,7 @@ import org.cardseal.crypto.Sealer;
 import org.cardseal.text.Characters;
 import org.cardseal.time.Day;
 import org.cardseal.vehicle.DataFile.Leaf;
+import org.cardseal.vehicle.FieldException.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** One part of a registration certificate, checked and ready to seal. JVM only. */
@@ -50,10 +51,10 @@ public final class Registration {
       int part, Edition edition, @Nullable CharacterSet chosen, Map<String, String> typed) {
     List<FieldException> faults = new ArrayList<>();
     if (part != 1 && (part != 2 || edition == Edition.DRAFT_2025)) {
-      faults.add(new FieldException("part", "must be 1 or 2, and 1 under the 2025 draft"));
+      faults.add(new FieldException("part", Rule.EDITION, "must be 1 or 2, and 1 under the 2025 draft"));
     }
     if (chosen == CharacterSet.LATIN_2 && edition != Edition.DRAFT_2025) {
-      faults.add(new FieldException("characterSet", "can be Latin-2 only with edition 2025"));
+      faults.add(new FieldException("characterSet", Rule.EDITION, "can be Latin-2 only with edition 2025"));
     }
     this.part = part;
     this.edition = edition;
@@ -73,7 +74,7 @@ public final class Registration {
           faults.add(fault);
         }
       } else if (isRequired(field)) {
-        faults.add(new FieldException(field.code(), "is required"));
+        faults.add(new FieldException(field.code(), Rule.REQUIRED, "is required"));
       }
     }
     set = chosen != null ? chosen : closestSet();
@@ -180,6 +181,7 @@ public final class Registration {
         inputs(part, Edition.DRAFT_2025).stream().anyMatch(field -> field.code().equals(code));
     return new FieldException(
         code,
+        Rule.EDITION,
         inDraft
             ? "exists only with edition 2025"
             : "is not a field of Part " + (part == 1 ? "I" : "II"));
@@ -214,6 +216,6 @@ public final class Registration {
                     + " cannot hold"
                     + hint(c))
         .findFirst()
-        .map(problem -> new FieldException(code, problem));
+        .map(problem -> new FieldException(code, Rule.CHARACTER_SET, problem));
   }
 }

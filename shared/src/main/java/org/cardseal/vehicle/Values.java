@@ -3,6 +3,7 @@ package org.cardseal.vehicle;
 import java.text.Normalizer;
 import java.util.List;
 import org.cardseal.time.Day;
+import org.cardseal.vehicle.FieldException.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a value, as a clerk types it, to the one form in which it is issued. JVM only. */
@@ -23,7 +24,7 @@ final class Values {
   /** The form to issue of a {@link #tidy} value that is not empty. Dates become YYYY-MM-DD. */
   static String canonical(Field field, String value) {
     if (value.length() > MAX_LENGTH) {
-      throw new FieldException(field.code(), "is longer than " + MAX_LENGTH + " characters");
+      throw new FieldException(field.code(), Rule.LENGTH, "is longer than " + MAX_LENGTH + " characters");
     }
     return switch (field.kind()) {
       case TEXT -> text(field, value);
@@ -43,7 +44,7 @@ final class Values {
   private static String text(Field field, String value) {
     if (value.matches("\\d[.,]\\d+E\\+\\d+")) {
       throw new FieldException(
-          field.code(), "is a number that a spreadsheet has shortened: format its column as text");
+          field.code(), Rule.SHORTENED, "is a number that a spreadsheet has shortened: format its column as text");
     }
     return value;
   }
@@ -56,7 +57,7 @@ final class Values {
   private static String date(Field field, String value) {
     Day day = day(value);
     if (day == null) {
-      throw new FieldException(field.code(), "must be a real date, as YYYY-MM-DD");
+      throw new FieldException(field.code(), Rule.DATE, "must be a real date, as YYYY-MM-DD");
     }
     return day.toString();
   }
@@ -67,6 +68,7 @@ final class Values {
     if (!value.matches("0?[012]")) {
       throw new FieldException(
           field.code(),
+          Rule.OWNERSHIP,
           "must be 0 (the holder is the owner), 1 (is not) or 2 (is not identified as the owner)");
     }
     return value.length() == 1 ? "0" + value : value;
@@ -89,6 +91,7 @@ final class Values {
     if (!value.equals(NOT_APPLICABLE) && !digits.matches(pattern)) {
       throw new FieldException(
           field.code(),
+          Rule.NUMBER,
           "must be "
               + form
               + (unit.isEmpty() ? "" : ", in " + unit)

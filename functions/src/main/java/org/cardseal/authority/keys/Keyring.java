@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
@@ -81,6 +82,14 @@ public final class Keyring {
 
   public List<SealKey> seals() {
     return records.all(SEALS, SealKey.class);
+  }
+
+  /** The types that have or have had a key. One that was withdrawn uncertified never sealed. */
+  public Set<TypeId> sealedTypes() {
+    return seals().stream()
+        .filter(key -> key.state() != SealKey.State.WITHDRAWN || !key.chain().isEmpty())
+        .flatMap(key -> key.types().stream())
+        .collect(Collectors.toSet());
   }
 
   /** The identifiers of the withdrawn keys, by their certificates' thumbprints. */

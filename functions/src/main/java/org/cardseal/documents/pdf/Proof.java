@@ -37,9 +37,12 @@ public final class Proof {
     return places.stream().anyMatch(placed -> placed.name().equals(field));
   }
 
-  /** Each two fields whose places overlap by over a millimetre each way, as "serial and photo". */
-  public List<String> overlaps() {
-    List<String> pairs = new ArrayList<>();
+  /** Two fields, by their names. */
+  public record Overlap(String one, String other) {}
+
+  /** Each two fields whose places overlap by over a millimetre each way. */
+  public List<Overlap> overlaps() {
+    List<Overlap> pairs = new ArrayList<>();
     for (int i = 0; i < places.size(); i++) {
       Placed one = places.get(i);
       Rectangle2D inner = one.place().box().grown(-1).shape();
@@ -47,7 +50,7 @@ public final class Proof {
           .filter(
               other ->
                   other.face().equals(one.face()) && other.place().box().shape().intersects(inner))
-          .forEach(other -> pairs.add(other.name() + " and " + one.name()));
+          .forEach(other -> pairs.add(new Overlap(other.name(), one.name())));
     }
     return pairs;
   }

@@ -25,6 +25,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageReader;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 
 /** The formats in which a photograph is taken. */
@@ -60,7 +61,7 @@ enum PhotoFormat {
     }
     Refusal refusal = Refusal.invalid("photo-format", "this is not a JPEG, PNG or WebP picture.");
     throw PHONE_FORMAT.matcher(start).matches()
-        ? refusal.adding("It may be a phone's HEIC or AVIF. Save it as a JPEG.")
+        ? refusal.adding(Coded.of("photo-from-phone", "It may be a phone's HEIC or AVIF. Save it as a JPEG."))
         : refusal;
   }
 

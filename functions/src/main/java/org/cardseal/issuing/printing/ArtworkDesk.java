@@ -14,6 +14,7 @@ import org.cardseal.documents.pdf.Trials;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Designable;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.trust.TypeId;
@@ -21,7 +22,7 @@ import org.cardseal.trust.TypeId;
 /** What an admin does with one type's artwork, in one request. */
 final class ArtworkDesk {
   /** Pictures of nobody's card, and what its design does not do. */
-  record Sample(List<PrintRun.Picture> faces, List<String> warnings) {}
+  record Sample(List<PrintRun.Picture> faces, List<String> warnings, List<Coded> codedWarnings) {}
 
   private final TypeId type;
   private final Designable design;
@@ -76,26 +77,24 @@ final class ArtworkDesk {
   private Sample sample(Artworks artwork) {
     List<Face> faces = design.sample(artwork, settings, /* longValues= */ true);
     Proof proof = Trials.whole(artwork).of(faces);
-    List<String> warnings = new ArrayList<>();
+    List<Coded> warnings = new ArrayList<>();
     for (Refusal fault : proof.faults()) {
       warnings.add(
-          "A long value does not fit %s, so the sample has short ones. A card with such a value is named in the check."
-              .formatted(fault.field().orElse("the card")));
+          Coded.of("long-value-does-not-fit", "A long value does not fit {}, so the sample has short ones. A card with such a value is named in the check.",
+              new Refusal.Worded(fault.field().orElse(""), fault.field().orElse("the card"))));
     }
-    proof
-        .overlaps()
-        .forEach(
-            pair ->
-                warnings.add("The places of " + pair + " overlap. Give each a field of its own."));
+    for (Proof.Overlap pair : proof.overlaps()) {
+      warnings.add(Coded.of("places-overlap", "The places of {} and {} overlap. Give each a field of its own.", pair.one(), pair.other()));
+    }
     List<String> missing = knownFields().stream().filter(name -> !proof.prints(name)).toList();
     if (!missing.isEmpty()) {
       warnings.add(
-          "These fields have no place, and are not printed: " + String.join(", ", missing) + ".");
+          Coded.of("fields-without-place", "These fields have no place, and are not printed: {}.", String.join(", ", missing)));
     }
     if (!proof.faults().isEmpty()) {
       faces = design.sample(artwork, settings, /* longValues= */ false);
     }
-    return new Sample(new PrintRun(artwork).add(faces).preview(), warnings);
+    return new Sample(new PrintRun(artwork).add(faces).preview(), Coded.details(warnings), warnings);
   }
 
   private Bytes accepted(Face face, Bytes file) {

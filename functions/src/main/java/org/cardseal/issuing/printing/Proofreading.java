@@ -15,6 +15,7 @@ import org.cardseal.documents.pdf.Type;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.CredentialTypes;
 import org.cardseal.issuing.registry.Proofreader;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.integrity.DamagedObjectException;
 import org.cardseal.platform.ports.Failures;
@@ -75,7 +76,7 @@ public final class Proofreading implements Proofreader.Source {
       return new Proofreader.Findings(
           false,
           List.of(
-              "The card's design could not be read, so it gets no PDF until an admin mends that."));
+              Coded.of("design-unreadable", "The card's design could not be read, so it gets no PDF until an admin mends that.")));
     };
   }
 
@@ -92,7 +93,7 @@ public final class Proofreading implements Proofreader.Source {
         Type.of(1).width(data.details().getOrDefault(name, ""));
       } catch (Refusal fault) {
         return new Proofreader.Findings(
-            false, List.of(fault.about(name).detail() + " The card gets no letter."));
+            false, List.of(fault.about(name).coded().adding(Coded.of("gets-no-letter", "The card gets no letter."))));
       }
     }
     List<String> unplaced =
@@ -105,13 +106,12 @@ public final class Proofreading implements Proofreader.Source {
         : new Proofreader.Findings(
             true,
             List.of(
-                "The card's design has no place for these, so they are not printed: "
-                    + String.join(", ", unplaced)
-                    + "."));
+                Coded.of("details-not-printed", "The card's design has no place for these, so they are not printed: {}.", String.join(", ", unplaced))));
   }
 
   private static Proofreader.Findings unprintable(List<Refusal> faults) {
+    Coded outcome = Coded.of("gets-no-pdf", "The card gets no PDF.");
     return new Proofreader.Findings(
-        false, faults.stream().map(fault -> fault.detail() + " The card gets no PDF.").toList());
+        false, faults.stream().map(fault -> fault.coded().adding(outcome)).toList());
   }
 }

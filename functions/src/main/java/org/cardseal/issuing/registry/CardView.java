@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +43,14 @@ public record CardView(
     @Nullable String dateOfBirth,
     @Nullable String reference,
     @Nullable Bytes code,
-    @Nullable List<String> warnings) {
+    @Nullable List<String> warnings,
+    @Nullable List<Coded> codedWarnings) {
 
   static CardView of(CardRecord card) {
     return of(card, null, null, Map.of(), null, null);
   }
 
-  static CardView issued(CardRecord card, Bytes code, List<String> warnings) {
+  static CardView issued(CardRecord card, Bytes code, List<Coded> warnings) {
     return of(card, null, null, Map.of(), code, warnings);
   }
 
@@ -64,7 +66,7 @@ public record CardView(
       @Nullable String reprint,
       Map<String, String> holder,
       @Nullable Bytes code,
-      @Nullable List<String> warnings) {
+      @Nullable List<Coded> warnings) {
     Filing.Link before = card.filed().replaces();
     Filing.Link after = card.filed().replacedBy();
     return new CardView(
@@ -90,6 +92,7 @@ public record CardView(
         holder.get(Person.BIRTH),
         holder.get(Details.REFERENCE),
         code,
+        warnings == null ? null : Coded.details(warnings),
         warnings);
   }
 

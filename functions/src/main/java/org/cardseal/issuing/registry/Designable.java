@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.cardseal.documents.pdf.Artworks;
 import org.cardseal.documents.pdf.Face;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Settings;
 
 /** The side of a credential type that an authority can design. */
@@ -37,7 +38,7 @@ public interface Designable {
   }
 
   /** What whoever prints should know of the design, such as that it is marked as a specimen. */
-  default List<String> notices(Artworks artwork, Settings settings) {
+  default List<Coded> notices(Artworks artwork, Settings settings) {
     return List.of();
   }
 }

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardseal.platform.index.Prefixes;
-import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.trust.TypeId;
@@ -50,7 +50,7 @@ final class Doubles {
   }
 
   /** To be asked once for each of those plans, in their order. */
-  List<String> of(Plan plan) {
+  List<Coded> of(Plan plan) {
 
     Order order = plan.order();
     Twins sofar = twins.computeIfAbsent(order.type(), type -> new Twins());
@@ -59,12 +59,12 @@ final class Doubles {
         .toList();
   }
 
-  private Optional<String> lookAlike(Order order, Twins sofar) {
+  private Optional<Coded> lookAlike(Order order, Twins sofar) {
     String serial = order.draft().serial();
     return serialTerm(order)
         .flatMap(
             term -> {
-              Optional<String> twin = sofar.ofSerial(serial);
+              Optional<Coded> twin = sofar.ofSerial(serial);
               return keys(term)
                   .map(Registry::serialAt)
                   .filter(other -> !other.equals(serial))
@@ -75,14 +75,14 @@ final class Doubles {
   }
 
   /** A card that has a successor is left out: the warning is about that one, or there is none. */
-  private Optional<String> secondCard(Order order, Twins sofar) {
+  private Optional<Coded> secondCard(Order order, Twins sofar) {
     if (!order.rules().isPersonal()) {
       return Optional.empty();
     }
-    Optional<String> twin =
+    Optional<Coded> twin =
         order.awaitsSerial()
             ? Optional.empty()
-            : sofar.ofHolder(order.holder(), Refusal.quote(order.draft().serial()));
+            : sofar.ofHolder(order.holder(), order.draft().serial(), /* row= */ 0);
     HolderDigests holder = digesting.of(order.holder(), "");
     return holderTerms(order)
         .flatMap(this::keys)
@@ -91,7 +91,7 @@ final class Doubles {
         .filter(card -> card.filed().replacedBy() == null && holder.mayBe(card.filed().digests()))
         .filter(card -> states.apply(card) == CardState.IN_FORCE)
         .findFirst()
-        .map(card -> Twins.secondCard(Refusal.quote(card.serial())))
+        .map(card -> Twins.secondCard(card.serial()))
         .or(() -> twin);
   }
 

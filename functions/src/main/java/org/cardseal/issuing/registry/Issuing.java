@@ -16,6 +16,7 @@ import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.Seals;
 import org.cardseal.documents.pdf.PrintData;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.ports.Contention;
@@ -42,7 +43,7 @@ public final class Issuing {
    * @param created false if an earlier request made it
    */
   record Issued(
-      CardRecord card, Outcome<Reprints.Reprint> reprint, boolean created, List<String> warnings) {}
+      CardRecord card, Outcome<Reprints.Reprint> reprint, boolean created, List<Coded> warnings) {}
 
   /** The new card of a replacement or a renewal, and the old one as it now is. */
   record Succeeded(Issued successor, CardRecord old) {}

@@ -9,6 +9,7 @@ import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.input.Refusal;
@@ -32,6 +33,7 @@ public final class IssuingRoutes {
       @Nullable Problem problem,
       @Nullable Boolean printable,
       @Nullable List<String> warnings,
+      @Nullable List<Coded> codedWarnings,
       @Nullable Boolean reseal) {}
 
   /** The reply about several cards, in the order of the request. */
@@ -140,7 +142,13 @@ public final class IssuingRoutes {
   private static Result result(
       int status, @Nullable CardView card, Proofreader.Findings found, boolean reseal) {
     return new Result(
-        status, card, null, found.printable(), found.warnings(), reseal ? true : null);
+        status,
+        card,
+        null,
+        found.printable(),
+        Coded.details(found.warnings()),
+        found.warnings(),
+        reseal ? true : null);
   }
 
   private static int status(Issuing.Issued issued) {
@@ -169,6 +177,6 @@ public final class IssuingRoutes {
 
   private static Result refused(Refusal refusal, @Nullable CardView card) {
     Problem problem = Problem.of(refusal);
-    return new Result(problem.status(), card, problem, null, null, null);
+    return new Result(problem.status(), card, problem, null, null, null, null);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.pdf.PrintData;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.ports.Item;
 
@@ -21,7 +22,7 @@ record Plan(
     Optional<StoredCard> earlier,
     Optional<StoredCard> predecessor,
     Code code,
-    List<String> warnings) {
+    List<Coded> warnings) {
   /** Where the card's code comes from. */
   sealed interface Code {}
 
@@ -31,7 +32,7 @@ record Plan(
   /** It is still kept, or else cannot be had. */
   record Kept(Outcome<Reprints.Reprint> reprint, CardState state) implements Code {}
 
-  Plan adding(List<String> more) {
+  Plan adding(List<Coded> more) {
     return new Plan(
         order,
         earlier,

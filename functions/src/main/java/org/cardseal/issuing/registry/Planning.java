@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.Keyring;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.input.Refusal;
@@ -26,8 +27,11 @@ import org.jspecify.annotations.Nullable;
  * it, so they cannot disagree.
  */
 final class Planning {
-  private static final String PHOTO_UNCOMPARED =
-      "photo: the first one is no longer kept, so see for yourself that this one shows the holder.";
+  private static final Coded PHOTO_UNCOMPARED =
+      Coded.of(
+              "photo-not-compared",
+              "the first one is no longer kept, so see for yourself that this one shows the holder.")
+          .about("photo");
 
   private final Records records;
   private final Digesting digesting;
@@ -178,12 +182,12 @@ final class Planning {
   private Plan repeat(Order order, StoredCard earlier, Optional<StoredCard> predecessor) {
     CardRecord card = earlier.card();
     Optional<Reprints.Reprint> reprint = kept.apply(card);
-    List<String> warnings = new ArrayList<>();
+    List<Coded> warnings = new ArrayList<>();
     Plan.Code code;
     if (reprint.isPresent()) {
       warnings.addAll(Repeats.compare(order, reprint.get()));
       CardState state = states.apply(card);
-      state.bar().ifPresent(bar -> warnings.add(bar.detail()));
+      state.bar().ifPresent(bar -> warnings.add(bar.coded()));
       code = new Plan.Kept(new Outcome.Done<>(reprint.get()), state);
     } else {
       warnings.addAll(Repeats.compare(order, card, digesting));
@@ -213,7 +217,10 @@ final class Planning {
     try {
       context = order.context(activeSeal, new Faults(), now, random);
     } catch (Refusal refusal) {
-      throw Reprints.erased().adding("It cannot be sealed again, because of " + refusal.detail());
+      throw Reprints.erased()
+          .adding(
+              Coded.of(
+                  "cannot-seal-again", "It cannot be sealed again, because of {}", refusal.coded()));
     }
     return new Plan.ToSeal(
         context.keeping(card.revocation().entry()), requireNonNull(activeSeal), details);

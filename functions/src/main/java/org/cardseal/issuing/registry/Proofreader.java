@@ -3,6 +3,7 @@ package org.cardseal.issuing.registry;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cardseal.documents.pdf.PrintData;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.trust.TypeId;
 
 /** Finds what of a card could not be printed. One serves a single request. */
@@ -11,12 +12,12 @@ public interface Proofreader {
    * What a clerk should know before printing.
    *
    * @param printable false if the card would be left out of a PDF
-   * @param warnings sentences, each after its field's name if it is about one
+   * @param warnings each with its field, if it is about one
    */
-  record Findings(boolean printable, List<String> warnings) {
+  record Findings(boolean printable, List<Coded> warnings) {
     public static final Findings NONE = new Findings(true, List.of());
 
-    Findings adding(List<String> more) {
+    Findings adding(List<Coded> more) {
       return new Findings(printable, Stream.concat(warnings.stream(), more.stream()).toList());
     }
   }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.index.Range;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -71,7 +72,7 @@ public final class Registry {
             .toList();
     return near.isEmpty()
         ? refusal
-        : refusal.adding("Did you mean " + String.join(" or ", near) + "?");
+        : refusal.adding(Coded.of("similar-serials", "Did you mean {}?", new Refusal.Worded(String.join(", ", near), String.join(" or ", near))));
   }
 
   /** A few cards whose serials differ from this at most by case, spaces, dashes or look-alikes. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Outcome;
 import org.cardseal.platform.input.Refusal;
 
@@ -26,13 +27,13 @@ final class Repeats {
    * @return a warning if it adds any
    * @throws Refusal if it gives one of them otherwise
    */
-  static List<String> compare(Order order, Reprints.Reprint kept) {
+  static List<Coded> compare(Order order, Reprints.Reprint kept) {
     return compare(order, kept.values(), Set.of(), Details::agree);
   }
 
   /** As above, once only digests are left. What is not on the card is not compared. */
-  static List<String> compare(Order order, CardRecord card, Digesting digesting) {
-    List<String> warnings =
+  static List<Coded> compare(Order order, CardRecord card, Digesting digesting) {
+    List<Coded> warnings =
         compare(
             order,
             digesting.printed(order.rules(), card),
@@ -59,17 +60,17 @@ final class Repeats {
     if (!lacking.isEmpty()) {
       throw Reprints.erased()
           .adding(
-              "To print it again, give these as it had them: " + String.join(", ", lacking) + ".");
+              Coded.of("details-needed", "To print it again, give these as it had them: {}.", String.join(", ", lacking)));
     }
     Set<String> wanted = new HashSet<>(printed);
     wanted.addAll(order.rules().design().detailsOffTheCard());
     return given.only(wanted);
   }
 
-  private static List<String> compare(
+  private static List<Coded> compare(
       Order order, Map<String, String> kept, Set<String> free, Agreement agreement) {
     if (kept.isEmpty() && order.details() instanceof Outcome.Refused<Details> unread) {
-      return List.of(unread.refusal().detail() + " The card was issued without such details.");
+      return List.of(unread.refusal().coded().adding(Coded.of("issued-without-details", "The card was issued without such details.")));
     }
     Details given = order.details().get();
     List<String> changed = new ArrayList<>();
@@ -91,11 +92,10 @@ final class Repeats {
     return added.isEmpty()
         ? List.of()
         : List.of(
-            "The card was issued without %s, and nothing is added to it. Replace the card to print more."
-                .formatted(String.join(", ", added)));
+            Coded.of("details-not-added", "The card was issued without {}, and nothing is added to it. Replace the card to print more.", String.join(", ", added)));
   }
 
   private static Refusal differing(Order order, List<String> fields) {
-    return order.serialTaken().adding("These differ: " + String.join(", ", fields) + ".");
+    return order.serialTaken().adding(Coded.of("details-differ", "These differ: {}.", String.join(", ", fields)));
   }
 }

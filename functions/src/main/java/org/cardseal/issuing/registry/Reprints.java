@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.pdf.PrintData;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -21,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What cards are printed from. It may tell of their holders, and so is kept for a limited time. */
 public final class Reprints {
-  private static final String REPLACE_IT =
-      "To print it again, replace it with a card that has a new serial.";
-
   /** So many of the largest photographs stay below DynamoDB's 4 MB for a transaction. */
   private static final int PHOTOS_AT_ONCE = 50;
 
@@ -119,8 +117,8 @@ public final class Reprints {
     return erased()
         .adding(
             type.isPersonal()
-                ? "To print it again, issue it again with the same details, or replace it."
-                : REPLACE_IT);
+                ? Coded.of("reissue-to-print", "To print it again, issue it again with the same details, or replace it.")
+                : Coded.of("replace-to-print", "To print it again, replace it with a card that has a new serial."));
   }
 
   /** The writes that end a card's reprint period now. */

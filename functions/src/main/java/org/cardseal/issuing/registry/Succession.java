@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.cardseal.authority.audit.Action;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
@@ -86,25 +87,27 @@ record Succession(TypeId type, String serial, @Nullable Reason reason, String fi
             .filter(card -> card.filed().digests().differsFrom(old.filed().digests()))
             .isPresent()) {
       // A request without names is the same as any other holder's with that serial and expiry.
-      throw order.serialTaken().adding("It is another holder's.");
+      throw order.serialTaken().adding(Coded.of("serial-of-another-holder", "It is another holder's."));
     }
     return true;
   }
 
   /** One wrong digit in the old serial would end a stranger's card, and a forgotten "A" a right. */
-  List<String> warnings(Order order, CardRecord old, Digesting digesting) {
+  List<Coded> warnings(Order order, CardRecord old, Digesting digesting) {
     if (!order.rules().isPersonal()) {
       return List.of();
     }
     String quoted = Refusal.quote(old.serial());
     if (digesting.of(order.holder(), "").differsFrom(old.filed().digests())) {
       return List.of(
-          "Card %s was issued with another name or birth date. Make sure that it is this holder's."
-              .formatted(quoted));
+          Coded.of(
+              "old-card-of-another-holder",
+              "Card {} was issued with another name or birth date. Make sure that it is this holder's.",
+              quoted));
     }
     return digesting.printed(order.rules(), old).keySet().stream()
         .filter(field -> !field.equals("issued") && !order.given().values().containsKey(field))
-        .map(field -> "%s: card %s had this, and the new card will not.".formatted(field, quoted))
+        .map(field -> Coded.of("detail-dropped", "card {} had this, and the new card will not.", quoted).about(field))
         .toList();
   }
 

@@ -15,6 +15,7 @@ import org.cardseal.documents.table.TableException;
 import org.cardseal.documents.table.TableReader;
 import org.cardseal.issuing.registry.Person;
 import org.cardseal.issuing.registry.Twins;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -150,11 +151,13 @@ public final class IssuingTable {
     for (Table.Row row : rows) {
       String serial = serial(row);
       if (!serial.isEmpty()) {
-        twins.ofSerial(serial).ifPresent(row.warnings()::add);
+        twins.ofSerial(serial).map(Coded::detail).ifPresent(row.warnings()::add);
       }
       if (type.personal() && (serial.isEmpty() || !renewed.contains(serial))) {
-        String label = serial.isEmpty() ? "that of row " + row.number() : Refusal.quote(serial);
-        twins.ofHolder(Person.in(row.values()), label).ifPresent(row.warnings()::add);
+        twins
+            .ofHolder(Person.in(row.values()), serial, row.number())
+            .map(Coded::detail)
+            .ifPresent(row.warnings()::add);
       }
     }
   }

@@ -51,7 +51,7 @@ public final class TableRoutes {
             uploads,
             type ->
                 TypeDescription.of(
-                    type.forOneRequest(), settings, Artworks.none(), register.get()));
+                    type.forOneRequest(), settings, Artworks.none(), register.get(), /* issued= */ true));
     return List.of(
         Route.of("POST", "/v1/uploads", routes::upload, Role.ISSUER, Role.REVOKER)
             .withMaxBody(2 * Uploads.PIECE_BYTES),

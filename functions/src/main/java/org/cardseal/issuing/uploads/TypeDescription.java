@@ -11,6 +11,7 @@ import org.cardseal.documents.table.Column;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.issuing.registry.Designable;
 import org.cardseal.issuing.registry.RegisterSettings;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param artwork the faces that take the authority's artwork
  * @param braille whether it has a plate for an embosser
  * @param notices what whoever prints should know of its design
+ * @param issued whether the authority has or has had a seal for it
  * @param personal whether a person has one at a time
  * @param serialPattern the authority's, if it has set one. The serial is then optional.
  * @param tableColumns the further columns that a table may have
@@ -36,6 +38,8 @@ public record TypeDescription(
     List<Surface> artwork,
     boolean braille,
     List<String> notices,
+    List<Coded> codedNotices,
+    boolean issued,
     boolean personal,
     @Nullable String serialPattern,
     List<Column> tableColumns) {
@@ -59,9 +63,10 @@ public record TypeDescription(
   }
 
   static TypeDescription of(
-      CredentialType type, Settings settings, Artworks artwork, RegisterSettings register) {
+      CredentialType type, Settings settings, Artworks artwork, RegisterSettings register, boolean issued) {
     String pattern = register.serialPatterns().get(type.type().name());
     Designable design = type.design();
+    List<Coded> notices = design.notices(artwork, settings);
     Map<Boolean, List<Print>> printouts =
         type.printouts().stream()
             .collect(
@@ -91,7 +96,9 @@ public record TypeDescription(
                         design.fieldsOn(face.name())))
             .toList(),
         design.braille(settings).isPresent(),
-        design.notices(artwork, settings),
+        Coded.details(notices),
+        notices,
+        issued,
         type.isPersonal(),
         pattern,
         IssuingTable.COLUMNS);

@@ -1,8 +1,10 @@
 package org.cardseal.issuing.uploads;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.cardseal.authority.keys.Keyring;
 import org.cardseal.documents.pdf.Artworks;
 import org.cardseal.issuing.printing.ArtworkStore;
 import org.cardseal.issuing.registry.CredentialTypes;
@@ -24,12 +26,13 @@ public final class TypeRoutes {
       CredentialTypes types,
       ArtworkStore store,
       Settings settings,
-      Supplier<RegisterSettings> register) {
+      Supplier<RegisterSettings> register,
+      Keyring keyring) {
     return List.of(
         Route.of(
             "GET",
             "/v1/types",
-            request -> list(types.forOneRequest(), store.current(), settings, register.get()),
+            request -> list(types.forOneRequest(), store.current(), settings, register.get(), keyring.sealedTypes()),
             Role.ISSUER,
             Role.REVOKER,
             Role.AUDITOR));
@@ -39,7 +42,8 @@ public final class TypeRoutes {
       CredentialTypes types,
       Function<TypeId, Artworks> artwork,
       Settings settings,
-      RegisterSettings register) {
+      RegisterSettings register,
+      Set<TypeId> issued) {
     return Response.json(
         200,
         new TypeList(
@@ -47,7 +51,7 @@ public final class TypeRoutes {
                 .map(
                     name ->
                         TypeDescription.of(
-                            types.named(name), settings, artwork.apply(name), register))
+                            types.named(name), settings, artwork.apply(name), register, issued.contains(name)))
                 .toList()));
   }
 }

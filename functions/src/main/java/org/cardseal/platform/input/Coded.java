@@ -51,6 +51,12 @@ public record Coded(
     return new Coded(name + ": " + detail, name, code, arguments, cause);
   }
 
+  /** This sentence with a further one after it, which a translation gets as its last cause. */
+  public Coded adding(Coded further) {
+    Coded causes = cause == null ? further : cause.adding(further);
+    return new Coded(detail + " " + further.detail(), field, code, arguments, causes);
+  }
+
   private static Refusal.Worded worded(Object argument) {
     String text = argument instanceof Coded reason ? reason.detail() : String.valueOf(argument);
     return argument instanceof Refusal.Worded worded ? worded : new Refusal.Worded(text, text);

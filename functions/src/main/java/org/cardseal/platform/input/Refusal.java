@@ -120,6 +120,16 @@ public final class Refusal extends RuntimeException {
     return saying(complaint.text() + " " + sentence);
   }
 
+  /** As {@link #adding(String)}, with a sentence that a translation gives too. */
+  public Refusal adding(Coded further) {
+    return adding(further.detail()).because(cause == null ? further : cause.adding(further));
+  }
+
+  /** This refusal, with the same English, and a cause that says the same to a translation. */
+  public Refusal because(Coded reason) {
+    return new Refusal(kind, field, complaint, reason, others);
+  }
+
   /** Every fault of the request, each by itself. The first is the one that this refusal states. */
   public List<Refusal> all() {
     return Stream.concat(Stream.of(with(List.of())), others.stream()).toList();

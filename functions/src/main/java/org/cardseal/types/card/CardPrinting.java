@@ -17,6 +17,7 @@ import org.cardseal.documents.pdf.Printout;
 import org.cardseal.documents.pdf.Trials;
 import org.cardseal.documents.qr.QrSymbol;
 import org.cardseal.issuing.registry.Designable;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Settings;
 
@@ -107,15 +108,15 @@ final class CardPrinting implements Designable {
   }
 
   @Override
-  public List<String> notices(Artworks artwork, Settings settings) {
+  public List<Coded> notices(Artworks artwork, Settings settings) {
     if (isSpecimen(artwork, settings)) {
       return List.of(
-          "Cards are marked as specimens until an admin confirms their design, under “Design the cards” in the console.");
+          Coded.of("marked-as-specimen", "Cards are marked as specimens until an admin confirms their design, under “Design the cards” in the console."));
     }
     return look.hasPublicAddress() && !look.contact().isEmpty()
         ? List.of()
         : List.of(
-            "The letters lack a public address or whom to tell of a loss. An admin gives both under “Design the cards” in the console.");
+            Coded.of("letters-lack-contact", "The letters lack a public address or whom to tell of a loss. An admin gives both under “Design the cards” in the console."));
   }
 
   /** What of the design's own words cannot be printed, on the card, its plate or any letter. */

@@ -2,6 +2,7 @@ package org.cardseal.types.vehicle;
 
 import java.time.LocalDate;
 import java.util.Optional;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.types.Today;
@@ -48,7 +49,8 @@ record VehicleDates(Fields request, Today today) {
       throw VehicleRequest.refusal(
           request,
           code,
-          "must not be before “" + VehicleColumns.label(earlierCode) + "”, which is " + earlier);
+          "must not be before “" + VehicleColumns.label(earlierCode) + "”, which is " + earlier,
+          Coded.of("vehicle-date-too-early", "This is before {}, which is {}.", earlierCode, earlier));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.documents.table.Column;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
@@ -77,14 +78,33 @@ final class VehicleRequest {
       boolean knowsWhatIsRequired = part.isPresent() && edition.isPresent();
       refused.all().stream()
           .filter(fault -> knowsWhatIsRequired || values.containsKey(fault.code()))
-          .forEach(fault -> faults.add(refusal(request, fault.code(), fault.problem())));
+          .forEach(fault -> faults.add(refusal(request, fault.code(), fault.problem(), cause(fault))));
       throw faults.refusal();
     }
   }
 
-  /** Refuses a value by the directive's rules. {@code problem} is as in {@link FieldException}. */
-  static Refusal refusal(Fields request, String code, String problem) {
-    return request.invalid(code, "vehicle-field-refused", "this {}.", problem);
+  /**
+   * Refuses a value by the directive's rules.
+   *
+   * @param problem in English, as in {@link FieldException}
+   * @param cause the same, for a translation
+   */
+  static Refusal refusal(Fields request, String code, String problem, Coded cause) {
+    return request.invalid(code, "vehicle-field-refused", "this {}.", problem).because(cause);
+  }
+
+  private static Coded cause(FieldException fault) {
+    return switch (fault.rule()) {
+      case REQUIRED -> Coded.of("vehicle-value-required", "This is required.");
+      case EDITION -> Coded.of("vehicle-other-edition", "This is not for this part and edition.");
+      case LENGTH -> Coded.of("vehicle-value-too-long", "This is too long.");
+      case SHORTENED -> Coded.of("vehicle-number-shortened", "A spreadsheet has shortened this.");
+      case DATE -> Coded.of("vehicle-bad-date", "This is not a real date.");
+      case OWNERSHIP -> Coded.of("vehicle-bad-ownership", "This must be 0, 1 or 2.");
+      case NUMBER -> Coded.of("vehicle-bad-number", "This is not a number that the field takes.");
+      case CHARACTER_SET ->
+          Coded.of("vehicle-letter-not-in-set", "The character set lacks a letter of this.");
+    };
   }
 
   /** The day that a field gives, unless it is empty or no date. */

@@ -1763,6 +1763,7 @@ components:
                     reseal: {const: true, description: "In a check: the card's code is gone, and issuing would seal it again."}
                     printable: {type: boolean, description: False if the card would be left out of a PDF.}
                     warnings: {$ref: "#/components/schemas/Texts"}
+                    codedWarnings: {$ref: "#/components/schemas/CodedList"}
                     files: {type: object, additionalProperties: {$ref: "#/components/schemas/Base64"}}
                     problem: {$ref: "#/components/schemas/Problem"}
     RegisterSettings:
@@ -1798,6 +1799,7 @@ components:
                 type: array
                 items: {type: object, properties: {name: {type: string}, png: {$ref: "#/components/schemas/Base64"}}}
               warnings: {$ref: "#/components/schemas/Texts"}
+              codedWarnings: {$ref: "#/components/schemas/CodedList"}
     Design:
       description: The design, and what is printed where it says nothing.
       content:
@@ -1993,6 +1995,7 @@ components:
           type: array
           items: {type: string}
           description: What cannot be printed, a look-alike serial, or a holder's second card. Only in the reply to issuing.
+        codedWarnings: {$ref: "#/components/schemas/CodedList"}
     CardList: {type: array, items: {$ref: "#/components/schemas/Card"}}
     Incomplete: {const: true, description: "What release 0.1.0 stored is still being indexed, so some may be missing."}
     AuditEntry:
@@ -2057,7 +2060,9 @@ components:
         prints: {$ref: "#/components/schemas/Prints"}
         letters: {$ref: "#/components/schemas/Prints"}
         braille: {type: boolean}
+        issued: {type: boolean, description: Whether the authority has or has had a seal for it.}
         notices: {$ref: "#/components/schemas/Texts"}
+        codedNotices: {$ref: "#/components/schemas/CodedList"}
         artwork:
           type: array
           items:

@@ -3,6 +3,7 @@ package org.cardseal.types.dcc.issuing;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.cardseal.dcc.CodeSystem;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
@@ -41,7 +42,7 @@ final class CodedFields {
       throw entry.about(
           system.field(),
           system == CodeSystem.COUNTRY
-              ? objection.get().adding("A country is given by its two letters, such as HU.")
+              ? objection.get().adding(Coded.of("country-needs-two-letters", "A country is given by its two letters, such as HU."))
               : objection.get());
     }
   }

@@ -9,10 +9,10 @@ import java.util.regex.Pattern;
 import org.cardseal.cbor.Cbor;
 import org.cardseal.cbor.CborMap;
 import org.cardseal.documents.table.TypedDate;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
-import org.cardseal.text.Characters;
 import org.cardseal.types.dcc.transliteration.Icao9303;
 
 /** The rules for the holder's name and date of birth (Annex V 3.2). */
@@ -150,6 +150,6 @@ final class Holder {
     OptionalInt cause = Icao9303.firstUncovered(name);
     throw cause.isEmpty()
         ? refusal
-        : refusal.adding("There is no rule for " + Characters.describe(cause.getAsInt()) + ".");
+        : refusal.adding(Coded.of("no-rule-for-letter", "There is no rule for {}.", Refusal.character(cause.getAsInt())));
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cardseal.dcc.CodeSystem;
 import org.cardseal.dcc.Group;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Faults;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
@@ -59,10 +60,11 @@ record Submission(
             "vp",
             "not-one-kind",
             "a certificate must have the details of exactly one of a vaccination, a test and a recovery (Annex V 3.3).");
-    List<String> filled = filled(entry).stream().map(DccColumns::quoted).toList();
+    List<String> filled = filled(entry);
+    String labels = String.join(", ", filled.stream().map(DccColumns::quoted).toList());
     throw filled.isEmpty()
         ? refusal
-        : refusal.adding("These are filled in: " + String.join(", ", filled) + ".");
+        : refusal.adding(Coded.of("fields-filled-in", "These are filled in: {}.", new Refusal.Worded(String.join(", ", filled), labels)));
   }
 
   void requireKnownFields() {
