@@ -740,7 +740,7 @@ Resources:
             - Effect: Allow
               Action: dynamodb:ConditionCheckItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [peers, sources]}}
+              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [peers, sources, "journal-place#cards"]}}
             - {Effect: Allow, Action: s3:ListBucket, Resource: [!GetAtt Objects.Arn, !GetAtt Site.Arn]}
             - Effect: Allow
               Action: [s3:GetObject, s3:PutObject, s3:DeleteObject]

@@ -1,16 +1,30 @@
-// The first screen: the tasks, and any warning that needs attention.
+// The first screen: what needs attention, and the tasks that the role allows.
 
-import { byId, showList } from "../../js/dom.js";
-import { call } from "../common/api.js";
+import { byId } from "../../js/dom.js";
+import { call, tryOnce } from "../common/api.js";
 import { mayOpen } from "../common/navigation.js";
+import { may } from "../common/roles.js";
+import { aboutSeals, endingTokens, expiringCards, showMatters, warningsOf } from "./attention.js";
 
-/** @import { Status } from "../common/types.js" */
+/** @import { Setup, Status } from "../seals/types.js" */
 
 export async function homeTask() {
-  for (const task of byId("home-tasks").querySelectorAll("li")) {
-    task.hidden = !mayOpen(task.querySelector("a")?.hash ?? "");
+  for (const task of byId("screen-home").querySelectorAll(".tasks li")) {
+    task.toggleAttribute("hidden", !mayOpen(task.querySelector("a")?.hash ?? ""));
   }
-  showList("home-warnings", []);
-  const { warnings } = /** @type {Status} */ (await call("GET", "status"));
-  showList("home-warnings", warnings);
+  byId("home-new").hidden = byId("home-attention").hidden = true;
+  // Only the status must be had. A reminder that cannot be read is left for the next visit.
+  const [status, setup, cards, tokens] = await Promise.all([
+    /** @type {Promise<Status>} */ (call("GET", "status")),
+    /** @type {Promise<Setup | undefined>} */ (may("admin") ? tryOnce("GET", "setup") : undefined),
+    expiringCards(),
+    endingTokens(),
+  ]);
+  const isNew = setup !== undefined && setup.fixedBy !== "cards";
+  const warnings = warningsOf(status);
+  const reminders = [...cards, ...tokens, ...(isNew ? [] : aboutSeals(status))];
+  showMatters("home-warnings", warnings);
+  showMatters("home-reminders", reminders, "inset");
+  byId("home-new").hidden = !isNew;
+  byId("home-attention").hidden = warnings.length + reminders.length === 0;
 }

@@ -1,49 +1,86 @@
-// Shows the warnings, the published list and the keys.
+// Shows the warnings, the published list and the seals, and settles what only a person can know.
 
-import { showList, showRows } from "../../js/dom.js";
+import { byId } from "../../js/dom.js";
 import { call } from "../common/api.js";
-import { showTable } from "../common/controls.js";
-import { day, moment } from "../common/formats.js";
+import { showFacts } from "../common/controls.js";
+import { moment } from "../common/formats.js";
+import { go, leaveFor } from "../common/navigation.js";
+import { notify, on } from "../common/screen.js";
+import { t } from "../common/words.js";
+import { showMatters, warningsOf } from "../home/attention.js";
+import { complete } from "../seals/forms.js";
+import { ask } from "../seals/step.js";
+import { showSeals } from "../seals/words.js";
+import { saidAll } from "../server/said.js";
 
-/** @import { Status } from "../common/types.js" */
+/** @import { Status, TaskLine } from "../seals/types.js" */
 
-/** @type {Record<string, string>} */
-const KEY_STATES = {
-  created: "Waiting for its certificate",
-  certified: "Ready, not in use yet",
-  active: "In use",
-  retired: "Retired; its cards stay valid",
-  withdrawn: "Withdrawn; its cards are not valid",
-};
+const CLOCK = "clock-doubtful";
 
-/** @param {NonNullable<Status["list"]>} list */
-function listState({ fresh, waiting }) {
-  if (!fresh) return "Out of date";
-  return waiting ? "Changes are waiting to be published" : "Up to date";
+/** Starts the codes of the warnings that a restore leaves. */
+const RESTORE = "restore-";
+
+/** @returns {Promise<Status>} */
+const read = () => call("GET", "status");
+
+/** @type {(status: Status, start: string) => NonNullable<Status["codedWarnings"]>} */
+const about = ({ codedWarnings = [] }, start) =>
+  codedWarnings.filter(({ code }) => code?.startsWith(start));
+
+/** @returns {TaskLine[]} */
+export function statusTasks() {
+  const form = byId("settle-clock-form", HTMLFormElement);
+  on("status-clock", () => go("#settle-clock"));
+  on("status-restore", () => go("#settle-restore"));
+  on(form, async () => {
+    await call("POST", "status/settle-clock", complete(form.id, ["today"]));
+    await leaveFor("#status");
+    notify(t("This is done."));
+  });
+  return [
+    ["status", "", showStatus],
+    ["settle-clock", "admin", ({ anew }) => anew && form.reset()],
+    ["settle-restore", "admin", askToSettleRestore],
+  ];
 }
 
-export async function statusTask() {
-  const { warnings, list, keys } = /** @type {Status} */ (await call("GET", "status"));
-  showList("status-warnings", warnings);
-  showRows(
-    "status-list",
-    list
-      ? [
-          { label: "State", value: listState(list) },
-          { label: "Last published", value: moment(list.issuedAt) },
-          { label: "Good until", value: moment(list.nextUpdate) },
-        ]
-      : [{ label: "State", value: "Not published" }],
-  );
-  showTable(
-    "status-keys",
-    ["Key", "For", "State", "Qualified seal", "Its seals are accepted until"],
-    keys.map(({ id, types, state, certificate, acceptUntil }) => [
-      id,
-      types.join(", "),
-      KEY_STATES[state] ?? state,
-      certificate?.qualified ? "Yes" : "No",
-      day((acceptUntil ?? certificate?.notAfter ?? "").slice(0, 10)),
-    ]),
-  );
+async function showStatus() {
+  const status = await read();
+  const { list, keys } = status;
+  showMatters("status-warnings", warningsOf(status));
+  byId("status-clock").hidden = about(status, CLOCK).length === 0;
+  byId("status-restore").hidden = about(status, RESTORE).length === 0;
+  showFacts("status-list", {
+    [t("State")]: listState(list),
+    [t("Last published")]: list && moment(list.issuedAt),
+    [t("Good until")]: list && moment(list.nextUpdate),
+  });
+  showSeals("status-keys", keys);
+}
+
+/** @param {Status["list"]} list */
+function listState(list) {
+  if (!list?.fresh) {
+    return list ? t("Out of date") : t("Not published");
+  }
+  return list.waiting ? t("Changes are waiting to be published") : t("Up to date");
+}
+
+async function askToSettleRestore() {
+  const warnings = saidAll(about(await read(), RESTORE));
+  if (warnings.length === 0) {
+    return "#status";
+  }
+  return ask({
+    question: t("End the warnings about the restore?"),
+    effects: [
+      ...warnings,
+      t("This only removes these warnings. It changes no card, and puts nothing right."),
+    ],
+    isFinal: true,
+    consent: t("I have dealt with each of them"),
+    yes: t("Yes, remove"),
+    back: "#status",
+    take: () => call("POST", "status/settle-restore"),
+  });
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cardseal.app.recovery.Settling;
 import org.cardseal.app.recovery.SettlingRoutes;
+import org.cardseal.app.setup.SetupRoutes;
+import org.cardseal.app.status.ExpiringCards;
 import org.cardseal.app.status.StatusRoutes;
 import org.cardseal.authority.audit.AuditRoutes;
 import org.cardseal.authority.keys.AdoptionRoutes;
@@ -68,11 +70,15 @@ public final class AdminHandler extends ApiHandler {
                 services.federation().peerImports(),
                 services.federation().pulls()),
             SourceRoutes.of(services.sources().following(), services.sources().trusted()),
+            SetupRoutes.of(services.identity(), services.siteAddress(), backend.devices()),
             SettlingRoutes.of(new Settling(services.records(), backend.time(), services.audit())),
             List.of(
                 AdoptionRoutes.of(seals.adoption(), seals.views(), backend.random()),
                 RenamingRoutes.of(new Renaming(services.records(), services.audit())),
                 RegistryRoutes.ofSigner(new SignerCards(services.records(), backend.time())),
+                StatusRoutes.expiring(
+                    new ExpiringCards(
+                        services.records(), services.days(), services.types().names())),
                 StatusRoutes.of(services.statusReport(PUBLISHING_TIME))))
         .flatMap(List::stream)
         .toList();

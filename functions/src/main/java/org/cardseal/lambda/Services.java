@@ -9,6 +9,7 @@ import org.cardseal.app.backup.BackupPages;
 import org.cardseal.app.recovery.Lanes;
 import org.cardseal.app.recovery.Replay;
 import org.cardseal.app.setup.FirstRun;
+import org.cardseal.app.setup.Identity;
 import org.cardseal.app.setup.SealsLeftBehind;
 import org.cardseal.app.setup.Specimen;
 import org.cardseal.app.status.PublishingHealth;
@@ -316,6 +317,10 @@ public final class Services {
   public FirstRun firstRun() {
     return new FirstRun(
         backend.keys(), objects, backend.site(), records, backend.random(), demoChain(), tokens());
+  }
+
+  Identity identity() {
+    return new Identity(records, demoChain(), audit(), Lanes.LAST_CARD);
   }
 
   public SealsLeftBehind sealsLeftBehind() {

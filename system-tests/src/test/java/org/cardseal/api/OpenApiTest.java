@@ -332,6 +332,8 @@ class OpenApiTest {
     tour.call("POST /v1/trusted-lists/refresh");
     new Office(authority).run("Trusted lists");
     tour.call("GET /v1/trusted-lists");
+    tour.send("PUT /v1/setup/authority", tour.call("GET /v1/setup").get("authority"));
+    tour.call("GET /v1/status/expiring");
     tour.send("PUT /v1/name", Map.of("name", "Specimen Town"));
     tour.call("GET /v1/keys");
     tour.call("DELETE /v1/providers/{sha256}", added.get("sha256"));

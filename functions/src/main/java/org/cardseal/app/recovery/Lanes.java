@@ -87,6 +87,9 @@ public final class Lanes {
 
   public static final List<Lane> ALL = List.of(CARDS, KEYS, NOTES);
 
+  /** A record that changes whenever a card does. */
+  public static final Key LAST_CARD = CARDS.placeKey();
+
   private Lanes() {}
 
   /** Has every copy that replays {@code journal} from now on warn that the authority has moved. */

@@ -22,6 +22,7 @@ public enum Action implements AuditAction {
   DESIGN_CHANGED("design.changed"),
   HOLDER_ERASED("holder.erased"),
   HOLDER_EXPORTED("holder.exported"),
+  IDENTITY_CHANGED("identity.changed"),
   KEY_ACTIVATED("key.activated"),
   KEY_ADOPTED("key.adopted"),
   KEY_CERTIFIED("key.certified"),

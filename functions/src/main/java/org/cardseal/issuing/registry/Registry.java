@@ -136,6 +136,10 @@ public final class Registry {
         .collect(Collectors.toMap(CardRecord::id, card -> card));
   }
 
+  public boolean isEmpty() {
+    return POINTERS.stream().allMatch(partition -> records.query(partition, "", 1).isEmpty());
+  }
+
   /** Every card, read as it is needed. Only recovery does this, as it costs a read for each. */
   public Stream<CardRecord> all() {
     return POINTERS.stream()

@@ -1026,6 +1026,51 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Publisher"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/setup:
+    get:
+      operationId: getSetup
+      summary: Show the authority's details, and whether they can still change.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Setup"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/setup/authority:
+    put:
+      operationId: setAuthority
+      summary: Set the authority's name, country and number, while no card and no provider's certificate has them.
+      description: The cards' demo certificate is made anew, and the specimen's demo keys for other types are withdrawn.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Identity"}}}
+      responses:
+        "200": {$ref: "#/components/responses/Setup"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/status/expiring:
+    get:
+      operationId: countExpiring
+      summary: Count the cards that end by the end of next month, and are neither revoked nor renewed.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200":
+          description: The types that have some.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [until, types]
+                properties:
+                  until: {type: string, format: date}
+                  types:
+                    type: array
+                    items:
+                      type: object
+                      required: [type, cards, more]
+                      properties:
+                        type: {$ref: "#/components/schemas/Type"}
+                        cards: {type: integer, maximum: 200}
+                        more: {type: boolean, description: "Whether there may be more. Counting stops at 200, or after looking at 1,000."}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/name:
     put:
       operationId: rename
@@ -1839,6 +1884,19 @@ components:
                   properties: {country: {type: string}, signers: {type: integer}, freshUntil: {$ref: "#/components/schemas/Time"}}
               problems: {$ref: "#/components/schemas/Texts"}
               warnings: {$ref: "#/components/schemas/Texts"}
+    Setup:
+      description: The installation.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [authority, specimen, devices]
+            properties:
+              authority: {$ref: "#/components/schemas/Identity"}
+              specimen: {type: boolean, description: Whether it still has the specimen's registration number.}
+              fixedBy: {enum: [cards, certificate], description: What keeps the country and the number from changing.}
+              address: {type: string, description: The public site's.}
+              devices: {type: boolean, description: Whether a key on a PKCS#11 token can be adopted.}
     Publisher:
       description: The publisher's keys, by the SHA-256 of each.
       content:

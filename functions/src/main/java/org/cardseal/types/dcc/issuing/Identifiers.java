@@ -26,7 +26,6 @@ final class Identifiers {
     this.keyed = keyed;
   }
 
-  /** Read once: an authority is founded for good. */
   Authority authority() {
     return authority.get();
   }
