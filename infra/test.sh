@@ -43,7 +43,7 @@ if ! $quick; then
   browsers=(WebKitWebDriver:webkit2gtk-driver Xvfb:xvfb)
   command -v firefox >/dev/null || browsers+=(firefox-esr:firefox-esr)
   # They recommend over a hundred packages of codecs and desktop services, which no test uses.
-  install_missing false "${browsers[@]}" softhsm2-util:softhsm2 pkcs11-tool:opensc
+  install_missing false "${browsers[@]}" softhsm2-util:softhsm2 pkcs11-tool:opensc systemd-analyze:systemd
 fi
 require_build_tools
 

@@ -5,12 +5,14 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cardseal.app.backup.BackupPages;
 import org.cardseal.app.recovery.Lanes;
 import org.cardseal.app.recovery.Replay;
 import org.cardseal.app.setup.FirstRun;
 import org.cardseal.app.setup.SealsLeftBehind;
 import org.cardseal.app.setup.Specimen;
+import org.cardseal.app.status.Hosting;
 import org.cardseal.app.status.PublishingHealth;
 import org.cardseal.app.status.StatusReport;
 import org.cardseal.app.status.StorageHealth;
@@ -70,6 +72,7 @@ public final class Services {
   private final CheckedObjects objects;
   private final SealServices seals;
   private final Function<Services, List<CredentialType>> plugIns;
+  private final Supplier<Hosting> hosting;
 
   /** With the catalogue's credential types. */
   public Services(Backend backend) {
@@ -77,13 +80,17 @@ public final class Services {
   }
 
   public Services(Backend backend, Function<Services, List<CredentialType>> types) {
-    this(backend, types, Lanes.ALL);
+    this(backend, types, Lanes.ALL, () -> Hosting.MANAGED);
   }
 
   private Services(
-      Backend backend, Function<Services, List<CredentialType>> types, List<Lane> lanes) {
+      Backend backend,
+      Function<Services, List<CredentialType>> types,
+      List<Lane> lanes,
+      Supplier<Hosting> hosting) {
     this.backend = backend;
     this.plugIns = types;
+    this.hosting = hosting;
     this.indexed =
         new IndexedRecords(backend.records(), List.of(CardIndex.INDEX, AuditTrail.INDEX));
     Keyring keyring = new Keyring(indexed);
@@ -102,12 +109,17 @@ public final class Services {
 
   /** The same services over other adapters. */
   public Services over(Backend other) {
-    return new Services(other, plugIns);
+    return new Services(other, plugIns, Lanes.ALL, hosting);
+  }
+
+  /** The same services, whose status also has what their embedded server knows. */
+  public Services hostedBy(Supplier<Hosting> server) {
+    return new Services(backend, plugIns, Lanes.ALL, server);
   }
 
   /** The same services with nothing journalled, for adapters that a backup is being loaded into. */
   public Services withoutJournal() {
-    return new Services(backend, plugIns, List.of());
+    return new Services(backend, plugIns, List.of(), hosting);
   }
 
   /** The bare adapters. Services use {@link #records} and {@link #objects} in place of theirs. */

@@ -14,9 +14,6 @@ import org.cardseal.lambda.Services;
 import org.cardseal.platform.http.Problem;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.types.dcc.gateway.protocol.HeldKey;
-import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 
@@ -32,17 +29,9 @@ public final class GatewayListener implements AutoCloseable {
   private final Call.Budget budget;
 
   private GatewayListener(InetSocketAddress address, SSLContext context) {
-    SslContextFactory.Server tls = new SslContextFactory.Server();
-    tls.setSslContext(context);
+    SslContextFactory.Server tls = Tls.of(context);
     // Wanted, not needed, so that a caller without a certificate gets the 401 that tells it so.
     tls.setWantClientAuth(true);
-    // Annex IV 5.1 defers to BSI TR-02102-2: forward secrecy and authenticated encryption.
-    tls.setIncludeProtocols("TLSv1.3", "TLSv1.2");
-    tls.setIncludeCipherSuites("TLS_AES_.*", "TLS_ECDHE_.*_GCM_.*");
-    tls.setRenegotiationAllowed(false);
-    HttpConfiguration http = new HttpConfiguration();
-    http.setSendServerVersion(false);
-    http.addCustomizer(new SecureRequestCustomizer(/* sniHostCheck= */ false));
     Capacity capacity = Capacity.ofHeap(Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP);
     listener =
         new Listener(
@@ -50,7 +39,7 @@ public final class GatewayListener implements AutoCloseable {
             capacity,
             new ProblemReplies(GatewayListener::withKnownStatus),
             new SslConnectionFactory(tls, "http/1.1"),
-            new HttpConnectionFactory(http));
+            Tls.http());
     Lane lane = listener.lane("gateway", Capacity.LIGHT_THREADS);
     budget = new Call.Budget(lane, lane, new UnreadReplies(capacity.heldBytes()));
   }
@@ -73,13 +62,8 @@ public final class GatewayListener implements AutoCloseable {
 
   /** The base URL, which ends in a slash. */
   public URI url() {
-    String host = listener.connector().getHost();
-    return URI.create(
-        "https://"
-            + (host.contains(":") ? "[" + host + "]" : host)
-            + ":"
-            + listener.connector().getLocalPort()
-            + "/");
+    String host = ListenAddress.inUrl(listener.connector().getHost());
+    return URI.create("https://" + host + ":" + listener.connector().getLocalPort() + "/");
   }
 
   @Override

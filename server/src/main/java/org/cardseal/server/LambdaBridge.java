@@ -28,6 +28,10 @@ final class LambdaBridge {
         new Call.Budget(staff, listener.lane("very-heavy", capacity.veryHeavyThreads()), toStaff);
   }
 
+  Call.Budget publicBudget() {
+    return open;
+  }
+
   Call call(Request request) {
     // Jetty drops the body of a reply to HEAD.
     String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();

@@ -2,17 +2,19 @@ package org.cardseal.server;
 
 import java.net.InetSocketAddress;
 import java.util.function.Function;
+import org.eclipse.jetty.server.AbstractConnectionFactory;
 import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.Handler;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
-/** Jetty on one port, held to a {@link Capacity}. */
+/** Jetty, held to a {@link Capacity}. */
 final class Listener {
   /** Jetty's own threads only move bytes. Handlers run in lanes. */
   private static final int JETTY_THREADS = 24;
@@ -32,15 +34,26 @@ final class Listener {
     this.capacity = capacity;
     this.problems = problems;
     connections = new Connections(capacity, jetty.getScheduler());
-    connector = new ServerConnector(jetty, protocols);
-    connector.setHost(address.getHostString());
-    connector.setPort(address.getPort());
-    connector.setIdleTimeout(capacity.patience().toMillis());
-    connector.setAcceptQueueSize(capacity.connections());
-    // On the connector, it would count a TLS connection twice.
-    connector.getConnectionFactory(HttpConnectionFactory.class).addEventListener(connections);
-    jetty.addConnector(connector);
+    connector = add(address, protocols);
     jetty.setErrorHandler(problems);
+  }
+
+  /** Adds a port, whose connections count together with the others'. */
+  ServerConnector add(InetSocketAddress address, ConnectionFactory... protocols) {
+    ServerConnector added = new ServerConnector(jetty, protocols);
+    added.setHost(address.getHostString());
+    added.setPort(address.getPort());
+    added.setIdleTimeout(capacity.patience().toMillis());
+    added.setAcceptQueueSize(capacity.connections());
+    for (ConnectionFactory protocol : protocols) {
+      // A detector's connection gives way to HTTP's. TLS's lasts beside it, and would count twice.
+      if (protocol instanceof AbstractConnectionFactory counted
+          && !(protocol instanceof SslConnectionFactory)) {
+        counted.addEventListener(connections);
+      }
+    }
+    jetty.addConnector(added);
+    return added;
   }
 
   /** A new lane, which stops with this listener. */
@@ -50,6 +63,7 @@ final class Listener {
     return lane;
   }
 
+  /** The first port. */
   ServerConnector connector() {
     return connector;
   }
@@ -70,5 +84,13 @@ final class Listener {
 
   void stop() throws Exception {
     jetty.stop();
+    unbind();
+  }
+
+  /** Frees the ports, which Jetty does not do if it was never started. */
+  void unbind() {
+    for (Connector port : jetty.getConnectors()) {
+      ((ServerConnector) port).close();
+    }
   }
 }

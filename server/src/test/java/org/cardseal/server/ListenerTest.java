@@ -8,7 +8,10 @@ import java.net.SocketException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import javax.net.SocketFactory;
 import org.cardseal.fixture.RawClient;
+import org.cardseal.platform.ports.Settings;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -19,12 +22,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A real listener with very little capacity, under clients that are slow, many or wrong. */
 @Timeout(60)
 class ListenerTest {
-  private static final String TOKEN = "Authorization: Bearer " + SpecimenServer.TOKEN;
-  private static final Duration SHORT = Duration.ofMillis(300);
-  private static final Duration LONG = Duration.ofMinutes(5);
-  private static final int MEGABYTE = 1 << 20;
+  static final String TOKEN = "Authorization: Bearer " + SpecimenServer.TOKEN;
+  static final Duration SHORT = Duration.ofMillis(300);
+  static final Duration LONG = Duration.ofMinutes(5);
+  static final int MEGABYTE = 1 << 20;
 
-  private SpecimenServer server;
+  SpecimenServer server;
 
   @AfterEach
   void stop() throws Exception {
@@ -104,14 +107,7 @@ class ListenerTest {
   void dripThatIsNeverSilentIsCutOff(String beginning) throws Exception {
     start(100, MEGABYTE, LONG, SHORT);
     RawClient client = server.connect().send(beginning);
-    assertThatThrownBy(
-            () -> {
-              for (int drop = 0; drop < 1000; drop++) {
-                client.send("x");
-                Thread.sleep(20);
-              }
-            })
-        .isInstanceOf(SocketException.class);
+    assertThatThrownBy(() -> drip(client)).isInstanceOf(SocketException.class);
   }
 
   @Test
@@ -201,9 +197,21 @@ class ListenerTest {
     assertThat(ask("POST /very-heavy", TOKEN)).isEqualTo("200");
   }
 
-  private void start(int connections, int heldBytes, Duration queueing, Duration patience)
+  SpecimenServer serverOf(Capacity capacity) throws Exception {
+    Reach reach = Reach.loopback(0, new Settings(Map.of()));
+    return new SpecimenServer(capacity, reach, SocketFactory.getDefault());
+  }
+
+  static void drip(RawClient client) throws IOException, InterruptedException {
+    for (int drop = 0; drop < 1000; drop++) {
+      client.send("x");
+      Thread.sleep(20);
+    }
+  }
+
+  void start(int connections, int heldBytes, Duration queueing, Duration patience)
       throws Exception {
-    server = new SpecimenServer(new Capacity(connections, 1, 1, 1, heldBytes, queueing, patience));
+    server = serverOf(new Capacity(connections, 1, 1, 1, heldBytes, queueing, patience));
   }
 
   private String ask(String request, String... headers) throws IOException {

@@ -1,7 +1,6 @@
 package org.cardseal.server;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
+import javax.net.SocketFactory;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.RawClient;
 import org.cardseal.platform.http.ApiHandler;
@@ -20,7 +20,6 @@ import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Role;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 
 /** A listener on a free loopback port, with a route of each load that echoes its body. */
 final class SpecimenServer {
@@ -31,20 +30,17 @@ final class SpecimenServer {
 
   private static final String BINARY = "application/octet-stream";
 
-  private final Listener listener;
+  private final Entrance entrance;
+  private final SocketFactory sockets;
   private final List<RawClient> clients = new ArrayList<>();
   private final List<String> served = new CopyOnWriteArrayList<>();
   private final Semaphore begun = new Semaphore(0);
   private final CompletableFuture<Void> finished = new CompletableFuture<>();
 
-  SpecimenServer(Capacity capacity) throws Exception {
-    listener =
-        new Listener(
-            InetSocketAddress.createUnresolved("127.0.0.1", 0),
-            capacity,
-            new ProblemReplies(problem -> problem),
-            new HttpConnectionFactory());
-    listener.connector().setAcceptedSendBufferSize(64 << 10);
+  SpecimenServer(Capacity capacity, Reach reach, SocketFactory sockets) throws Exception {
+    this.sockets = sockets;
+    entrance = Entrance.open(reach, Optional.empty(), capacity);
+    entrance.connector().setAcceptedSendBufferSize(64 << 10);
     ApiHandler handler =
         new ApiHandler(
             token ->
@@ -56,12 +52,19 @@ final class SpecimenServer {
                 Route.of("POST", "/heavy", this::work, Role.ISSUER).heavy(),
                 Route.of("POST", "/very-heavy", this::work, Role.ISSUER)
                     .withMaxBody(Route.LARGEST_BODY_BYTES))) {};
-    listener.start(new LambdaBridge(List.of(handler), listener, capacity)::call);
+    entrance.start(List.of(handler));
+  }
+
+  Entrance entrance() {
+    return entrance;
   }
 
   RawClient connect() throws IOException {
-    RawClient client =
-        new RawClient(URI.create("http://127.0.0.1:" + listener.connector().getLocalPort()));
+    return connect(sockets);
+  }
+
+  RawClient connect(SocketFactory with) throws IOException {
+    RawClient client = new RawClient(URI.create("//" + entrance.listening()), with);
     clients.add(client);
     return client;
   }
@@ -84,7 +87,7 @@ final class SpecimenServer {
     for (RawClient client : clients) {
       client.close();
     }
-    listener.stop();
+    entrance.stop();
   }
 
   private Response work(Request request) {

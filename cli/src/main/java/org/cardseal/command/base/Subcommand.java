@@ -32,6 +32,6 @@ public abstract class Subcommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws Exception {
-    return run(((Root) spec.root().userObject()).terminal());
+    return run(Credentials.addedTo(((Root) spec.root().userObject()).terminal()));
   }
 }

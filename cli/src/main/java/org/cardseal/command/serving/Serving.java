@@ -17,20 +17,24 @@ import org.cardseal.lambda.Catalogue;
 import org.cardseal.platform.download.Fetcher;
 import org.cardseal.platform.ports.Failures;
 import org.cardseal.platform.ports.UnavailableException;
-import org.cardseal.publishing.list.SiteAddress;
+import org.cardseal.publishing.list.ContentReader;
 import org.cardseal.server.EmbeddedServer;
+import org.cardseal.server.Reach;
 import org.cardseal.server.storage.DataFolder;
 
 /** A running embedded server, with its data folder. */
 public record Serving(DataFolder folder, EmbeddedServer server) implements AutoCloseable {
+  /** As below, for this computer alone. */
   public static Serving start(Terminal terminal, Path data, int port, Authority authority)
       throws IOException {
-    if (port < 0 || port > 65_535) {
-      throw new IOException("--port must be from 0 to 65535");
-    }
+    return start(terminal, data, Reach.loopback(port, terminal.settings()), authority);
+  }
+
+  public static Serving start(Terminal terminal, Path data, Reach reach, Authority authority)
+      throws IOException {
     // Refuses a bad setting now, rather than at its first use.
     Ink.ofCards(terminal.settings());
-    SiteAddress.configured(terminal.settings());
+    ContentReader.life(terminal.settings());
     Fetcher.allowsLoopback(terminal.settings());
     ListSettings.of(terminal.settings());
     DataFolder folder = LocalServer.open(terminal, data);
@@ -45,7 +49,8 @@ public record Serving(DataFolder folder, EmbeddedServer server) implements AutoC
       chores.add(
           new Catalogue.Chore(
               "Identifier list", Duration.ofMillis(500), services -> services.ownList().publish()));
-      EmbeddedServer server = EmbeddedServer.start(folder.services(), port, chores);
+      EmbeddedServer server =
+          EmbeddedServer.start(folder.services(), reach, EmbeddedServer.Company.ALONE, chores);
       // So that the list is there by the time that the address is given out. A provider or a token
       // may hang, and is left to the chore.
       OwnList list = folder.services().ownList();

@@ -76,6 +76,11 @@ public record Problem(
     return of(status, Coded.of("bad-http", "The request is not HTTP that this server can read."));
   }
 
+  /** The request came without TLS to a port that serves only with it. */
+  public static Problem httpsNeeded(String url) {
+    return of(400, Coded.of("https-needed", "This server takes only HTTPS. Use {}", url));
+  }
+
   public static Problem failed() {
     return of(500, Coded.of("failed", "Cardseal failed. The operator's log says where."));
   }

@@ -85,7 +85,12 @@ public final class ContentReader {
         sources,
         new Directory(records).extras(),
         keyring.publisher(),
-        Duration.ofHours(settings.number("LIST_HOURS", 72, 2, 24 * 90)));
+        life(settings));
+  }
+
+  /** How long devices may rely on a list. */
+  public static Duration life(Settings settings) {
+    return Duration.ofHours(settings.number("LIST_HOURS", 72, 2, 24 * 90));
   }
 
   private boolean staysListed(SealKey key) {

@@ -16,7 +16,14 @@ public final class SiteAddress {
   private static final String SETTING = "PUBLIC_URL";
   private static final Key REMEMBERED = new Key("site", "address");
 
-  private record Address(String url) {}
+  /**
+   * @param local whether an embedded server stored it, and not a deployment
+   */
+  private record Address(String url, boolean local) {
+    boolean isDeployed() {
+      return !local && url.startsWith("https:");
+    }
+  }
 
   private final Records records;
   private final Settings settings;
@@ -28,20 +35,30 @@ public final class SiteAddress {
 
   /** Stores the address that the host gave the site. The operator's setting comes before it. */
   public void remember(String url) {
-    Item item = Item.of(REMEMBERED, new Address(url));
-    Contention.repeat("storing the site's address", () -> records.commit(new Write.Put(item)));
+    store(new Address(url, /* local= */ false));
   }
 
   /**
-   * As {@link #remember}, for a local server, which must not displace a deployed site's address.
+   * As {@link #remember}, for an embedded server, which must not displace a deployed site's address.
+   *
+   * @return whether the address was stored
    */
-  public void rememberLocal(String url) {
-    if (records
-        .get(REMEMBERED)
-        .filter(item -> item.as(Address.class).url().startsWith("https:"))
-        .isEmpty()) {
-      remember(url);
+  public boolean rememberLocal(String url) {
+    boolean free = stored().filter(Address::isDeployed).isEmpty();
+    if (free) {
+      takeOver(url);
     }
+    return free;
+  }
+
+  /** For the server of a data folder, which is the only site even if it was restored from a stack. */
+  public void takeOver(String url) {
+    store(new Address(url, /* local= */ true));
+  }
+
+  /** The address that was last stored, whatever the operator's setting is now. */
+  public Optional<String> remembered() {
+    return stored().map(Address::url);
   }
 
   /** The URL of a published file, such as {@code status/identifiers.cwt}. */
@@ -53,8 +70,7 @@ public final class SiteAddress {
 
   /** The site's own URL, unless no server has run and no deployment has ended. */
   public Optional<String> known() {
-    return configured(settings)
-        .or(() -> records.get(REMEMBERED).map(item -> item.as(Address.class).url()));
+    return configured(settings).or(this::remembered);
   }
 
   /** The operator's setting, if there is one. */
@@ -64,5 +80,14 @@ public final class SiteAddress {
     } catch (MalformedException e) {
       throw Settings.invalid(SETTING, "a URL such as https://cards.example.org/");
     }
+  }
+
+  private Optional<Address> stored() {
+    return records.get(REMEMBERED).map(item -> item.as(Address.class));
+  }
+
+  private void store(Address address) {
+    Item item = Item.of(REMEMBERED, address);
+    Contention.repeat("storing the site's address", () -> records.commit(new Write.Put(item)));
   }
 }
