@@ -1,45 +1,46 @@
 // Shows the audit trail by card, person, action and day, the newest entry first.
 
 import { byId, show } from "../../js/dom.js";
+import { INCOMPLETE } from "../card/list.js";
 import { call } from "../common/api.js";
 import { offerInList } from "../common/controls.js";
-import { downloadTable } from "../common/downloads.js";
-import { count, isoDay } from "../common/formats.js";
+import { downloadTable, fileName } from "../common/downloads.js";
+import { isoDay, zoneName } from "../common/formats.js";
 import { everything, Pager } from "../common/paging.js";
 import { filledIn } from "../common/problems.js";
 import { on } from "../common/screen.js";
-import { ACTIONS, detailsOf, inWords, showEntries } from "./entries.js";
+import { t } from "../common/words.js";
+import { detailsOf } from "./details.js";
+import { ACTIONS, actionOf, actorOf, showEntries } from "./entries.js";
 
 /** @import { Source } from "../common/paging.js" */
 /** @import { AuditEntry, AuditPage, Visit } from "../common/types.js" */
 
-const INCOMPLETE = "Older events are still being indexed, so some may be missing here.";
-
 export function auditTask() {
   const pager = new Pager("audit-pages", (/** @type {AuditEntry[]} */ entries) => {
     showEntries("audit-entries", entries);
-    return entries.length ? count(entries.length, "event") : "No event was found.";
+    return entries.length
+      ? t("{n, plural, one {# event} other {# events}}", { n: entries.length })
+      : t("No event was found.");
   });
 
   offerInList("audit-action", [
-    { value: "", meaning: "Anything" },
-    ...ACTIONS.map((value) => ({ value, meaning: inWords(value) })),
+    { value: "", meaning: t("Anything") },
+    ...Object.entries(ACTIONS).map(([value, meaning]) => ({ value, meaning })),
   ]);
 
   on("audit-form", () => pager.start(asked()));
 
   on("audit-save", async () => {
     const entries = await everything(asked());
-    downloadTable("audit", [
-      ["day", "time", "instant", "who", "action", "serial", "details"],
+    downloadTable(fileName(t("Audit trail")), [
+      [`${t("When")} (${zoneName()})`, t("Who"), t("What"), t("Card"), t("Details")],
       ...entries.map((entry) => [
-        isoDay(new Date(entry.at)),
-        new Date(entry.at).toLocaleTimeString("en-GB"),
-        entry.at,
-        entry.actorName,
-        entry.action,
+        inSpreadsheetForm(new Date(entry.at)),
+        actorOf(entry),
+        actionOf(entry),
         entry.details.serial,
-        detailsOf(entry, ["serial"]),
+        detailsOf(entry),
       ]),
     ]);
   });
@@ -53,11 +54,17 @@ export function auditTask() {
   };
 }
 
+/**
+ * A local time in the one form that spreadsheets read in every language.
+ * @param {Date} when
+ */
+const inSpreadsheetForm = (when) => `${isoDay(when)} ${when.toLocaleTimeString("en-GB")}`;
+
 /** @returns {Source<AuditEntry>} the entries that the form asks for */
 function asked() {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const filters = { ...filledIn("audit-form"), zone, order: "newest" };
-  show("audit-caption", `Events, newest first, in the time of ${zone}`);
+  show("audit-caption", t("Events, newest first ({zone})", { zone: zoneName() }));
   return async (limit, after) => {
     const query = new URLSearchParams({ ...filters, limit: `${limit}`, ...(after && { after }) });
     /** @type {AuditPage} */
@@ -72,11 +79,11 @@ async function offerPeople() {
   const { tokens } = await call("GET", "tokens");
   const people = tokens.map(({ id, name, state }) => ({
     value: id,
-    meaning: state === "active" ? name : `${name} (${state} token)`,
+    meaning: state === "active" ? name : t("{name} (no access now)", { name }),
   }));
   offerInList("audit-actor", [
-    { value: "", meaning: "Anyone" },
+    { value: "", meaning: t("Anyone") },
     ...people.sort((one, other) => one.meaning.localeCompare(other.meaning)),
-    { value: "system", meaning: "Cardseal itself" },
+    { value: "system", meaning: t("Cardseal itself") },
   ]);
 }

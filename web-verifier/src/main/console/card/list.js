@@ -2,28 +2,32 @@
 
 import { call } from "../common/api.js";
 import { link, showTable } from "../common/controls.js";
-import { downloadTable } from "../common/downloads.js";
+import { downloadTable, fileName } from "../common/downloads.js";
 import { day, isoDay } from "../common/formats.js";
-import { typeOf } from "../common/type-list.js";
-import { holderOf, stateOf } from "./words.js";
+import { types } from "../common/type-list.js";
+import { t } from "../common/words.js";
+import { typeName } from "../server/labels.js";
+import { holderOf, meaningOf, stateOf } from "./words.js";
 
 /** @import { Source } from "../common/paging.js" */
 /** @import { Card, Found } from "../common/types.js" */
 
 /** @typedef {Record<string, ((card: Card) => string | Node | undefined) | null>} Cells by heading */
 
-export const INCOMPLETE =
-  "Cards from an earlier version are still being indexed, so some may be missing here. Try again in a few minutes.";
+export const INCOMPLETE = t(
+  "Older records are still being indexed, so some may be missing here. Try again in a few minutes.",
+);
 
 /** @type {Cells} */
 const CELLS = {
-  "Serial number": ({ serial, id }) => link(serial, `#card/${id}`),
-  Holder: holderOf,
-  Born: ({ dateOfBirth }) => day(dateOfBirth ?? ""),
-  Reference: ({ reference }) => reference,
-  Type: (card) => typeOf(card)?.label ?? card.type,
-  Expires: ({ expires }) => day(expires ?? ""),
-  Status: (card) => stateOf(card) + (card.renewed ? ", renewed" : ""),
+  [t("Serial number")]: ({ serial, id }) => link(serial, `#card/${id}`),
+  [t("Holder")]: holderOf,
+  [t("Date of birth")]: ({ dateOfBirth }) => day(dateOfBirth ?? ""),
+  [t("Your reference")]: ({ reference }) => reference,
+  [t("Type of card")]: ({ type }) => (types.length > 1 ? typeName(type) : ""),
+  [t("Expiry date")]: ({ expires }) => day(expires ?? ""),
+  [t("Status")]: (card) =>
+    card.renewed ? t("{status}, renewed", { status: stateOf(card) }) : stateOf(card),
 };
 
 /**
@@ -57,27 +61,28 @@ export function showCards(id, cards, more = {}) {
 }
 
 /**
- * @param {string} name
+ * Its days are YYYY-MM-DD, which every spreadsheet reads and then shows in the local way.
+ * @param {string} title
  * @param {Card[]} cards
  */
-export function downloadCards(name, cards) {
+export function downloadCards(title, cards) {
   const localDay = (/** @type {string=} */ instant) => instant && isoDay(new Date(instant));
-  /** @type {Record<string, (card: Card) => string | null | undefined>} */
-  const columns = {
-    type: (card) => card.type,
-    serial: (card) => card.serial,
-    familyName: (card) => card.familyName,
-    givenName: (card) => card.givenName,
-    dateOfBirth: (card) => card.dateOfBirth,
-    reference: (card) => card.reference,
-    expires: (card) => card.expires,
-    status: (card) => card.state,
-    sealedOn: (card) => localDay(card.issuedAt),
-    revokedOn: (card) => localDay(card.revokedAt),
-    reason: (card) => card.reason,
-    replaces: (card) => card.replaces,
-    replacedBy: (card) => card.replacedBy,
-  };
-  const rows = cards.map((card) => Object.values(columns).map((cell) => cell(card)));
-  downloadTable(name, [Object.keys(columns), ...rows]);
+  /** @type {[heading: string, cell: (card: Card) => string | null | undefined][]} */
+  const columns = [
+    [t("Type of card"), (card) => typeName(card.type)],
+    [t("Serial number"), (card) => card.serial],
+    [t("Family name"), (card) => card.familyName],
+    [t("Given name"), (card) => card.givenName],
+    [t("Date of birth"), (card) => card.dateOfBirth],
+    [t("Your reference"), (card) => card.reference],
+    [t("Expiry date"), (card) => card.expires],
+    [t("Status"), stateOf],
+    [t("Issued on"), (card) => localDay(card.issuedAt)],
+    [t("Revoked on"), (card) => localDay(card.revokedAt)],
+    [t("Reason"), (card) => meaningOf(card.reason)],
+    [t("Replaces"), (card) => card.replaces],
+    [t("Replaced by"), (card) => card.replacedBy],
+  ];
+  const rows = cards.map((card) => columns.map(([, cell]) => cell(card)));
+  downloadTable(fileName(title), [columns.map(([heading]) => heading), ...rows]);
 }

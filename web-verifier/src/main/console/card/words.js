@@ -1,24 +1,28 @@
 // A card's state, holder and reason for revocation, as a clerk reads them.
 
+import { t } from "../common/words.js";
+
 /** @import { Card } from "../common/types.js" */
 
 export const REASONS = [
-  { value: "lost", meaning: "It was lost" },
-  { value: "stolen", meaning: "It was stolen" },
-  { value: "replaced", meaning: "Another card has replaced it" },
-  { value: "deceased", meaning: "The holder has died" },
-  { value: "withdrawn", meaning: "The entitlement was withdrawn" },
-  { value: "error", meaning: "It was issued in error" },
+  { value: "lost", meaning: t("It was lost") },
+  { value: "stolen", meaning: t("It was stolen") },
+  { value: "replaced", meaning: t("Another card has replaced it") },
+  { value: "deceased", meaning: t("The holder has died") },
+  { value: "withdrawn", meaning: t("The entitlement was withdrawn") },
+  { value: "error", meaning: t("It was issued in error") },
 ];
 
 /** The reasons after which no card may take a card's place. */
 export const ENDINGS = ["deceased", "withdrawn"];
 
+export const whyNotValid = t("Not valid: its seal was withdrawn");
+
 const STATES = {
-  "in-force": "In force",
-  expired: "Expired",
-  revoked: "Revoked",
-  "key-withdrawn": "Not valid: its key was withdrawn",
+  "in-force": t("In force"),
+  expired: t("Expired"),
+  revoked: t("Revoked"),
+  "key-withdrawn": whyNotValid,
 };
 
 /** @param {string | undefined} reason */
@@ -42,13 +46,19 @@ export const endingOf = ({ reason, ended }) => ENDINGS.find((it) => it === (ende
  * @param {Card} card
  */
 export function whyNoSuccessor(card) {
+  const { serial, replacedBy: next } = card;
   if (endingOf(card)) {
-    return `Card ${card.serial} is revoked: ${meaningOf(endingOf(card))?.toLowerCase()}.`;
+    const reason = meaningOf(endingOf(card));
+    return t("No card can take this card’s place. Reason: {reason}.", { reason });
   }
-  const how = card.renewed ? "renewed" : "replaced";
-  return card.replacedBy && `Card ${card.serial} has been ${how}, by card ${card.replacedBy}.`;
+  return (
+    next &&
+    (card.renewed
+      ? t("Card {serial} has been renewed, by card {next}.", { serial, next })
+      : t("Card {serial} has been replaced, by card {next}.", { serial, next }))
+  );
 }
 
 /** @param {Card} card one that has been renewed or replaced */
-export const successorWarning = ({ serial, replacedBy }) =>
-  `Card ${serial} is followed by card ${replacedBy}, which this does not revoke.`;
+export const successorWarning = ({ serial, replacedBy: next }) =>
+  t("Card {serial} is followed by card {next}, which this does not revoke.", { serial, next });

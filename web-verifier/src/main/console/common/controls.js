@@ -123,7 +123,7 @@ export function requireSkipping(id) {
 /**
  * An input under its label and its hint.
  * @param {HTMLElement} input
- * @param {{ id: string, name: string, label: string, hint?: string }} about
+ * @param {{ id: string, name: string, label: string, hint?: string | Node }} about
  */
 export function labelled(input, { id, name, label, hint }) {
   // A browser's spelling check may send what is typed to its maker.

@@ -2,7 +2,7 @@
 
 import { announce } from "../../js/dom.js";
 import { locale } from "../../js/formats.js";
-import { isoDay } from "./formats.js";
+import { figure, isoDay } from "./formats.js";
 import { t } from "./words.js";
 
 /** Where a spreadsheet would see a formula start, whichever separator it takes the file to have. */
@@ -36,12 +36,13 @@ export function download(name, content, about = isoDay()) {
 }
 
 /**
- * Saves rows as CSV (RFC 4180).
+ * Saves rows as CSV (RFC 4180). Where the comma is the decimal sign, spreadsheets expect semicolons.
  * @param {string} name without its ending
  * @param {(string | number | null | undefined)[][]} rows the headings first
  */
 export function downloadTable(name, rows) {
-  const lines = rows.map((row) => `${row.map((value) => cell(`${value ?? ""}`)).join(",")}\r\n`);
+  const separator = figure(0.5).includes(",") ? ";" : ",";
+  const lines = rows.map((row) => `${row.map((it) => cell(`${it ?? ""}`)).join(separator)}\r\n`);
   download(`${name}.csv`, BYTE_ORDER_MARK + lines.join(""));
 }
 

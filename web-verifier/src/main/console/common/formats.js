@@ -1,7 +1,12 @@
 // Dates and numbers as a clerk reads them.
 
 import { date, dateAndTime, locale } from "../../js/formats.js";
+import { NAMES } from "../../js/languages.js";
+import { labelOf } from "../server/labels.js";
 import { t } from "./words.js";
+
+/** The fields whose choices are languages' codes. */
+export const LANGUAGE_FIELDS = ["language", "nameLanguage"];
 
 /**
  * A day or an instant with its month in words, so that no order can be mistaken. Other text stays.
@@ -28,6 +33,43 @@ export const moment = (instant) => dateAndTime(new Date(instant));
  * @param {string} instant
  */
 export const dayOf = (instant) => day(isoDay(new Date(instant)));
+
+/**
+ * A browser that lacks the language's months gives the month's number, which is not English.
+ * @param {string} month as YYYY-MM
+ * @param {"short" | "long"} length
+ */
+export function monthName(month, length) {
+  const form = Intl.DateTimeFormat.supportedLocalesOf(locale()).length ? length : "numeric";
+  return new Date(month).toLocaleDateString(locale(), { month: form, timeZone: "UTC" });
+}
+
+/**
+ * Such as "Central European Time".
+ * @param {string} [timeZone] if not the clerk's own
+ */
+export function zoneName(timeZone) {
+  const isKnown = Intl.DateTimeFormat.supportedLocalesOf(locale()).length > 0;
+  const timeZoneName = isKnown ? "longGeneric" : "shortOffset";
+  try {
+    const parts = new Intl.DateTimeFormat(locale(), { timeZone, timeZoneName }).formatToParts();
+    return parts.find(({ type }) => type === "timeZoneName")?.value ?? "";
+  } catch {
+    // Java knows some zones that browsers do not.
+    return timeZone ?? "";
+  }
+}
+
+/**
+ * A browser that lacks the clerk's language gives the language's own name.
+ * @param {string} code
+ */
+export function languageName(code) {
+  const own = /** @type {Record<string, string>} */ (NAMES)[code];
+  const isKnown = Intl.DisplayNames.supportedLocalesOf(locale()).length > 0;
+  const local = new Intl.DisplayNames([locale(), "en"], { type: "language" }).of(code) ?? code;
+  return isKnown ? local : (own ?? local);
+}
 
 /**
  * Such as "a, b and c".
@@ -68,10 +110,13 @@ export function count(number, noun) {
  * @param {import("./types.js").Column} column
  * @param {unknown} value
  */
-export function shown({ kind }, value) {
+export function shown({ name, kind, choices }, value) {
   const text = String(value ?? "");
   if (typeof value === "boolean") {
     return value ? t("Yes") : t("No");
+  }
+  if (choices.includes(text)) {
+    return LANGUAGE_FIELDS.includes(name) ? languageName(text) : labelOf(text);
   }
   return kind.endsWith("DATE") ? day(text) : text;
 }

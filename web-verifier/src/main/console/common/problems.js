@@ -77,7 +77,7 @@ export function columnOf({ columns, tableColumns = [] }, text) {
 /** @param {Fault[]} faults */
 export function showFaults(faults) {
   const inputs = [...document.querySelectorAll("section:not([hidden]) [name]")].filter(
-    (input) => input.closest(".field, fieldset") && !input.closest("[hidden]"),
+    (input) => input.closest(".field, fieldset") && !input.closest("[hidden], .no-choice"),
   );
   const placed = faults
     .map((fault) => ({ fault, place: inputs.findIndex((it) => nameOf(it) === fault.field) }))

@@ -1,11 +1,9 @@
 // The types of card that the authority issues.
 
+import { learnFields } from "../server/labels.js";
 import { cardTypes } from "./api.js";
 
 /** @import { CardType } from "./types.js" */
-
-/** What an authority that has no seal yet is shown, so that it can prepare its design. */
-const AT_FIRST = ["disability", "parking"];
 
 /** @type {CardType[]} also those that are hidden */
 let known = [];
@@ -21,9 +19,8 @@ export async function loadTypes() {
   const names = () => types.map(({ type }) => type).join();
   const before = names();
   known = await cardTypes();
-  const issued = known.filter((type) => type.issued);
-  const shown = issued.length ? issued : known.filter(({ type }) => AT_FIRST.includes(type));
-  types.splice(0, types.length, ...shown);
+  learnFields(known);
+  types.splice(0, types.length, ...known.filter(({ issued }) => issued));
   for (const follower of names() === before ? [] : followers) {
     follower();
   }

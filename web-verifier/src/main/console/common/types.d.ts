@@ -39,7 +39,6 @@ export interface Print {
 
 export interface Faces {
   faces: { name: string; png: string }[];
-  warnings?: string[];
   codedWarnings?: Fault[];
 }
 
@@ -215,6 +214,7 @@ export interface Status {
 
 export interface AuditEntry {
   at: string;
+  actor: string;
   actorName: string;
   action: string;
   details: Record<string, string>;

@@ -3,13 +3,20 @@
 import { byId, element, show } from "../../js/dom.js";
 import { call, Refusal, refuseIfAny } from "../common/api.js";
 import { checkbox, labelled, pictures } from "../common/controls.js";
+import { captioned } from "../common/formats.js";
 import { faultsOf } from "../common/problems.js";
 import { advance, on, open, progress } from "../common/screen.js";
+import { t } from "../common/words.js";
+import { typeName } from "../server/labels.js";
 import { languageOptions, offerWords, showWordsIn } from "./words.js";
 
 /** @import { CardType, Design, DesignView, Visit } from "../common/types.js" */
 
-const LANGUAGE_LABELS = ["First language", "Second language, if any", "Third language, if any"];
+const LANGUAGE_LABELS = [
+  t("First language"),
+  t("Second language, if any"),
+  t("Third language, if any"),
+];
 
 /** @param {CardType[]} all */
 export function designTask(all) {
@@ -36,9 +43,10 @@ export function designTask(all) {
     words = offerWords(view);
     byId("design-fields").replaceChildren(...fields(view, types()));
     untouched = JSON.stringify(entered());
-    const states = types().map(
-      ({ type, label }) =>
-        `${label}: ${design.confirmed.includes(type) ? "confirmed" : "marked as a specimen"}.`,
+    const states = types().map(({ type }) =>
+      design.confirmed.includes(type)
+        ? t("{type}: confirmed.", { type: typeName(type) })
+        : t("{type}: marked as a specimen.", { type: typeName(type) }),
     );
     show("design-state", states.join(" "));
   }
@@ -64,14 +72,15 @@ export function designTask(all) {
   }
 
   on(form, async () => {
-    progress("Drawing the samples");
+    progress(t("Drawing a sample"));
     if (JSON.stringify(entered()) !== untouched) {
       await store(entered());
     }
     const parts = [];
-    for (const { type, label } of types()) {
+    for (const { type } of types()) {
+      const label = typeName(type);
       const checked = design.confirmed.includes(type);
-      const claim = `I confirm that this ${label.toLowerCase()} meets our national model`;
+      const claim = captioned(label, t("I confirm that it meets our national model"));
       parts.push(
         element("h2", label),
         pictures(await call("POST", `artwork/${type}`, { standard: true }), label),
@@ -112,13 +121,14 @@ function fields({ design, standard }, types) {
       hint,
     });
   /** @param {string} usual */
-  const otherwise = (usual) => (usual ? ` If this is empty, “${usual}” is printed.` : "");
+  const otherwise = (usual) =>
+    usual ? ` ${t("If this is empty, “{usual}” is printed.", { usual })}` : "";
   const languages = LANGUAGE_LABELS.map((label, index) => {
     const choice = element("select", new Option(), ...languageOptions(standard));
     Object.assign(choice, { value: design.languages[index] ?? "" });
     const hint = index
       ? ""
-      : "Labels are in English too. Letters are in this language, unless a card names another.";
+      : t("Labels are in English too. Letters are in this language, unless a card names another.");
     return labelled(choice, { id: `design-language-${index}`, name: "languages", label, hint });
   });
   return [
@@ -126,27 +136,27 @@ function fields({ design, standard }, types) {
     text(
       "address",
       design.address,
-      "Where to check a card",
-      `It must work for as long as the cards last.${otherwise(standard.address)}`,
+      t("Where to check a card"),
+      t("It must work for as long as the cards last.") + otherwise(standard.address),
     ),
     text(
       "contact",
       design.contact,
-      "Whom to tell of a loss",
-      `A telephone number and an e-mail address, for the letter.${otherwise(standard.contact)}`,
+      t("Whom to tell of a loss"),
+      t("A telephone number and an e-mail address, for the letter.") + otherwise(standard.contact),
     ),
     text(
       "note",
       design.note,
-      "National information",
-      "For the back of the disability card. It may be empty.",
+      t("National information"),
+      t("For the back of the disability card. It may be empty."),
     ),
-    ...types.map(({ type, label }) =>
+    ...types.map(({ type }) =>
       text(
         `braille.${type}`,
         design.braille[type],
-        `Braille on the ${label.toLowerCase()}`,
-        "The letters a to z, or Unicode’s Braille patterns.",
+        t("Braille ({type})", { type: typeName(type) }),
+        t("The letters a to z, or Unicode’s Braille patterns."),
       ),
     ),
   ];

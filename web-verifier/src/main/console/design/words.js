@@ -1,17 +1,18 @@
 // The fields in which an admin corrects the design's words, one language at a time.
 
-import { byId } from "../../js/dom.js";
+import { byId, element } from "../../js/dom.js";
+import { locale } from "../../js/formats.js";
 import { labelled } from "../common/controls.js";
+import { captioned, languageName } from "../common/formats.js";
+import { t } from "../common/words.js";
 
 /** @import { DesignView } from "../common/types.js" */
-
-const NAMES = new Intl.DisplayNames("en", { type: "language" });
 
 /** @param {DesignView["standard"]} standard */
 export function languageOptions({ words }) {
   return Object.keys(words)
-    .map((code) => new Option(NAMES.of(code), code))
-    .sort((one, other) => one.text.localeCompare(other.text));
+    .map((code) => new Option(languageName(code), code))
+    .sort((one, other) => one.text.localeCompare(other.text, locale()));
 }
 
 /**
@@ -32,12 +33,13 @@ export function offerWords({ design, standard }) {
     input.oninput = () => {
       own[lang] = { ...own[lang], [key]: input.value.trim() || usual };
     };
-    const translated = standard.machineTranslated.includes(lang) ? "Machine-translated." : "";
-    const hint = edited ? `Changed from “${usual}”.` : translated;
+    const translated = standard.machineTranslated.includes(lang) ? t("Machine-translated.") : "";
+    const before = Object.assign(element("span", usual), { lang });
+    const hint = edited ? element("span", captioned(t("Before"), ""), before) : translated;
     return labelled(input, {
       id: `word-${key}`,
       name: key,
-      label: standard.words.en?.[key] ?? key,
+      label: standard.words[document.documentElement.lang]?.[key] ?? key,
       hint,
     });
   }

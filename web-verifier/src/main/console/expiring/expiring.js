@@ -1,15 +1,16 @@
 // The cards that are about to expire and have no successor yet, to renew singly or from a table.
 
-import { byId, element, show } from "../../js/dom.js";
+import { byId, show } from "../../js/dom.js";
 import { downloadCards, INCOMPLETE, searching, showCards } from "../card/list.js";
-import { link, offerInList, typeOptions } from "../common/controls.js";
+import { link, offerTypesInList } from "../common/controls.js";
 import { downloadTable } from "../common/downloads.js";
-import { count, isoDay } from "../common/formats.js";
+import { isoDay } from "../common/formats.js";
 import { Pager } from "../common/paging.js";
 import { filledIn } from "../common/problems.js";
 import { may } from "../common/roles.js";
 import { on } from "../common/screen.js";
-import { typeOf, types } from "../common/type-list.js";
+import { loadTypes, typeOf } from "../common/type-list.js";
+import { t } from "../common/words.js";
 
 /** @import { Card, CardType, Visit } from "../common/types.js" */
 
@@ -33,9 +34,9 @@ export function expiringTask() {
     byId("expiring-issue").setAttribute("href", `#table/${listed.type}`);
   }
 
-  offerInList("expiring-type", typeOptions(types));
+  offerTypesInList("expiring-type");
   on("expiring-form", load);
-  on("expiring-save", async () => downloadCards("expiring", await pager.all()));
+  on("expiring-save", async () => downloadCards(t("Cards about to expire"), await pager.all()));
   on("expiring-table", async () => listed && downloadRenewals(listed, await pager.all()));
 
   return async (/** @type {Visit} */ { anew }) => {
@@ -43,6 +44,7 @@ export function expiringTask() {
       await pager.refresh();
       return;
     }
+    await loadTypes();
     const now = new Date();
     const endOfNextMonth = new Date(now.getFullYear(), now.getMonth() + 2, 0);
     byId("expiring-from", HTMLInputElement).value = isoDay(now);
@@ -53,15 +55,18 @@ export function expiringTask() {
 
 /** @param {Card[]} cards */
 function showPage(cards) {
-  showCards("expiring-cards", cards, { Type: null, ...(may("issuer") && { Action: renewal }) });
+  showCards("expiring-cards", cards, {
+    [t("Type of card")]: null,
+    ...(may("issuer") && { [t("Renew")]: renewal }),
+  });
   byId("expiring-saving").hidden = cards.length === 0;
-  return `${count(cards.length, "card")} to renew`;
+  return t("{n, plural, one {# card} other {# cards}} to renew", { n: cards.length });
 }
 
 /** @param {Card} card */
 function renewal({ id, serial }) {
-  const made = link("Renew", `#renew/${id}`);
-  made.append(Object.assign(element("span", ` card ${serial}`), { className: "unseen" }));
+  const made = link(t("Renew"), `#renew/${id}`);
+  made.setAttribute("aria-label", t("Renew card {serial}", { serial }));
   return made;
 }
 

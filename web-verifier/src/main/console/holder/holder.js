@@ -5,11 +5,11 @@ import { readRecord } from "../card/card.js";
 import { showCards } from "../card/list.js";
 import { holderOf } from "../card/words.js";
 import { call } from "../common/api.js";
-import { download } from "../common/downloads.js";
-import { count } from "../common/formats.js";
+import { download, fileName } from "../common/downloads.js";
 import { route } from "../common/navigation.js";
 import { may } from "../common/roles.js";
 import { advance, inBatches, notify, on } from "../common/screen.js";
+import { t } from "../common/words.js";
 
 /** @import { Card, Visit } from "../common/types.js" */
 
@@ -28,7 +28,7 @@ export function holderTask() {
   async function list(screen) {
     cards = await withTheirChains(ids);
     showCards(`${screen}-cards`, cards, {
-      Holder: (card) => (card.erasedAt ? "Erased" : holderOf(card)),
+      [t("Holder")]: (card) => (card.erasedAt ? t("Erased") : holderOf(card)),
     });
     showList(`${screen}-warnings`, doubts(cards));
     byId("holder-erase").hidden = !may("admin") || cards.every(({ erasedAt }) => erasedAt);
@@ -36,7 +36,11 @@ export function holderTask() {
 
   on("holder-export", async () => {
     const data = await call("POST", "holders/export", { ids });
-    download("holder.json", JSON.stringify(data, null, 2), cards.at(-1)?.serial);
+    download(
+      `${fileName(t("A holder’s data"))}.json`,
+      JSON.stringify(data, null, 2),
+      cards.at(-1)?.serial,
+    );
   });
 
   on("holder-erase", async () => {
@@ -47,10 +51,14 @@ export function holderTask() {
   on("erase-no", () => route(false));
 
   on("erase-yes", async () => {
-    await inBatches("Erasing", cards, ERASED_AT_ONCE, (batch) =>
+    await inBatches(t("Erasing"), cards, ERASED_AT_ONCE, (batch) =>
       call("POST", "holders/erase", { ids: batch.map(({ id }) => id) }),
     );
-    notify(`The holder’s data is erased from ${count(cards.length, "card")}.`);
+    notify(
+      t("The holder’s data is erased from {n, plural, one {# card} other {# cards}}.", {
+        n: cards.length,
+      }),
+    );
     await route(false);
   });
 
@@ -77,9 +85,9 @@ async function withTheirChains(ids) {
 
 /** @param {Card[]} cards */
 function doubts(cards) {
-  /** @type {Record<string, (card: Card) => string | undefined>} */
-  const marks = { names: holderOf, "dates of birth": (card) => card.dateOfBirth };
-  return Object.entries(marks)
-    .filter(([, mark]) => new Set(cards.map(mark).filter(Boolean)).size > 1)
-    .map(([what]) => `These cards have different ${what}. Check that they are one person’s.`);
+  /** @type {((card: Card) => string | undefined)[]} */
+  const marks = [holderOf, (card) => card.dateOfBirth];
+  return marks.some((mark) => new Set(cards.map(mark).filter(Boolean)).size > 1)
+    ? [t("These cards have different names or dates of birth. Check that they are one person’s.")]
+    : [];
 }

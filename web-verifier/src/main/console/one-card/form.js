@@ -1,10 +1,13 @@
 // The form of one card. What is typed in it is kept, in memory only, until its card is issued.
 
 import { byId, element } from "../../js/dom.js";
+import { locale } from "../../js/formats.js";
 import { checkbox, labelled, offerTypes } from "../common/controls.js";
+import { LANGUAGE_FIELDS, shown } from "../common/formats.js";
 import { clearFaults } from "../common/problems.js";
 import { types } from "../common/type-list.js";
 import { PhotoPicker } from "../photos/picker.js";
+import { labelOf } from "../server/labels.js";
 
 /** @import { Column } from "../common/types.js" */
 
@@ -106,7 +109,7 @@ export class CardForm {
       );
     const titles = new Set(columns.map(({ section }) => section).filter(Boolean));
     const folded = [...titles].map((title) =>
-      Object.assign(element("details", element("summary", title), ...fields(title)), {
+      Object.assign(element("details", element("summary", labelOf(title)), ...fields(title)), {
         open: under(title).some(({ name }) => this.#values[name]),
       }),
     );
@@ -128,13 +131,28 @@ function differ(one, other) {
  * @param {Column} column
  * @param {Values[string]} value
  */
-function field({ name, label, kind, sentAs, choices, hint }, value) {
+function field(column, value) {
+  const { name, kind, sentAs, choices } = column;
+  const [label, hint] = [labelOf(column.label), labelOf(column.hint)];
   if (sentAs === "BOOLEAN") {
     return checkbox(label, { name, checked: Boolean(value) });
   }
   const input = choices.length
-    ? element("select", ...["", ...choices].map((choice) => new Option(choice)))
+    ? element("select", new Option(), ...options(column))
     : Object.assign(element("input"), kind === "DATE" ? { type: "date", max: "9999-12-31" } : {});
   Object.assign(input, { value: value ?? "" });
   return labelled(input, { id: `field-${name}`, name, label, hint });
+}
+
+/** @param {Column} column */
+function options(column) {
+  const all = column.choices.map((choice) => new Option(shown(column, choice), choice));
+  if (LANGUAGE_FIELDS.includes(column.name)) {
+    return all.sort((one, other) => one.text.localeCompare(other.text, locale()));
+  }
+  // The names in a value set are data, which is in English and is not translated.
+  for (const option of all.filter(({ text, value }) => text === value && /\p{L}/u.test(text))) {
+    option.lang = "en";
+  }
+  return all;
 }

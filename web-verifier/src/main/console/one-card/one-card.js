@@ -7,29 +7,30 @@ import { call, exchange, maybeDone, noticesOf, Refusal, refuseIfAny } from "../c
 import { offer, pictures } from "../common/controls.js";
 import { shown } from "../common/formats.js";
 import { leaveFor } from "../common/navigation.js";
-import { faultsOf, sentence, unreadable, withLabel } from "../common/problems.js";
+import { faultsOf, saidWithLabel, unreadable } from "../common/problems.js";
 import { advance, on, open, progress } from "../common/screen.js";
 import { loadTypes } from "../common/type-list.js";
+import { t } from "../common/words.js";
 import { offerPrints } from "../print/print.js";
+import { labelOf } from "../server/labels.js";
+import { translated } from "../server/said.js";
 import { CardForm } from "./form.js";
 import { FIRST_CARD, renewal, replacement, reprint } from "./purposes.js";
 
 /** @import { Card, Fault, Result, Visit } from "../common/types.js" */
 /** @import { Purpose } from "./purposes.js" */
 
-/** The refusals that, of a field with nothing in it, mean only that it is needed. */
-const NEEDED = ["missing", "empty", "bad-date"];
-
 /** The refusals that no change to the form can mend. */
 const FINAL = ["entitlement-ended", "already-replaced", "already-renewed"];
 
 const WHY_REPLACED = [
   ...REASONS.filter(({ value }) => ["lost", "stolen", "error"].includes(value)),
-  { value: "replaced", meaning: "It is damaged, or its details have changed" },
+  { value: "replaced", meaning: t("It is damaged, or its details have changed") },
 ];
 
-const SEALED_AGAIN =
-  "This card was issued before. It will be sealed again so that it can be printed, and stays the same card.";
+const SEALED_AGAIN = t(
+  "This card was issued before. It will be sealed again so that it can be printed, and stays the same card.",
+);
 
 export function oneCardTasks() {
   offer("one-reason", "reason", WHY_REPLACED);
@@ -73,7 +74,7 @@ export function oneCardTasks() {
   async function stopIfFinal(faults) {
     const fault = faults.find(({ code = "" }) => FINAL.includes(code));
     if (fault && purpose.old) {
-      await leaveFor(backTo(purpose.old, `No new card was issued. ${sentence(fault)}`));
+      await leaveFor(backTo(purpose.old, `${t("No new card was issued.")} ${fault.detail}`));
     }
     return Boolean(fault && purpose.old);
   }
@@ -85,7 +86,7 @@ export function oneCardTasks() {
   function refuseTheForm(faults, card) {
     const own = unreadable(element);
     if (!byId("one-reason").hidden && !new FormData(element).has("reason")) {
-      own.push({ field: "reason", detail: "Choose one of these." });
+      own.push({ field: "reason", detail: t("Choose one of these.") });
     }
     const others = faults
       .filter(({ field }) => !own.some((fault) => fault.field === field))
@@ -99,28 +100,34 @@ export function oneCardTasks() {
     const linked = link ? { ...card, [link.field]: old?.serial } : card;
     /** @type {{ results: Result[] }} */
     const { results } = await call("POST", "cards/check", { cards: [linked] });
-    const { problem, card: earlier, reseal = false, printable, warnings = [] } = results[0] ?? {};
-    const faults = problem ? faultsOf(problem) : [];
+    const {
+      problem,
+      card: earlier,
+      reseal = false,
+      printable,
+      codedWarnings = [],
+    } = results[0] ?? {};
+    const faults = problem ? faultsOf(translated(problem)) : [];
     if (await stopIfFinal(faults)) {
       return;
     }
     refuseTheForm(faults, card);
-    const told = warnings.map((text) => withLabel(form.type(), text));
+    const told = codedWarnings.map((coded) => saidWithLabel(form.type(), coded));
     if (earlier && link && earlier.replaces !== old?.serial) {
-      const detail = `Card ${earlier.serial} is issued already. The new card needs a serial number of its own.`;
+      const detail = t("The new card needs a serial number of its own.");
       throw new Refusal({ field: "serial", detail });
     }
     if (earlier && !reseal) {
       await form.clear();
-      return leaveFor(backTo(earlier, ["This card is issued already.", ...told].join(" ")));
+      return leaveFor(backTo(earlier, [t("This card is issued already."), ...told].join(" ")));
     }
     // A card that cannot be drawn can still be issued, and printed from its code by other means.
-    progress("Drawing the preview");
+    progress(t("Preview"));
     const faces = printable === false ? { faces: [] } : await call("POST", "cards/preview", linked);
-    byId("preview-faces").replaceChildren(pictures(faces, "Preview"));
+    byId("preview-faces").replaceChildren(pictures(faces, t("Preview")));
     await showFindings(form.type(), card, told);
     show("preview-note", reseal ? SEALED_AGAIN : (purpose.effect ?? ""));
-    show("preview-issue", reseal ? "Seal this card again" : "Issue this card");
+    show("preview-issue", reseal ? t("Seal this card again") : t("Issue this card"));
     const reason = byId("one-reason").hidden ? "" : String(new FormData(element).get("reason"));
     previewed = { card, reason, reseal, unsure: false };
     advance("preview");
@@ -145,7 +152,10 @@ export function oneCardTasks() {
   async function backToTheForm(failure) {
     previewed.unsure ||= maybeDone(failure);
     if (previewed.unsure) {
-      show("preview-state", "The card may have been issued. Press the button again to find out.");
+      show(
+        "preview-state",
+        t("The card may have been issued. Press the button again to find out."),
+      );
     }
     const prefix = purpose.link ? "card." : "";
     const faults = failure instanceof Refusal ? faultsOf(failure.problem) : [];
@@ -154,29 +164,27 @@ export function oneCardTasks() {
     }
     if (faults.length && faults.every(({ field }) => field?.startsWith(prefix))) {
       open("one");
-      refuseIfAny(
-        faults.map((fault) => ({
-          ...fault,
-          field: fault.field?.slice(prefix.length),
-          detail: fault.detail.slice(prefix.length),
-        })),
-      );
+      refuseIfAny(faults.map((fault) => ({ ...fault, field: fault.field?.slice(prefix.length) })));
     }
     // The old card's `serial` is not the form's.
-    throw faults[0]?.field ? new Refusal({ detail: faults.map(sentence).join(" ") }) : failure;
+    throw faults[0]?.field
+      ? new Refusal({ detail: faults.map(({ detail }) => detail).join(" ") })
+      : failure;
   }
 
   on("preview-issue", async () => {
-    progress("Issuing");
+    progress(t("Issuing"));
     const sealed = await seal().catch(backToTheForm);
     if (sealed) {
       const { card, isOwn } = sealed;
-      const whose = isOwn || previewed.reseal ? "" : "Someone else issued it a moment ago.";
+      const whose = isOwn || previewed.reseal ? "" : t("Someone else issued it a moment ago.");
       await offerPrints(form.type(), {
-        title: `Card ${card.serial} is ${previewed.reseal ? "ready to print again" : "issued"}`,
+        title: previewed.reseal
+          ? t("Card {serial} is ready to print again", { serial: card.serial })
+          : t("Card {serial} is issued", { serial: card.serial }),
         summary: `${whose} ${purpose.outcome ?? ""}`.trim(),
         cards: [card],
-        problems: card.warnings?.map((text) => withLabel(form.type(), text)),
+        problems: card.codedWarnings?.map((coded) => saidWithLabel(form.type(), coded)),
       });
       await form.clear();
       advance("print");
@@ -208,16 +216,19 @@ async function showFindings(type, card, warnings) {
   const filled = type.columns.filter(({ name, sentAs }) => card[name] && sentAs !== "PICTURE");
   show(
     "preview-state",
-    "Nothing is issued yet. Once a card is issued, its details cannot be changed.",
+    t("Nothing is issued yet. Once a card is issued, its details cannot be changed."),
   );
   showRows(
     "preview-facts",
-    filled.map((column) => ({ label: column.label, value: shown(column, card[column.name]) })),
+    filled.map((column) => ({
+      label: labelOf(column.label),
+      value: shown(column, card[column.name]),
+    })),
   );
   const lacksPhoto = !card.photo && type.columns.some(({ sentAs }) => sentAs === "PICTURE");
   showList("preview-warnings", [
     ...warnings,
-    ...(lacksPhoto ? ["This card has no photograph, and none can be added later."] : []),
+    ...(lacksPhoto ? [t("This card has no photograph, and none can be added later.")] : []),
     ...(await noticesOf(type)),
   ]);
 }
@@ -230,15 +241,14 @@ async function showFindings(type, card, warnings) {
  * @returns {Fault}
  */
 function reworded(fault, card, { old, link }) {
-  const { field = "", code = "", arguments: values } = fault;
+  const { field = "", code = "" } = fault;
   if (field === link?.field) {
-    return { detail: sentence(fault) };
+    return { detail: fault.detail };
   }
   if (old && !link && code === "serial-taken") {
     return {
-      detail: "These are not the details that the card was issued with. Check each letter.",
+      detail: t("These are not the details that the card was issued with. Check each letter."),
     };
   }
-  const isLeftOut = !card[field] && (NEEDED.includes(code) || values?.[0] === "is required");
-  return isLeftOut ? { ...fault, detail: "Fill this in." } : fault;
+  return code === "bad-date" && !card[field] ? { ...fault, detail: t("Fill this in.") } : fault;
 }

@@ -2,6 +2,7 @@
 
 import { whyNoSuccessor } from "../card/words.js";
 import { day } from "../common/formats.js";
+import { t } from "../common/words.js";
 
 /** @import { Card } from "../common/types.js" */
 
@@ -18,18 +19,19 @@ import { day } from "../common/formats.js";
  * @property {{ field: string, path: string }} [link] names the old card in a check, and seals
  */
 
-const UNKEPT =
-  "Its holder’s details and your reference are no longer kept. Take them from your own files.";
+const UNKEPT = t(
+  "Its holder’s details and your reference are no longer kept. Take them from your own files.",
+);
 
 /** @type {Purpose} */
-export const FIRST_CARD = { title: "Issue one card" };
+export const FIRST_CARD = { title: t("Issue one card") };
 
 /** @type {(old: Card) => Purpose} */
 export const renewal = (old) => ({
   ...successor(old),
-  title: `Renew card ${old.serial}`,
-  effect: `Card ${old.serial} ${untilItsEnd(old)}`,
-  outcome: `It renews card ${old.serial}, which ${untilItsEnd(old)}`,
+  title: t("Renew card {serial}", { serial: old.serial }),
+  effect: untilItsEnd(old),
+  outcome: untilItsEnd(old),
   fresh: ["serial", "issued", "expires"],
   link: { field: "renews", path: "renewals" },
 });
@@ -37,11 +39,11 @@ export const renewal = (old) => ({
 /** @type {(old: Card) => Purpose} */
 export const replacement = (old) => ({
   ...successor(old),
-  title: `Replace card ${old.serial}`,
+  title: t("Replace card {serial}", { serial: old.serial }),
   effect: old.revokedAt
-    ? `Card ${old.serial} is revoked already, and stays revoked.`
-    : `Card ${old.serial} will be revoked when the new card is issued.`,
-  outcome: `Card ${old.serial} is revoked.`,
+    ? t("Card {serial} is revoked already, and stays revoked.", { serial: old.serial })
+    : t("Card {serial} will be revoked when the new card is issued.", { serial: old.serial }),
+  outcome: `${t("Card {serial} is revoked", { serial: old.serial })}.`,
   fresh: ["serial", "issued"],
   link: { field: "replaces", path: "replacements" },
 });
@@ -49,10 +51,11 @@ export const replacement = (old) => ({
 /** @type {(old: Card) => Purpose} */
 export const reprint = (old) => ({
   old,
-  title: `Print card ${old.serial} again from its details`,
-  advice: `${UNKEPT} They must be exactly those that the card was issued with, including any photograph. If they have changed, or the card is lost, replace it instead.`,
+  title: t("Print card {serial} again from its details", { serial: old.serial }),
+  advice: `${UNKEPT} ${t("They must be exactly those that the card was issued with, including any photograph. If they have changed, or the card is lost, replace it instead.")}`,
   fixed: ["serial", "expires"],
-  obstacle: old.reprint !== "from-details" && "This card cannot be printed from its details now.",
+  obstacle:
+    old.reprint !== "from-details" && t("This card cannot be printed from its details now."),
 });
 
 /** @param {Card} old */
@@ -61,8 +64,8 @@ function successor(old) {
 }
 
 /** @param {Card} old */
-function untilItsEnd({ state, expires }) {
+function untilItsEnd({ serial, state, expires }) {
   return state === "in-force"
-    ? `stays valid until ${day(expires ?? "")}.`
-    : "is no longer in force.";
+    ? t("The old card, {serial}, stays valid until {date}.", { serial, date: day(expires ?? "") })
+    : t("The old card, {serial}, is no longer in force.", { serial });
 }

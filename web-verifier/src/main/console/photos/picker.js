@@ -4,6 +4,7 @@ import { cameraProblem } from "../../js/camera-problem.js";
 import { announce, byId } from "../../js/dom.js";
 import { fromBase64, toBase64 } from "../common/api.js";
 import { act, isBusy, on } from "../common/screen.js";
+import { t } from "../common/words.js";
 import {
   drawPortrait,
   kept,
@@ -16,9 +17,13 @@ import {
 
 /** @type {Record<ReturnType<typeof cameraProblem>, string>} */
 const CAMERA_PROBLEMS = {
-  "camera.refused": "the camera is blocked. Allow it in the browser’s settings, or choose a file.",
-  "camera.missing": "no camera was found. Choose a file instead.",
-  "camera.failed": "the camera is not working. Close other programs that use it, or choose a file.",
+  "camera.refused": t(
+    "The camera is blocked. Allow it in the browser’s settings, or choose a file.",
+  ),
+  "camera.missing": t("No camera was found. Choose a file instead."),
+  "camera.failed": t(
+    "The camera is not working. Close other programs that use it, or choose a file.",
+  ),
 };
 
 /** Enough to bring a head out of a picture of the whole person. */
@@ -169,7 +174,7 @@ export class PhotoPicker {
       this.#across.valueAsNumber = USUAL_CROP.across;
       this.#down.valueAsNumber = USUAL_CROP.down;
       this.#draw();
-      announce("The photograph is ready. The sliders that follow crop it.");
+      announce(t("The photograph is ready. The sliders that follow crop it."));
     }
   }
 

@@ -2,6 +2,7 @@
 // turns it by its EXIF, converts its colours and drops its metadata. The server's limits are the same.
 
 import { Refusal } from "../common/api.js";
+import { t } from "../common/words.js";
 
 export const WIDTH = 476;
 export const HEIGHT = 612;
@@ -24,28 +25,31 @@ const MAX_FILE_MEGABYTES = 50;
 export const USUAL_CROP = { zoom: 1, across: 1 / 2, down: 1 / 3 };
 
 /** @param {string} detail */
-export const photoFault = (detail) => new Refusal({ field: "photo", detail: `photo: ${detail}` });
+export const photoFault = (detail) => new Refusal({ field: "photo", detail });
 
 /** @param {{ size: number, read: () => Promise<ImageBitmapSource> }} file */
 export async function openPicture({ size, read }) {
   if (size > MAX_FILE_MEGABYTES * 2 ** 20) {
-    throw photoFault(`this file is larger than ${MAX_FILE_MEGABYTES} MB.`);
+    throw photoFault(t("This file is larger than {n, number} MB.", { n: MAX_FILE_MEGABYTES }));
   }
   const source = await read().catch(() => {
     throw photoFault(
-      "this file cannot be read. It may have moved, or its zip may have a password.",
+      t("This file cannot be read. It may have moved, or its zip may have a password."),
     );
   });
   const picture = await createImageBitmap(source).catch(() => {
     throw photoFault(
-      "this is not a whole JPEG, PNG or WebP picture. Save a phone’s HEIC as a JPEG.",
+      `${t("This is not a whole JPEG, PNG or WebP picture.")} ${t("Save a phone’s HEIC as a JPEG.")}`,
     );
   });
   if (mostZoom(picture) < 1) {
-    const pixels = `${picture.width} x ${picture.height} pixels`;
+    const size = `${picture.width} × ${picture.height}`;
     picture.close();
     throw photoFault(
-      `this has ${pixels}, which is too small to print. It needs ${LEAST_WIDTH} x ${LEAST_HEIGHT}.`,
+      t("This has {size} pixels, which is too small to print. It needs {least}.", {
+        size,
+        least: `${LEAST_WIDTH} × ${LEAST_HEIGHT}`,
+      }),
     );
   }
   return picture;

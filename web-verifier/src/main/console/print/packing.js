@@ -3,6 +3,8 @@
 
 import { PDFDocument } from "@cantoo/pdf-lib";
 import { zipSync } from "fflate";
+import { Refusal } from "../common/api.js";
+import { t } from "../common/words.js";
 
 /**
  * @param {Uint8Array} first keeps its settings, such as printing without scaling
@@ -23,7 +25,7 @@ export async function joinPdfs(first, rest) {
 export function zip(files) {
   // The format counts its entries in 16 bits, and this library does not write ZIP64.
   if (Object.keys(files).length > 0xffff) {
-    throw new RangeError("these are too many files for one zip. Split the spreadsheet.");
+    throw new Refusal({ detail: t("These are too many cards. Choose fewer.") });
   }
   return new Uint8Array(zipSync(files, { level: 1 }));
 }

@@ -2,8 +2,13 @@
 
 import { byId, show, showList } from "../../js/dom.js";
 import { BATCH, call, fromBase64, noticesOf } from "../common/api.js";
-import { download, safeName } from "../common/downloads.js";
+import { download, fileName, safeName } from "../common/downloads.js";
+import { captioned } from "../common/formats.js";
+import { saidWithLabel } from "../common/problems.js";
 import { button, inBatches, progress } from "../common/screen.js";
+import { t } from "../common/words.js";
+import { labelOf, typeName } from "../server/labels.js";
+import { nameOfPdf } from "./names.js";
 import { offerAlignment, offset } from "./offset.js";
 
 /** @import { Card, CardType, Print, Problem, Result } from "../common/types.js" */
@@ -12,9 +17,9 @@ import { offerAlignment, offset } from "./offset.js";
 const CARDS_PER_REQUEST = 240;
 
 const LAYOUTS = {
-  pages: "PDF at its true size",
-  sheets: "PDF of A4 sheets with crop marks",
-  press: "PDF for a print shop, in CMYK with bleed",
+  pages: t("Download a PDF at its true size"),
+  sheets: t("Download a PDF of A4 sheets with crop marks"),
+  press: t("Download a PDF for a print shop, in CMYK with bleed"),
 };
 
 /**
@@ -47,7 +52,10 @@ export async function offerPrints(type, run) {
       const missing = [...problems];
       await fetchFile(
         cards.filter((card) => include.checked || !old.has(card)),
-        (card, problem) => missing.push(`${card?.serial} is not in the file. ${problem?.detail}`),
+        (card, problem) => {
+          const absent = t("{serial} is not in the file.", { serial: card?.serial });
+          missing.push(problem ? `${absent} ${saidWithLabel(type, problem)}` : absent);
+        },
       );
       showList("print-problems", missing);
       if (missing.length > problems.length) {
@@ -58,17 +66,16 @@ export async function offerPrints(type, run) {
   const several = type.prints.length > 1;
   const buttons = [...type.prints, ...type.letters].flatMap((print) =>
     print.layouts.map((layout) => {
-      const what = type.letters.includes(print)
-        ? "the letters to the holders"
-        : `${several ? `“${print.label}” as ` : ""}a ${LAYOUTS[layout]}`;
-      return saving(`Download ${what}`, (...some) => savePdf(type, print, layout, ...some));
+      const pdf = several ? captioned(labelOf(print.label), LAYOUTS[layout]) : LAYOUTS[layout];
+      const label = type.letters.includes(print) ? t("Download the letters to the holders") : pdf;
+      return saving(label, (...some) => savePdf(type, print, layout, ...some));
     }),
   );
   buttons[0]?.classList.add("primary");
   if (type.braille) {
-    buttons.push(button("Download the Braille plate for an embosser", () => savePlate(type)));
+    buttons.push(button(t("Download the Braille plate for an embosser"), () => savePlate(type)));
   }
-  buttons.push(saving("Download the files for a card manufacturer (zip)", saveFiles));
+  buttons.push(saving(t("Download the files for a card manufacturer (zip)"), saveFiles));
   byId("print-buttons").replaceChildren(...buttons, ...more);
   byId("print-next").replaceChildren(...next);
   byId("print-next").hidden = next.length === 0;
@@ -91,7 +98,7 @@ export async function offerPrints(type, run) {
  * @param {Card[]} cards
  * @param {LeaveOut} leaveOut
  */
-async function savePdf({ type, letters }, { file }, layout, cards, leaveOut) {
+async function savePdf({ type, prints, letters }, { file, label }, layout, cards, leaveOut) {
   const letter = letters.some((print) => print.file === file);
   // The offset is that of the office's card printer, which prints no letter and is no press.
   const moved = !letter && layout !== "press";
@@ -99,7 +106,7 @@ async function savePdf({ type, letters }, { file }, layout, cards, leaveOut) {
   /** @type {Uint8Array<ArrayBuffer>[]} */
   const parts = [];
   for (let done = 0; done < cards.length; ) {
-    progress("Making the PDF", done, cards.length);
+    progress(t("Making the PDF"), done, cards.length);
     const batch = cards.slice(done, done + CARDS_PER_REQUEST);
     /** @type {{ pdf?: string, leftOut: { id: string, problem: Problem }[] }} */
     const reply = await call("POST", "prints", { ...request, ids: batch.map(({ id }) => id) });
@@ -115,7 +122,7 @@ async function savePdf({ type, letters }, { file }, layout, cards, leaveOut) {
     }
   }
   await saveParts(
-    `${type}-${file.replace(".pdf", "")}-${layout}`,
+    nameOfPdf(type, layout, letter || prints.length > 1 ? labelOf(label) : ""),
     parts,
     letter,
     onlySerial(cards),
@@ -137,7 +144,7 @@ async function saveParts(name, parts, tagged, serial) {
     download(`${name}.pdf`, first, serial);
     return;
   }
-  progress("Joining the parts");
+  progress(t("Joining the parts"));
   const { joinPdfs, zip } = await import("./packing.js");
   if (tagged) {
     const named = parts.map((part, index) => [`${name}-${index + 1}.pdf`, part]);
@@ -151,7 +158,7 @@ async function saveParts(name, parts, tagged, serial) {
 async function savePlate({ type }) {
   /** @type {{ pdf: string }} */
   const { pdf } = await call("POST", "prints/braille", { type });
-  download(`${type}-braille.pdf`, fromBase64(pdf));
+  download(`${fileName(t("Braille ({type})", { type: typeName(type) }))}.pdf`, fromBase64(pdf));
 }
 
 /**
@@ -161,7 +168,7 @@ async function savePlate({ type }) {
 async function saveFiles(cards, leaveOut) {
   /** @type {Record<string, Uint8Array>} */
   const files = {};
-  await inBatches("Fetching the files", cards, BATCH, async (batch) => {
+  await inBatches(t("Fetching the files"), cards, BATCH, async (batch) => {
     /** @type {{ results: Result[] }} */
     const { results } = await call("POST", "cards/files", { ids: batch.map(({ id }) => id) });
     for (const [index, card] of batch.entries()) {
@@ -176,7 +183,8 @@ async function saveFiles(cards, leaveOut) {
     }
   });
   if (Object.keys(files).length > 0) {
-    download("cards.zip", (await import("./packing.js")).zip(files), onlySerial(cards));
+    const { zip } = await import("./packing.js");
+    download(`${fileName(t("Cards"))}.zip`, zip(files), onlySerial(cards));
   }
 }
 

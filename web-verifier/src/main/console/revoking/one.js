@@ -14,11 +14,12 @@ import { exchange, maybeDone, tryOnce } from "../common/api.js";
 import { chosen, offer, showFacts } from "../common/controls.js";
 import { leaveFor } from "../common/navigation.js";
 import { notify, on } from "../common/screen.js";
-import { typeOf } from "../common/type-list.js";
+import { t } from "../common/words.js";
+import { typeName } from "../server/labels.js";
 
 /** @import { Card, CardRecord, Visit } from "../common/types.js" */
 
-const TOO_LATE = "This card was revoked already. It keeps the reason that was first given.";
+const TOO_LATE = t("This card was revoked already. It keeps the reason that was first given.");
 
 export function revokeTask() {
   /** @type {Card} */
@@ -62,9 +63,9 @@ export function revokeTask() {
       show(`revoke-${part}`, text);
     }
     showFacts("revoke-facts", {
-      Holder: holderOf(card),
-      "Your reference": card.reference,
-      Type: typeOf(card).label,
+      [t("Holder")]: holderOf(card),
+      [t("Your reference")]: card.reference,
+      [t("Type of card")]: typeName(card.type),
     });
     showList("revoke-warnings", card.replacedBy ? [successorWarning(card)] : []);
     return "revoke";
@@ -75,19 +76,21 @@ export function revokeTask() {
 function wordsFor({ serial, revokedAt }) {
   return revokedAt
     ? {
-        title: `Has the entitlement to card ${visible(serial)} ended?`,
-        effect:
+        title: t("Has the entitlement to card {serial} ended?", { serial: visible(serial) }),
+        effect: t(
           "The card is revoked already. After this nobody can replace or renew it. This cannot be undone.",
-        legend: "Why has it ended?",
-        yes: "Yes, note that it has ended",
-        cancel: "No, go back",
+        ),
+        legend: t("Why has it ended?"),
+        yes: t("Yes, note that it has ended"),
+        cancel: t("No, go back"),
       }
     : {
-        title: `Revoke card ${visible(serial)}?`,
-        effect:
+        title: t("Revoke card {serial}?", { serial: visible(serial) }),
+        effect: t(
           "This cannot be undone. Everyone who checks the card will be told that it is not valid.",
-        legend: "Why is it revoked?",
-        yes: "Yes, revoke this card",
-        cancel: "No, keep it",
+        ),
+        legend: t("Why is it revoked?"),
+        yes: t("Yes, revoke this card"),
+        cancel: t("No, keep it"),
       };
 }

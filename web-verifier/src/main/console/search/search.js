@@ -3,14 +3,15 @@
 import { byId, element, show, visible } from "../../js/dom.js";
 import { downloadCards, INCOMPLETE, searching, showCards } from "../card/list.js";
 import { Refusal } from "../common/api.js";
-import { offerInList, typeOptions } from "../common/controls.js";
-import { count, day } from "../common/formats.js";
+import { offerTypesInList } from "../common/controls.js";
+import { captioned, day } from "../common/formats.js";
 import { go } from "../common/navigation.js";
 import { Pager } from "../common/paging.js";
 import { filledIn } from "../common/problems.js";
 import { may, SEES_NAMES } from "../common/roles.js";
 import { on } from "../common/screen.js";
-import { types } from "../common/type-list.js";
+import { loadTypes } from "../common/type-list.js";
+import { t } from "../common/words.js";
 import { MOST_CHOSEN } from "../holder/holder.js";
 
 /** @import { Card, Found, Visit } from "../common/types.js" */
@@ -26,7 +27,7 @@ export function searchTasks() {
   /** @param {Card} card */
   function tickBox({ id, serial }) {
     const box = Object.assign(element("input"), { type: "checkbox", checked: ticked.has(id) });
-    box.setAttribute("aria-label", `Tick card ${serial}`);
+    box.setAttribute("aria-label", t("Tick card {serial}", { serial }));
     box.onchange = () => (box.checked ? ticked.add(id) : ticked.delete(id));
     return box;
   }
@@ -34,20 +35,22 @@ export function searchTasks() {
   /** @param {Card[]} cards */
   function showPage(cards) {
     const none = cards.length === 0;
-    show("found-title", none && pager.isWhole ? "No card was found" : "Cards found");
+    show("found-title", none && pager.isWhole ? t("No card was found") : t("Cards found"));
     show("found-incomplete", reply?.incomplete ? INCOMPLETE : "");
-    showCards("found-cards", cards, may("issuer") ? { Tick: tickBox } : {});
+    showCards("found-cards", cards, may("issuer") ? { [t("Tick")]: tickBox } : {});
     showCards("found-near", reply?.near ?? []);
     byId("found-unnamed").hidden = !may(SEES_NAMES) || cards.every((card) => card.familyName);
     byId("found-save").hidden = none;
-    const verbs = may("admin") ? "Export or erase" : "Export";
-    show("found-holder", may("issuer") && !none ? `${verbs} the ticked cards’ data` : "");
+    const task = may("admin")
+      ? t("Export or erase the ticked cards’ data")
+      : t("Export the ticked cards’ data");
+    show("found-holder", may("issuer") && !none ? task : "");
     return none && pager.isWhole
-      ? "Check the spelling, or fill in less. A name or a reference must be whole."
-      : count(cards.length, "card");
+      ? t("Check the spelling, or fill in less. A name or a reference must be whole.")
+      : t("{n, plural, one {# card} other {# cards}}", { n: cards.length });
   }
 
-  offerInList("find-type", [{ value: "", meaning: "Any type" }, ...typeOptions(types)]);
+  offerTypesInList("find-type", { any: true });
 
   on("find-form", async () => {
     const criteria = filledIn("find-form");
@@ -65,20 +68,23 @@ export function searchTasks() {
 
   on("found-change", () => go("#find/again"));
 
-  on("found-save", async () => downloadCards("cards", await pager.all()));
+  on("found-save", async () => downloadCards(t("Cards"), await pager.all()));
 
   on("found-holder", () => {
     if (ticked.size === 0 || ticked.size > MOST_CHOSEN) {
-      throw new Refusal({ detail: `Tick the cards of one holder: from 1 to ${MOST_CHOSEN}.` });
+      throw new Refusal({
+        detail: t("Tick the cards of one holder: from 1 to {most}.", { most: MOST_CHOSEN }),
+      });
     }
     return go(`#holder/${[...ticked].join()}`);
   });
 
   return {
-    find(/** @type {Visit} */ { anew, id }) {
+    async find(/** @type {Visit} */ { anew, id }) {
       if (anew && id !== "again") {
         byId("find-form", HTMLFormElement).reset();
         byId("find-more", HTMLDetailsElement).open = false;
+        await loadTypes();
       }
     },
     async found(/** @type {Visit} */ { anew }) {
@@ -100,7 +106,7 @@ function inWords(criteria) {
       byId("find-form", HTMLFormElement).elements.namedItem(name)
     );
     const text = input instanceof HTMLSelectElement ? input.selectedOptions[0]?.text : day(value);
-    return `${input.labels?.[0]?.textContent}: ${visible(text ?? "")}.`;
+    return captioned(input.labels?.[0]?.textContent ?? "", visible(text ?? ""));
   });
-  return parts.join(" ");
+  return parts.join(" · ");
 }

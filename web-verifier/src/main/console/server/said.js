@@ -1,15 +1,29 @@
 // The server's refusals, warnings and notes in the clerk's language, by their codes.
 
+import { captioned } from "../common/formats.js";
 import { ACCESS } from "./access.js";
 import { AUTHORITY } from "./authority.js";
 import { CARDS } from "./cards.js";
+import { CERTIFICATES } from "./certificates.js";
 import { FEDERATION } from "./federation.js";
+import { fieldLabel } from "./labels.js";
+import { PRINTING } from "./printing.js";
+import { REQUESTS } from "./requests.js";
 import { TABLES } from "./tables.js";
 
 /** @import { Fault, Problem } from "../common/types.js" */
 
 const SENTENCES = new Map(
-  Object.entries({ ...ACCESS, ...AUTHORITY, ...CARDS, ...FEDERATION, ...TABLES }),
+  Object.entries({
+    ...ACCESS,
+    ...AUTHORITY,
+    ...CARDS,
+    ...CERTIFICATES,
+    ...PRINTING,
+    ...REQUESTS,
+    ...FEDERATION,
+    ...TABLES,
+  }),
 );
 
 /**
@@ -23,7 +37,16 @@ export function said({ detail, field, code = "", arguments: values = [], cause }
   if (sentence === undefined) {
     return field && detail.startsWith(`${field}: `) ? detail.slice(field.length + 2) : detail;
   }
-  return cause ? `${sentence} ${said(cause)}`.trim() : sentence;
+  return cause ? `${sentence} ${saidAsCause(cause)}`.trim() : sentence;
+}
+
+/**
+ * A cause is not shown beside its own field, so it names that.
+ * @param {Fault} cause
+ */
+function saidAsCause(cause) {
+  const label = cause.field && fieldLabel(cause.field);
+  return label && label !== cause.field ? captioned(label, said(cause)) : said(cause);
 }
 
 /** @param {Fault[] | undefined} coded */

@@ -1,14 +1,17 @@
 // The register's settings: the patterns of serials, and how long expired cards' records are kept.
 
 import { byId, element, show } from "../../js/dom.js";
+import { retentionOf } from "../audit/details.js";
 import { searching } from "../card/list.js";
 import { call, Refusal } from "../common/api.js";
 import { labelled, showFacts } from "../common/controls.js";
-import { count, day, figure, isoDay } from "../common/formats.js";
+import { day, isoDay } from "../common/formats.js";
 import { everything } from "../common/paging.js";
 import { filledIn } from "../common/problems.js";
 import { advance, notify, on, open } from "../common/screen.js";
 import { typeOf } from "../common/type-list.js";
+import { t } from "../common/words.js";
+import { typeName } from "../server/labels.js";
 
 /** @import { Register, Visit } from "../common/types.js" */
 
@@ -17,8 +20,9 @@ const MOST_COUNTED = 10_000;
 
 const RETENTION = { least: 2, most: 600 };
 
-const OVERTAKEN =
-  "Someone else has changed the settings, so yours were not saved. Check how they now stand, and save again.";
+const OVERTAKEN = t(
+  "Someone else has changed the settings, so yours were not saved. Check how they now stand, and save again.",
+);
 
 export function settingsTask() {
   const retention = byId("settings-retention", HTMLInputElement);
@@ -40,17 +44,18 @@ export function settingsTask() {
    * @param {Record<string, string>} [kept] edits that stay in the form
    */
   function fill(register, kept = {}) {
-    stored = register;
-    const values = { ...fieldsOf(register), ...kept };
-    const fields = register.patternTypes.map((type) => {
+    const patternTypes = register.patternTypes.filter((type) => typeOf({ type }).issued);
+    stored = { ...register, patternTypes };
+    const values = { ...fieldsOf(stored), ...kept };
+    const fields = patternTypes.map((type) => {
       const name = `serialPatterns.${type}`;
       const input = Object.assign(element("input"), { value: values[name] });
-      const label = `Pattern for the ${typeOf({ type }).label.toLowerCase()}`;
+      const label = t("Pattern ({type})", { type: typeName(type) });
       return labelled(input, { id: `settings-${type}`, name, label });
     });
     byId("settings-patterns").replaceChildren(...fields);
     retention.value = values.retentionMonths ?? "";
-    showStored(register);
+    showStored(stored);
   }
 
   async function store() {
@@ -75,14 +80,14 @@ export function settingsTask() {
       }
     }
     open("settings");
-    notify("The settings are saved.");
+    notify(t("The settings are saved."));
   }
 
   function monthsTyped() {
     const months = Number(retention.value);
     const { least, most } = RETENTION;
     if (months !== 0 && !(Number.isInteger(months) && months >= least && months <= most)) {
-      const detail = `Give a whole number from ${least} to ${most}, or nothing.`;
+      const detail = t("Give a whole number from {least} to {most}, or nothing.", { least, most });
       throw new Refusal({ field: retention.name, detail });
     }
     return months;
@@ -118,15 +123,18 @@ function fieldsOf({ patternTypes, serialPatterns, retentionMonths }) {
 /** @param {Register} register */
 function showStored({ patternTypes, examples, retentionMonths, reprintDays }) {
   const serials = patternTypes.map((type) => [
-    `${typeOf({ type }).label}s`,
-    examples[type] ? `Numbered like ${examples[type]}` : "Numbered by hand",
+    typeName(type),
+    examples[type]
+      ? t("Numbered like {serial}", { serial: examples[type] })
+      : t("Numbered by hand"),
   ]);
   showFacts("settings-facts", {
     ...Object.fromEntries(serials),
-    "Names and photographs": `Kept for ${count(reprintDays, "day")} after sealing`,
-    Records: retentionMonths
-      ? `Kept for ${count(retentionMonths, "month")} after expiry`
-      : "Kept for ever",
+    [t("Names and photographs")]: t(
+      "{n, plural, one {Kept for # day} other {Kept for # days}} after sealing",
+      { n: reprintDays },
+    ),
+    [t("Records")]: retentionOf(retentionMonths),
   });
 }
 
@@ -138,14 +146,24 @@ async function showRemoval(months) {
     new Date(now.getFullYear(), now.getMonth() - months, Math.min(now.getDate(), daysThen) - 1),
   );
   const { length } = await everything(searching({ expiresTo: last }), MOST_COUNTED);
-  const cards =
-    length > MOST_COUNTED ? `more than ${figure(MOST_COUNTED)} cards` : count(length, "card");
+  const cards = { n: Math.min(length, MOST_COUNTED), date: day(last) };
   show(
     "retention-effect",
-    `From now on, a card’s record is removed ${count(months, "month")} after the card expires.`,
+    t(
+      "From now on, a card’s record is removed {n, plural, one {# month} other {# months}} after the card expires.",
+      { n: months },
+    ),
   );
   show(
     "retention-count",
-    `Within minutes, this removes the records of ${cards} that expired on or before ${day(last)}.`,
+    length > MOST_COUNTED
+      ? t(
+          "Within minutes, this removes the records of more than {n, number} cards that expired on or before {date}.",
+          cards,
+        )
+      : t(
+          "Within minutes, this removes the records of {n, plural, one {# card} other {# cards}} that expired on or before {date}.",
+          cards,
+        ),
   );
 }

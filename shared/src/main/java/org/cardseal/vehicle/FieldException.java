@@ -29,22 +29,29 @@ public final class FieldException extends RuntimeException {
   private final String code;
   private final Rule rule;
   private final String problem;
+  private final int letter;
   private final transient List<FieldException> all;
 
   FieldException(String code, Rule rule, String problem) {
-    this(code, rule, problem, List.of());
+    this(code, rule, problem, 0, List.of());
+  }
+
+  /** The character set lacks this {@code letter}. */
+  FieldException(String code, int letter, String problem) {
+    this(code, Rule.CHARACTER_SET, problem, letter, List.of());
   }
 
   /** The first of several, which it carries. */
   FieldException(List<FieldException> all) {
-    this(all.get(0).code, all.get(0).rule, all.get(0).problem, all);
+    this(all.get(0).code, all.get(0).rule, all.get(0).problem, all.get(0).letter, all);
   }
 
-  private FieldException(String code, Rule rule, String problem, List<FieldException> all) {
+  private FieldException(String code, Rule rule, String problem, int letter, List<FieldException> all) {
     super(code + ": " + problem);
     this.code = code;
     this.rule = rule;
     this.problem = problem;
+    this.letter = letter;
     this.all = List.copyOf(all);
   }
 
@@ -56,6 +63,11 @@ public final class FieldException extends RuntimeException {
   /** What sort of rule is broken. */
   public Rule rule() {
     return rule;
+  }
+
+  /** The code point that breaks {@link Rule#CHARACTER_SET}, or 0 under any other rule. */
+  public int letter() {
+    return letter;
   }
 
   /** What is wrong and what to do, without the field's code or a full stop. */

@@ -208,14 +208,10 @@ public final class Registration {
         .codePoints()
         .filter(c -> !set.holds(c))
         .mapToObj(
-            c ->
-                "has "
-                    + Characters.describe(c)
-                    + ", which "
-                    + set.label()
-                    + " cannot hold"
-                    + hint(c))
-        .findFirst()
-        .map(problem -> new FieldException(code, Rule.CHARACTER_SET, problem));
+            c -> {
+              String problem = "has " + Characters.describe(c) + ", which " + set.label();
+              return new FieldException(code, c, problem + " cannot hold" + hint(c));
+            })
+        .findFirst();
   }
 }

@@ -27,7 +27,7 @@ class DesignIT extends AtTheConsole {
     clerk
         .sees("Confirm the design")
         .inspects("confirm")
-        .ticks("this disability card")
+        .ticks("Disability card: I confirm")
         .presses("Save my answers");
     assertThat(clerk.sees("Design the cards").reads())
         .contains("needs an address", "whom to tell of a loss");
@@ -36,11 +36,11 @@ class DesignIT extends AtTheConsole {
         .types("Where to check", "cards.example.org")
         .types("Whom to tell", "0000")
         .presses("see the samples");
-    clerk.sees("Confirm the design").ticks("this disability card").presses("Save my answers");
+    clerk.sees("Confirm the design").ticks("Disability card: I confirm").presses("Save my answers");
     assertThat(clerk.sees("Design the cards").reads())
         .contains("Disability card: confirmed. Parking card: marked as a specimen.");
     clerk.presses("see the samples").sees("Confirm the design");
-    assertThat(clerk.control("this disability card").isChecked())
+    assertThat(clerk.control("Disability card: I confirm").isChecked())
         .as("looking undoes nothing")
         .isTrue();
 
@@ -59,7 +59,7 @@ class DesignIT extends AtTheConsole {
 
     assertThat(
             clerk
-                .ticks("this parking card")
+                .ticks("Parking card: I confirm")
                 .presses("Save my answers")
                 .sees("Design the cards")
                 .reads())

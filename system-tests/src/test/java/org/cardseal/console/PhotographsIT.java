@@ -215,7 +215,7 @@ class PhotographsIT extends AtTheConsole {
     authority.issue(authority.card("F-1").put("givenName", ""));
 
     assertThat(clerk.presses("Issue this card").sees("Card F-1 is issued").reads())
-        .contains("issued without assistance");
+        .contains("issued without these", "Right to assistance");
   }
 
   @Test

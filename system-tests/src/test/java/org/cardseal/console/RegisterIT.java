@@ -41,7 +41,7 @@ class RegisterIT extends AtTheConsole {
         .hasSize(62)
         .last()
         .asString()
-        .startsWith("disability,P-99,\"'=1+1;'@<b>Példa</b>\",Minta,");
+        .startsWith("Disability card,P-99,\"'=1+1;'@<b>Példa</b>\",Minta,");
     assertThat(clerk.goesBack().sees("Find a card").control("Serial number").inputValue())
         .isEqualTo("p");
   }
@@ -91,7 +91,7 @@ class RegisterIT extends AtTheConsole {
 
   @Test
   void formWithoutASerialGivesOneCardWhichCanBeReplacedAndLaterPrintedAgain() {
-    clerk.follows("Set up the register").types("Pattern for the disability", "D-{NN}");
+    clerk.follows("Set up the register").types("Pattern (Disability", "D-{NN}");
     clerk.presses("Save the settings").reads();
     previewsWithoutASerial().sees("Check the card").presses("Issue this card");
     clerk.sees("Card D-01 is issued");
@@ -158,7 +158,7 @@ class RegisterIT extends AtTheConsole {
   @Test
   void settingsKeepAColleaguesChangeAndAreSavedDespiteALostReply() throws IOException {
     Admin admin = new Admin(authority);
-    clerk.follows("Set up the register").types("Pattern for the disability", "D-{YY}");
+    clerk.follows("Set up the register").types("Pattern (Disability", "D-{YY}");
     assertThat(clerk.presses("Save the settings").reads()).contains("There is a problem");
     JsonNode revision = admin.get("/v1/register").get("revision");
     Map<String, String> parking = Map.of("parking", "P-{NNN}");
@@ -166,7 +166,7 @@ class RegisterIT extends AtTheConsole {
         .send("PUT", "/v1/register", Map.of("revision", revision, "serialPatterns", parking))
         .orThrow();
 
-    clerk.types("Pattern for the disability", "D-{NNN}").presses("Save the settings");
+    clerk.types("Pattern (Disability", "D-{NNN}").presses("Save the settings");
     assertThat(clerk.reads()).contains("Someone else has changed the settings", "like P-");
 
     clerk.losesOneReply("**/v1/register");

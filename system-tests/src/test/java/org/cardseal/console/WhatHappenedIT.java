@@ -130,7 +130,7 @@ class WhatHappenedIT extends AtTheConsole {
         .contains("left out of the printing")
         .doesNotContain("Print the cards again");
     assertThat(clerk.finds("R-0").reads())
-        .contains("its key was withdrawn", "Replace it")
+        .contains("its seal was withdrawn", "Replace it")
         .doesNotContain("Active", "In force", "Print it again");
   }
 
@@ -175,10 +175,10 @@ class WhatHappenedIT extends AtTheConsole {
   @Test
   void downloadIsNamedByItsCardOrElseByTheDay() {
     checks(2).presses("Issue 2 cards").sees("2 cards issued");
-    assertThat(nameOfThePdf()).matches("disability-card-pages-\\d{4}-\\d\\d-\\d\\d\\.pdf");
+    assertThat(nameOfThePdf()).matches("disability-card-\\d{4}-\\d\\d-\\d\\d\\.pdf");
 
     clerk.finds("R-1").presses("Print it again").sees("Print card R-1 again");
-    assertThat(nameOfThePdf()).isEqualTo("disability-card-pages-R-1.pdf");
+    assertThat(nameOfThePdf()).isEqualTo("disability-card-R-1.pdf");
   }
 
   private String nameOfThePdf() {

@@ -107,7 +107,7 @@ class YearIT {
 
   /** Returns the code of the card that is to be printed again. */
   private Bytes takesOverTheOldRegister() throws IOException {
-    opens("Set up the register").types("Pattern for the disability", "HU-{YYYY}-{NNN}");
+    opens("Set up the register").types("Pattern (Disability", "HU-{YYYY}-{NNN}");
     assertThat(clerk.presses("Save the settings").reads()).contains("are saved", "like HU-" + year);
     inspects("settings");
 
@@ -209,18 +209,18 @@ class YearIT {
         .containsPattern("Issued\\s+7\\s+Of those, renewals\\s+2\\s+Revoked\\s+2\\s+In force\\s+3");
     assertThat(inspects("statistics").downloadsLines("figures for all types"))
         .contains(
-            "disability," + year + "-01,5,0,1,4,1,0,0,0,0,0,0",
-            "disability,total,7,2,2,3,1,0,0,1,0,0,0");
+            "Disability card,January,5,0,1,4,1,0,0,0,0,0,0",
+            "Disability card,Total,7,2,2,3,1,0,0,1,0,0,0");
   }
 
   private void answersTheAuditor() throws IOException {
     assertThat(opens("audit trail").reads())
-        .contains("Holder erased")
+        .contains("Holder’s data erased")
         .doesNotContainPattern("[0-9a-f]{32}");
     clerk.chooses("What", "Card revoked");
     clerk.types("From", year + "-01-20").types("To", year + "-01-20").presses("Show these events");
     assertThat(clerk.reads()).contains("1 event", "20 January " + year + " at 00:3", "OLD-3");
-    assertThat(clerk.downloadsLines("Download them").get(1)).startsWith(year + "-01-20,00:3");
+    assertThat(clerk.downloadsLines("Download them").get(1)).startsWith(year + "-01-20 00:3");
   }
 
   private void removesExpiredRecords() throws IOException {

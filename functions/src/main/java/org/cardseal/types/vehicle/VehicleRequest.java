@@ -103,7 +103,7 @@ final class VehicleRequest {
       case OWNERSHIP -> Coded.of("vehicle-bad-ownership", "This must be 0, 1 or 2.");
       case NUMBER -> Coded.of("vehicle-bad-number", "This is not a number that the field takes.");
       case CHARACTER_SET ->
-          Coded.of("vehicle-letter-not-in-set", "The character set lacks a letter of this.");
+          Coded.of("vehicle-letter-not-in-set", "The character set lacks {}.", Refusal.character(fault.letter()));
     };
   }
 
