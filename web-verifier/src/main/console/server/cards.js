@@ -13,8 +13,6 @@ const noSeal = () =>
 const followed = (serial) =>
   t("Card {serial} has already taken this card’s place.", { serial: unquoted(serial) });
 
-const overtaken = () => t("Someone else has changed this. Open it again, and look at it first.");
-
 const taken = () => t("A card with this serial number was issued before.");
 
 /** @type {import("../common/types.js").Sentences} */
@@ -113,8 +111,12 @@ export const CARDS = {
   "bad-serial-pattern": () =>
     t("This needs one counter such as {NNNNN}, and may have the year as {YYYY} or {YY}."),
   "export-too-large": () => t("These are too many cards. Choose fewer."),
-  "register-changed": overtaken,
-  "design-changed": overtaken,
+  "register-changed": () =>
+    t(
+      "Someone else has changed the settings, so yours were not saved. Check how they now stand, and save again.",
+    ),
+  "design-changed": () =>
+    t("Someone else has changed the design. Open it again, and look at it first."),
 
   "bad-card-list": unexpected,
   "code-not-ours": unexpected,
