@@ -879,7 +879,7 @@ Resources:
                 ForAllValues:StringLike:
                   dynamodb:LeadingKeys:
                     ["pending#*", scopes, "batches#*", "tombstones#*", signers, sources, extras, publisher, clock,
-                     "card#*", "card-ids#*", "journal#*", "journal-place#*"]
+                     notification, "card#*", "card-ids#*", "journal#*", "journal-place#*"]
             - Effect: Allow
               Action: dynamodb:PutItem
               Resource: !Sub ${Records.Arn}*
@@ -1101,7 +1101,7 @@ Resources:
           - Pattern: >-
               {"dynamodb": {"Keys": {"pk": {"S": [{"prefix": "pending"}, {"prefix": "scopes"},
               {"prefix": "seal-keys"}, {"prefix": "authority"}, {"prefix": "signers"},
-              {"prefix": "extras"}]}}}}
+              {"prefix": "extras"}, {"prefix": "notification"}]}}}}
 
   ClearUpOnExpiry:
     Type: AWS::Lambda::EventSourceMapping

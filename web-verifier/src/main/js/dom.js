@@ -51,10 +51,11 @@ export function showList(id, sentences) {
  * @param {Row[]} rows
  */
 export function showRows(id, rows) {
-  const lines = rows.map(({ code, label, value, stressed }) => {
+  const lines = rows.map(({ code, label, value, stressed, link }) => {
     const term = code ? element("dt", element("b", code), " ", label) : element("dt", label);
     const isolated = element("bdi", visible(value));
-    return element("div", term, element("dd", stressed ? element("strong", isolated) : isolated));
+    const shown = link ? Object.assign(element("a", isolated), { href: link }) : isolated;
+    return element("div", term, element("dd", stressed ? element("strong", shown) : shown));
   });
   byId(id).replaceChildren(...lines);
   byId(id).hidden = rows.length === 0;

@@ -1,9 +1,9 @@
-// Says how old the trust data is, which date the page judges by, and what is wrong with either.
+// Says whose the trust data is and how old, which date the page judges by, and what is wrong.
 
 /** @import { Trust } from "./trust.js" */
 /** @import { Outcome, Summary } from "./verifier/compiled.js" */
 
-import { byId, show, showList, showRows } from "./dom.js";
+import { byId, show, showList, showRows, visible } from "./dom.js";
 import { age, briefDateAndTime, dateAndTime } from "./formats.js";
 import { message, text } from "./language.js";
 import { isPdfReaderKept } from "./pdf-reader.js";
@@ -25,6 +25,10 @@ export function explain(outcome, summary) {
 
 /** @param {Trust} trust */
 export async function drawTrust({ summary, outcome, updating }) {
+  const authority = visible(summary?.authority ?? "");
+  show("authority", authority);
+  document.title = [text("title"), authority].filter(Boolean).join(" – ");
+
   const issued = summary && new Date(summary.issuedAt * 1000);
   const absent = outcome === undefined ? "…" : text("data.none");
   const state = issued ? age(issued) : absent;

@@ -44,6 +44,7 @@ export interface Verdict {
   type?: string;
   checks?: Record<string, string>;
   issuer?: { name: string; country: string; qualified: boolean };
+  contact?: { email: string; telephone: string };
   claims?: Record<string, unknown>;
   codes: { reason: Coded; warnings: Coded[] };
 }
@@ -59,6 +60,8 @@ export interface Row {
   /** The harmonised code that is printed beside a vehicle's field. */
   code?: string;
   stressed?: boolean;
+  /** Where the value leads. It is never a text from the data as it stands. */
+  link?: string;
 }
 
 /** A credential's fields, laid out. */

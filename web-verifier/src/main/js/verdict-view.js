@@ -3,10 +3,10 @@
 /** @import { Judged, Row, Verdict } from "./types.js" */
 
 import { layOut } from "./claims/index.js";
-import { byId, show, showList, showRows } from "./dom.js";
-import { countryName } from "./formats.js";
+import { byId, show, showList, showRows, visible } from "./dom.js";
 import { lookUp, text } from "./language.js";
 import { meaningOf } from "./meaning.js";
+import { issuerRow, referralOf } from "./referral.js";
 
 /**
  * What a screen reader says after the answer, which it reads from the focused heading.
@@ -14,9 +14,13 @@ import { meaningOf } from "./meaning.js";
  * @param {string[]} provisos
  */
 export function spoken(card, provisos) {
-  const { reason, advice, warnings } = meaningOf(card);
+  const { answer, reason, advice, warnings } = meaningOf(card);
+  const { renewal, contact } = referralOf(card.verdict, answer);
   const what = kind(card.verdict);
-  return [what && `${what}.`, reason, ...provisos, advice, ...warnings].join(" ");
+  const whom = contact.map(({ label, value }) => `${label}: ${visible(value)}.`);
+  return [what && `${what}.`, reason, ...provisos, advice, ...warnings, renewal, ...whom]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /**
@@ -37,7 +41,13 @@ export function drawVerdict(card, provisos) {
   showRows("claims", rows);
   showRows("all-claims", folded);
   byId("folded").hidden = folded.length === 0;
-  showRows("issuer", issuerRows(verdict));
+  const { renewal, contact } = referralOf(verdict, answer);
+  show("renewal", renewal);
+  showRows("contact", contact);
+  byId("referral").hidden = contact.length === 0;
+  // A warden compares a valid card's fields first, so a word for its holder comes after them.
+  byId(renewal ? "claims" : "advice").after(byId("referral"));
+  showRows("issuer", issuerRows(verdict, contact.length > 0));
   byId("qualified").hidden = !verdict.issuer;
   showRows(
     "checks",
@@ -78,16 +88,16 @@ function kind(verdict) {
 
 /**
  * @param {Verdict} verdict
+ * @param {boolean} named whether the issuer is named already, with its contact
  * @returns {Row[]}
  */
-function issuerRows({ issuer }) {
+function issuerRows({ issuer }, named) {
   if (!issuer) {
     return [];
   }
-  const { name, country, qualified } = issuer;
-  const place = countryName(country);
-  return [
-    { label: text("field.issuer"), value: place ? `${name}, ${place}` : name },
-    { label: text("field.qualified"), value: text(qualified ? "yes" : "no") },
-  ];
+  const qualified = {
+    label: text("field.qualified"),
+    value: text(issuer.qualified ? "yes" : "no"),
+  };
+  return named ? [qualified] : [issuerRow(issuer), qualified];
 }

@@ -105,6 +105,11 @@ export interface Verdict {
   checks: Record<"format" | "signature" | "signer" | "validity" | "revocation", CheckResult>;
   /** Present only if the signature passed. */
   issuer?: { name: string; country: string; qualified: boolean };
+  /**
+   * How to reach the issuer, if the signature passed and the trust data says. Both are texts as the
+   * issuer wrote them, so escape them before you make a link of either.
+   */
+  contact?: { email: string; telephone: string };
   /** Present only if the signature passed. */
   claims?: Claims;
   warnings: string[];

@@ -13,6 +13,7 @@ export async function check(anchor: string, code: Uint8Array): Promise<string | 
   }
   const verdict: Verdict = await verifier.verify(code, { at: new Date() });
   const status: Status = verdict.status;
+  verdict.contact?.email satisfies string | undefined;
   // @ts-expect-error There is no such status.
   verdict.status = "OK";
   // @ts-expect-error The anchor is required.

@@ -10,6 +10,8 @@ export interface Summary {
   issuedAt: number;
   nextUpdate: number;
   complete: boolean;
+  /** The publisher's name. Empty in the older list, which gives none. */
+  authority: string;
 }
 
 export interface Host {

@@ -26,6 +26,7 @@ import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.federation.identifierlist.ListSigners;
 import org.cardseal.federation.identifierlist.OwnList;
+import org.cardseal.federation.notification.OwnNotification;
 import org.cardseal.issuing.printing.ArtworkStore;
 import org.cardseal.issuing.registry.CardIndex;
 import org.cardseal.issuing.registry.ContentDigest;
@@ -211,7 +212,11 @@ public final class Services {
   }
 
   private ContentReader listContent() {
-    return new ContentReader(records, types().sealProfiles(), backend.settings());
+    return new ContentReader(
+        records,
+        types().sealProfiles(),
+        backend.settings(),
+        () -> OwnNotification.publishedContact(records));
   }
 
   public Optional<Publication> publication() {

@@ -44,6 +44,7 @@ import org.cardseal.time.Day;
 import org.cardseal.time.Moment;
 import org.cardseal.trust.Anchors;
 import org.cardseal.trust.Issuer;
+import org.cardseal.trust.IssuerContact;
 import org.cardseal.trust.Part;
 import org.cardseal.trust.Permissions;
 import org.cardseal.trust.Scope;
@@ -194,7 +195,15 @@ final class Targets {
                 List.of(
                     new Part.Drop(id),
                     new Update(
-                        id, 1, 2, List.of(SIGNER, SIGNER), List.of(id), List.of(id), entries, id)))
+                        id,
+                        1,
+                        2,
+                        List.of(SIGNER, SIGNER),
+                        List.of(id),
+                        List.of(id),
+                        entries,
+                        id,
+                        new IssuerContact("a@b", "000"))))
             .encode();
     Function<Bytes, Sign1> naming =
         file ->

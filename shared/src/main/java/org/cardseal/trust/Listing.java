@@ -20,6 +20,7 @@ import org.cardseal.revocation.ShortLayer;
  * @param certificates those of the signers, which only a publisher's own scopes have
  * @param layers oldest first
  * @param stamp lets the publisher tell, without reading them, whether the entries have changed
+ * @param contact its authority's, or {@link IssuerContact#NONE}
  */
 public record Listing(
     Bytes id,
@@ -29,7 +30,8 @@ public record Listing(
     List<Bytes> route,
     List<Bytes> certificates,
     List<ShortLayer> layers,
-    Bytes stamp) {
+    Bytes stamp,
+    IssuerContact contact) {
 
   private static final int LEAST_ID_BYTES = 8;
   private static final int MOST_ID_BYTES = 16;
@@ -43,7 +45,8 @@ public record Listing(
 
   /** What a scope is before its first record. */
   public static Listing empty(Bytes id) {
-    return new Listing(id, 0, 0, List.of(), List.of(), List.of(), List.of(), Bytes.EMPTY);
+    return new Listing(
+        id, 0, 0, List.of(), List.of(), List.of(), List.of(), Bytes.EMPTY, IssuerContact.NONE);
   }
 
   static Bytes idFrom(Cbor item) {
@@ -77,14 +80,16 @@ public record Listing(
   }
 
   public Listing withFreshness(long from, long until) {
-    return new Listing(id, from, until, signers, route, certificates, layers, stamp);
+    return new Listing(id, from, until, signers, route, certificates, layers, stamp, contact);
   }
 
   public Listing withSigners(List<Signer> others, List<Bytes> theirRoute) {
-    return new Listing(id, asOf, freshUntil, others, theirRoute, certificates, layers, stamp);
+    return new Listing(
+        id, asOf, freshUntil, others, theirRoute, certificates, layers, stamp, contact);
   }
 
   public Listing withEntries(List<ShortLayer> others, Bytes theirStamp) {
-    return new Listing(id, asOf, freshUntil, signers, route, certificates, others, theirStamp);
+    return new Listing(
+        id, asOf, freshUntil, signers, route, certificates, others, theirStamp, contact);
   }
 }

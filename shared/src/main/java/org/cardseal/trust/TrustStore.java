@@ -45,6 +45,7 @@ public final class TrustStore {
   private final List<Signer> signers = new ArrayList<>();
   private final Map<Bytes, List<Signer>> byKeyId = new HashMap<>();
   private final Map<ScopeId, Revocations> scopes = new HashMap<>();
+  private final Map<ScopeId, IssuerContact> contacts = new HashMap<>();
   private final @Nullable ListFiles files;
   private final boolean complete;
   private final boolean lacksPart;
@@ -98,8 +99,12 @@ public final class TrustStore {
       Revocations revocations =
           new Revocations(
               listing.asOf(), listing.freshUntil(), newestFirst, !listing.route().isEmpty());
-      if (scopes.putIfAbsent(Listing.scopeOf(listing.id()), revocations) == null) {
+      ScopeId scope = Listing.scopeOf(listing.id());
+      if (scopes.putIfAbsent(scope, revocations) == null) {
         add(listing.signers());
+        if (!listing.contact().isNone()) {
+          contacts.put(scope, listing.contact());
+        }
       }
     }
   }
@@ -131,6 +136,11 @@ public final class TrustStore {
   public boolean isFollowed(Signer signer) {
     Revocations scope = scopes.get(signer.scope());
     return scope != null && scope.followed();
+  }
+
+  /** How to reach the authority behind {@code signer}, if an index says. */
+  public @Nullable IssuerContact contact(Signer signer) {
+    return contacts.get(signer.scope());
   }
 
   /**

@@ -20,7 +20,8 @@ public record Update(
     @Nullable List<Bytes> route,
     @Nullable List<Bytes> certificates,
     @Nullable ShortLayer layer,
-    @Nullable Bytes stamp)
+    @Nullable Bytes stamp,
+    @Nullable IssuerContact contact)
     implements Part.Change {
 
   Listing applyTo(Listing before) {
@@ -37,7 +38,8 @@ public record Update(
         route == null ? before.route() : route,
         certificates == null ? before.certificates() : certificates,
         layers,
-        stamp == null ? before.stamp() : stamp);
+        stamp == null ? before.stamp() : stamp,
+        contact == null ? before.contact() : contact);
   }
 
   @Override
@@ -49,6 +51,7 @@ public record Update(
         certificates == null ? details : details.with("x5c", Cbor.array(certificates, Cbor::of));
     details = layer == null ? details : details.with("entries", layer.toCbor());
     details = stamp == null ? details : details.with("stamp", Cbor.of(stamp));
+    details = contact == null ? details : details.with("contact", contact.toCbor());
     return details.entries().isEmpty()
         ? Cbor.array(Cbor.of(id), Cbor.of(asOf), Cbor.of(freshUntil))
         : Cbor.array(Cbor.of(id), Cbor.of(asOf), Cbor.of(freshUntil), details);
@@ -62,6 +65,7 @@ public record Update(
     Cbor certificates = details.find("x5c");
     Cbor entries = details.find("entries");
     Cbor stamp = details.find("stamp");
+    Cbor contact = details.find("contact");
     return new Update(
         id,
         members.get(1).asLong("asOf"),
@@ -72,6 +76,7 @@ public record Update(
             ? null
             : certificates.asList("x5c", der -> der.asBytes("a certificate")),
         entries == null ? null : ShortLayer.fromCbor(entries),
-        stamp == null ? null : stamp.asBytes("stamp"));
+        stamp == null ? null : stamp.asBytes("stamp"),
+        contact == null ? null : IssuerContact.fromCbor(contact));
   }
 }

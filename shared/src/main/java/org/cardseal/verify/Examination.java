@@ -98,7 +98,8 @@ final class Examination {
     List<Message> warnings = new ArrayList<>(content.warnings(at));
     warnings.addAll(outcomes.warnings());
     warnings.addAll(listWarnings());
-    return Verdict.withContent(type, outcomes, signer.issuer(), content.claims(), warnings);
+    return Verdict.withContent(
+        type, outcomes, signer.issuer(), trust.contact(signer), content.claims(), warnings);
   }
 
   /** Step 4: the signer may seal this credential, and its seals are accepted now. */

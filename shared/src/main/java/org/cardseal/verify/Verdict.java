@@ -9,6 +9,7 @@ import org.cardseal.credential.Finding;
 import org.cardseal.credential.Message;
 import org.cardseal.credential.Status;
 import org.cardseal.trust.Issuer;
+import org.cardseal.trust.IssuerContact;
 import org.cardseal.trust.TypeId;
 import org.cardseal.verify.Check.Result;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public final class Verdict {
   private final @Nullable TypeId type;
   private final Outcomes outcomes;
   private final @Nullable Issuer issuer;
+  private final @Nullable IssuerContact contact;
   private final Map<String, Object> claims;
   private final List<Message> warnings;
 
@@ -26,19 +28,21 @@ public final class Verdict {
       @Nullable TypeId type,
       Outcomes outcomes,
       @Nullable Issuer issuer,
+      @Nullable IssuerContact contact,
       Map<String, Object> claims,
       List<Message> warnings) {
     this.finding = outcomes.conclusion();
     this.type = type;
     this.outcomes = outcomes;
     this.issuer = issuer;
+    this.contact = contact;
     this.claims = Collections.unmodifiableMap(claims);
     this.warnings = List.copyOf(warnings);
   }
 
   /** The verdict on a code whose content was not read. It shows nothing of the code. */
   static Verdict withoutContent(@Nullable TypeId type, Outcomes outcomes, List<Message> warnings) {
-    return new Verdict(type, outcomes, null, new LinkedHashMap<>(), warnings);
+    return new Verdict(type, outcomes, null, null, new LinkedHashMap<>(), warnings);
   }
 
   /** The verdict on a credential whose signature has passed. */
@@ -46,9 +50,10 @@ public final class Verdict {
       TypeId type,
       Outcomes outcomes,
       Issuer issuer,
+      @Nullable IssuerContact contact,
       Map<String, Object> claims,
       List<Message> warnings) {
-    return new Verdict(type, outcomes, issuer, claims, warnings);
+    return new Verdict(type, outcomes, issuer, contact, claims, warnings);
   }
 
   /** The verdict on a picture in which no code was found. */
@@ -82,6 +87,11 @@ public final class Verdict {
   /** Who sealed it. Empty unless the signature passed. */
   public Optional<Issuer> issuer() {
     return Optional.ofNullable(issuer);
+  }
+
+  /** How to reach the issuer. Empty unless the signature passed and the trust data gives it. */
+  public Optional<IssuerContact> contact() {
+    return Optional.ofNullable(contact);
   }
 
   /** The sealed fields, in order. Empty unless the signature passed. */

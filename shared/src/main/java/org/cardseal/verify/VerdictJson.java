@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.cardseal.credential.Message;
 import org.cardseal.trust.Issuer;
+import org.cardseal.trust.IssuerContact;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,7 @@ final class VerdictJson {
         .ifPresent(
             issuer -> {
               json.put("issuer", issuer(issuer));
+              verdict.contact().ifPresent(contact -> json.put("contact", contact(contact)));
               json.put("claims", verdict.claims());
             });
     List<Object> warnings = new ArrayList<>();
@@ -57,6 +59,13 @@ final class VerdictJson {
     json.put("name", issuer.name());
     json.put("country", issuer.country());
     json.put("qualified", issuer.qualified());
+    return json;
+  }
+
+  private static Map<String, Object> contact(IssuerContact contact) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("email", contact.email());
+    json.put("telephone", contact.telephone());
     return json;
   }
 

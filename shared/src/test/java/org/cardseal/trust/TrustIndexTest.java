@@ -43,11 +43,12 @@ class TrustIndexTest {
         null,
         null,
         TestSite.shortened(7, List.of(revoked), List.of()),
+        null,
         null);
   }
 
   private static Update entries(Bytes id, ShortLayer layer) {
-    return new Update(id, NOW, NOW + 100, null, null, null, layer, null);
+    return new Update(id, NOW, NOW + 100, null, null, null, layer, null, null);
   }
 
   private TrustSync device() {

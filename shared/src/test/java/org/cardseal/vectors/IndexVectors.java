@@ -57,7 +57,7 @@ final class IndexVectors {
   }
 
   private static Update update(Bytes scope, List<Signer> signers, ShortLayer layer) {
-    return new Update(scope, NOW - 60, NOW + 1000, signers, null, null, layer, null);
+    return new Update(scope, NOW - 60, NOW + 1000, signers, null, null, layer, null, null);
   }
 
   private static ShortLayer adding(Bytes entry) {
@@ -110,7 +110,15 @@ final class IndexVectors {
             .encode();
     Update followed =
         new Update(
-            THEIRS, NOW - 60, NOW + 50, List.of(theirs.signer()), List.of(OURS), null, null, OURS);
+            THEIRS,
+            NOW - 60,
+            NOW + 50,
+            List.of(theirs.signer()),
+            List.of(OURS),
+            null,
+            null,
+            OURS,
+            null);
     Update renewed = update(THEIRS, null, null);
     return with(
             "records",

@@ -77,11 +77,13 @@ public record Publisher(TestKey key, List<Bytes> handovers) {
     long asOf = authority.asOf();
     long until = authority.freshUntil();
     List<Bytes> parts = new ArrayList<>();
-    parts.add(part(0, new Update(id, asOf, until, authority.signers(), null, null, null, null)));
+    parts.add(
+        part(0, new Update(id, asOf, until, authority.signers(), null, null, null, null, null)));
     for (Authority.Change change : authority.changes()) {
       ShortLayer layer =
           TestSite.shortened(ShortLayer.LEAST_WIDTH, change.added(), change.removed());
-      parts.add(part(parts.size(), new Update(id, asOf, until, null, null, null, layer, null)));
+      parts.add(
+          part(parts.size(), new Update(id, asOf, until, null, null, null, layer, null, null)));
     }
     return parts;
   }

@@ -44,6 +44,7 @@ public final class Vectors {
       all.addAll(new RefreshVectors(form).all());
     }
     all.addAll(new IndexVectors().all());
+    all.add(new ContactVectors().contact());
     all.add(DccVectors.certificates());
     all.add(VehicleVectors.cards());
     return all;

@@ -264,6 +264,7 @@ class VehicleTrustTest {
                 null,
                 null,
                 null,
+                null,
                 null));
     Bytes stale =
         site.part(
@@ -273,6 +274,7 @@ class VehicleTrustTest {
                 2,
                 List.of(KEY.listed("own", "vehicle")),
                 List.of(followed),
+                null,
                 null,
                 null,
                 null));

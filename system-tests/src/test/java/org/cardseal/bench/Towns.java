@@ -26,6 +26,7 @@ import org.cardseal.publishing.index.ScopeIds;
 import org.cardseal.revocation.ShortLayer;
 import org.cardseal.testing.TestKey;
 import org.cardseal.trust.Certificates;
+import org.cardseal.trust.IssuerContact;
 import org.cardseal.trust.Part;
 import org.cardseal.trust.Permissions;
 import org.cardseal.trust.ScopeId;
@@ -40,6 +41,8 @@ import org.cardseal.trust.Update;
  */
 final class Towns implements AutoCloseable {
   private static final List<String> TYPES = List.of("disability", "parking");
+  private static final IssuerContact CONTACT =
+      new IssuerContact("cards@specimen-town.example", "+000 00 000 0000");
   private static final Duration LIFE = Duration.ofDays(3);
 
   final List<Town> all = new ArrayList<>();
@@ -91,8 +94,8 @@ final class Towns implements AutoCloseable {
     Map<String, Object> importRequest() {
       ObjectNode notification =
           Json.tree(authority)
-              .put("email", "cards@example.org")
-              .put("telephone", "000")
+              .put("email", CONTACT.email())
+              .put("telephone", CONTACT.telephone())
               .put("statusUrl", host.url(folder + OwnList.PATH));
       chains.forEach(
           chain ->
@@ -154,7 +157,8 @@ final class Towns implements AutoCloseable {
                             null,
                             certificates,
                             entries,
-                            null)))
+                            null,
+                            CONTACT)))
                 .encode();
         part = JvmCrypto.digest(encoded);
         host.put(folder + TrustList.SEGMENTS_PATH + part.hex(), encoded);

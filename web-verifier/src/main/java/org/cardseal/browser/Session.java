@@ -9,6 +9,7 @@ import org.cardseal.trust.Anchors;
 import org.cardseal.trust.SignedList;
 import org.cardseal.trust.TrustException;
 import org.cardseal.trust.TrustFile;
+import org.cardseal.trust.TrustIndex;
 import org.cardseal.trust.TrustList;
 import org.cardseal.trust.TrustStore;
 import org.cardseal.trust.TrustSync;
@@ -71,13 +72,17 @@ public final class Session {
     return problem;
   }
 
-  /** The dates and state of the data in use, or null while there is none. */
+  /** The dates, state and publisher of the data in use, or null while there is none. */
   @JSExport
   public @Nullable JSObject summary() {
     SignedList list = store.list().orElse(null);
     return list == null
         ? null
-        : describe((double) list.issuedAt(), (double) list.nextUpdate(), store.isComplete());
+        : describe(
+            (double) list.issuedAt(),
+            (double) list.nextUpdate(),
+            store.isComplete(),
+            list instanceof TrustIndex index ? index.publisher().name() : "");
   }
 
   /** The verdict, as the JSON that the command prints. */
@@ -119,7 +124,9 @@ public final class Session {
   }
 
   @JSBody(
-      params = {"issuedAt", "nextUpdate", "complete"},
-      script = "return {issuedAt: issuedAt, nextUpdate: nextUpdate, complete: complete};")
-  private static native JSObject describe(double issuedAt, double nextUpdate, boolean complete);
+      params = {"issuedAt", "nextUpdate", "complete", "authority"},
+      script =
+          "return {issuedAt: issuedAt, nextUpdate: nextUpdate, complete: complete, authority: authority};")
+  private static native JSObject describe(
+      double issuedAt, double nextUpdate, boolean complete, String authority);
 }

@@ -118,6 +118,11 @@ public final class VerifyCommand extends Subcommand {
                   issuer.qualified() ? "qualified seal" : "seal not known to be qualified";
               lines.add("  type: " + verdict.type().orElseThrow());
               lines.add("  issuer: " + issuer.name() + " (" + issuer.country() + "), " + seal);
+              verdict
+                  .contact()
+                  .ifPresent(
+                      contact ->
+                          lines.add("  contact: " + contact.telephone() + ", " + contact.email()));
               Catalogue.claimLines(new TypeId(verdict.type().orElseThrow()))
                   .of(verdict.claims())
                   .forEach(line -> lines.add("  " + line));

@@ -141,7 +141,12 @@ record Peer(
 
   ListedSigner listing(NotifiedSeal seal, boolean qualified) {
     return new ListedSigner(
-        seal.certificate(), typesOf(seal), scope(), seal.acceptUntil(), qualified);
+        seal.certificate(),
+        typesOf(seal),
+        scope(),
+        seal.acceptUntil(),
+        qualified,
+        contact == null ? null : contact.published());
   }
 
   /** The certificates under which an identifier list of its is believed. */

@@ -2,6 +2,8 @@ package org.cardseal.federation.notification;
 
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.json.Json;
+import org.cardseal.trust.IssuerContact;
 import org.jspecify.annotations.Nullable;
 
 /** How to reach an authority (Annex III 1(c)), and its optional pages (Annex III 2). */
@@ -22,6 +24,22 @@ public record Contact(
           "telephone", "bad-telephone", "{} is not a telephone number.", Refusal.quote(telephone));
     }
     return new Contact(email, telephone, page(fields, "termsUrl"), page(fields, "informationUrl"));
+  }
+
+  /** What verifiers show to the public. */
+  public IssuerContact published() {
+    return new IssuerContact(email, telephone);
+  }
+
+  /** What a source gives as a contact, or none if a notification could not have it. */
+  public static IssuerContact admitted(IssuerContact given) {
+    try {
+      return given.equals(IssuerContact.NONE)
+          ? given
+          : read(Fields.of(Json.tree(given))).published();
+    } catch (Refusal unfit) {
+      return IssuerContact.NONE;
+    }
   }
 
   private static @Nullable String page(Fields fields, String name) {

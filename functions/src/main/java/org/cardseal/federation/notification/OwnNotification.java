@@ -15,11 +15,13 @@ import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.publishing.list.Directory;
 import org.cardseal.publishing.list.SiteAddress;
+import org.cardseal.trust.IssuerContact;
 
 /** This authority's notification: its stored contact details, and its listed seals. */
 public final class OwnNotification {
-  private static final Key CONTACT = new Key("notification", "contact");
+  private static final Key CONTACT = new Key(Directory.NOTIFICATION, "contact");
 
   private final Records records;
   private final AuditTrail audit;
@@ -46,6 +48,11 @@ public final class OwnNotification {
 
   public Optional<Contact> contact() {
     return records.get(CONTACT).map(item -> item.as(Contact.class));
+  }
+
+  /** What the index gives of our contact. */
+  public static Optional<IssuerContact> publishedContact(Records records) {
+    return records.get(CONTACT).map(item -> item.as(Contact.class).published());
   }
 
   /** A notification as a page of HTML. */

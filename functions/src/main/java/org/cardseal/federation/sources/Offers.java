@@ -17,6 +17,7 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.federation.notification.Contact;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.publishing.batch.ScopeHead;
@@ -155,7 +156,8 @@ record Offers(Source source, Set<Bytes> ownIds, List<Offer> admitted, List<Strin
                     route,
                     List.of(),
                     layers,
-                    stamp),
+                    stamp,
+                    Contact.admitted(listing.contact())),
                 firstHand));
       }
     } catch (MalformedException e) {

@@ -58,6 +58,7 @@ final class Room {
   /** About how many bytes a listing takes in the index. */
   private static long weight(Listing listing) {
     long bytes = Layers.count(listing.layers()) * Layers.width(listing.layers());
+    bytes += Bytes.utf8(listing.contact().email() + listing.contact().telephone()).length();
     for (Signer signer : listing.signers()) {
       bytes +=
           SIGNER_BYTES

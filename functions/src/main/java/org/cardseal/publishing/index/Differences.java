@@ -46,7 +46,8 @@ final class Differences {
     // A later part may replace the last of these. The scope must then not seem to have all its
     // entries.
     for (int i = 0; i < layers.size() - 1; i++) {
-      updates.add(new Update(wanted.id(), 0, 0, null, null, null, layers.get(i), Bytes.EMPTY));
+      updates.add(
+          new Update(wanted.id(), 0, 0, null, null, null, layers.get(i), Bytes.EMPTY, null));
     }
     Update last =
         new Update(
@@ -57,9 +58,10 @@ final class Differences {
             ifChanged(had.route(), wanted.route()),
             ifChanged(had.certificates(), wanted.certificates()),
             layers.isEmpty() ? null : layers.get(layers.size() - 1),
-            sameEntries ? null : wanted.stamp());
+            sameEntries ? null : wanted.stamp(),
+            ifChanged(had.contact(), wanted.contact()));
     if (!last.equals(
-        new Update(had.id(), had.asOf(), had.freshUntil(), null, null, null, null, null))) {
+        new Update(had.id(), had.asOf(), had.freshUntil(), null, null, null, null, null, null))) {
       updates.add(last);
     }
     return updates;

@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.ListedSigner;
@@ -18,6 +20,7 @@ import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.ScopeHead;
+import org.cardseal.trust.IssuerContact;
 import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TypeId;
 
@@ -27,16 +30,22 @@ public final class ContentReader {
 
   private final Map<TypeId, SealProfile> profiles;
   private final Settings settings;
+  private final Supplier<Optional<IssuerContact>> ownContact;
 
   private final Parsed<Listed> others =
       new Parsed<>(item -> Listed.of(item.as(ListedSigner.class)));
   private final Parsed<ScopeHead> allHeads = new Parsed<>(item -> item.as(ScopeHead.class));
 
-  public ContentReader(Records records, Map<TypeId, SealProfile> profiles, Settings settings) {
+  public ContentReader(
+      Records records,
+      Map<TypeId, SealProfile> profiles,
+      Settings settings,
+      Supplier<Optional<IssuerContact>> ownContact) {
     this.records = records;
 
     this.profiles = profiles;
     this.settings = settings;
+    this.ownContact = ownContact;
   }
 
   ListContent get() {
@@ -57,9 +66,10 @@ public final class ContentReader {
     List<Listed> signers = new ArrayList<>();
     List<Listed> withdrawn = new ArrayList<>();
     Set<ScopeId> ownScopes = new HashSet<>();
+    IssuerContact contact = ownContact.get().orElse(null);
     for (SealKey key : keyring.seals()) {
       if (key.listed()) {
-        signers.add(Listed.of(key.listing()));
+        signers.add(Listed.of(key.listing().withContact(contact)));
         ownScopes.add(key.scope());
       } else if (!key.chain().isEmpty() && staysListed(key)) {
         withdrawn.add(

@@ -17,6 +17,7 @@ import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.publishing.index.Layers;
 import org.cardseal.publishing.index.ScopeIds;
 import org.cardseal.revocation.ShortLayer;
+import org.cardseal.trust.IssuerContact;
 import org.cardseal.trust.Listing;
 import org.cardseal.trust.Scope;
 import org.cardseal.trust.ScopeId;
@@ -102,7 +103,12 @@ final class DirectListings {
             ? had.layers()
             : addedTo(had, Publication.segments(earlierScopes, scope), segments)
                 .orElseGet(() -> anew(had, segments));
-    return new Listing(id, 0, 0, listed, List.of(), certificates, layers, stamp);
+    IssuerContact contact =
+        signersOf(scope)
+            .flatMap(one -> Stream.ofNullable(one.decided().contact()))
+            .findFirst()
+            .orElse(IssuerContact.NONE);
+    return new Listing(id, 0, 0, listed, List.of(), certificates, layers, stamp, contact);
   }
 
   /** The usual case, which reads only the top segments: entries were added, and none removed. */

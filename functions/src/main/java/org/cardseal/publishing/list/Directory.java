@@ -16,6 +16,9 @@ import org.cardseal.trust.TrustList;
 
 /** What is published besides our own keys: other authorities' signers, and the list's extras. */
 public final class Directory {
+  /** The partition that has our own contact. */
+  public static final String NOTIFICATION = "notification";
+
   static final String SIGNERS = "signers";
   static final String EXTRAS = "extras";
 

@@ -35,6 +35,7 @@ public final class Publisher {
           BatchIndex.HEADS,
           Keyring.SEALS,
           Keyring.AUTHORITY,
+          Directory.NOTIFICATION,
           Directory.SIGNERS,
           Directory.EXTRAS);
 
@@ -43,7 +44,7 @@ public final class Publisher {
    * for longer.
    */
   public static final List<String> OURS =
-      List.of(RevocationQueue.FAMILY, Keyring.SEALS, Keyring.AUTHORITY);
+      List.of(RevocationQueue.FAMILY, Keyring.SEALS, Keyring.AUTHORITY, Directory.NOTIFICATION);
 
   /** How much of what is on the site a run believes. */
   private enum Depth {

@@ -114,6 +114,7 @@ class DishonestSourceTest {
                       null,
                       null,
                       null,
+                      null,
                       null),
                   update(INVENTED, List.of(its), List.of(), null))));
       site.files.forEach(host::put);
@@ -172,6 +173,7 @@ class DishonestSourceTest {
                 Long.MAX_VALUE,
                 Long.MAX_VALUE,
                 List.of(signer("Specimen Other")),
+                null,
                 null,
                 null,
                 null,
@@ -259,7 +261,15 @@ class DishonestSourceTest {
           List.of(
               site.part(
                   new Update(
-                      itsScope, now + 200, now + 9000, List.of(slovak), null, null, null, null))));
+                      itsScope,
+                      now + 200,
+                      now + 9000,
+                      List.of(slovak),
+                      null,
+                      null,
+                      null,
+                      null,
+                      null))));
       site.files.forEach(host::put);
       for (String terms : List.of("--countries SK", "--types vehicle", "--types parking")) {
         follow(terms.split(" ", -1));
@@ -391,7 +401,7 @@ class DishonestSourceTest {
 
   private Update update(
       Bytes id, List<Signer> signers, List<Bytes> certificates, ShortLayer entries) {
-    return new Update(id, now, now + 9000, signers, null, certificates, entries, null);
+    return new Update(id, now, now + 9000, signers, null, certificates, entries, null, null);
   }
 
   private void publish(List<Update> own, List<Update> others) {

@@ -14,7 +14,9 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.server.storage.FileObjects;
+import org.cardseal.trust.IssuerContact;
 import org.cardseal.trust.Listing;
+import org.cardseal.trust.Part;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +31,32 @@ class PartStackTest {
   @BeforeEach
   void start(@TempDir Path folder) {
     store = new FileObjects(folder);
+  }
+
+  @Test
+  void aContactCostsItsTextAndTwelveBytesOnce() {
+    IssuerContact contact = new IssuerContact("cards@specimen-town.example", "+000 00 000 0000");
+    set(0, 7, some(400, 7));
+    Listing plain = wanted.get(id(0));
+    Listing reachable =
+        new Listing(
+            plain.id(),
+            plain.asOf(),
+            plain.freshUntil(),
+            plain.signers(),
+            plain.route(),
+            plain.certificates(),
+            plain.layers(),
+            plain.stamp(),
+            contact);
+    assertThat(cost(Map.of(), reachable) - cost(Map.of(), plain))
+        .isEqualTo(12 + contact.email().length() + contact.telephone().length());
+    assertThat(cost(Map.of(id(0), reachable), reachable.withFreshness(7, 8)))
+        .isEqualTo(cost(Map.of(id(0), plain), plain.withFreshness(7, 8)));
+  }
+
+  private static int cost(Map<Bytes, Listing> before, Listing after) {
+    return new Part(0, Differences.between(before, List.of(after))).encode().length();
   }
 
   @Test
