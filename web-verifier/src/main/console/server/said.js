@@ -9,6 +9,7 @@ import { FEDERATION } from "./federation.js";
 import { fieldLabel } from "./labels.js";
 import { PRINTING } from "./printing.js";
 import { REQUESTS } from "./requests.js";
+import { SERVING } from "./serving.js";
 import { TABLES } from "./tables.js";
 
 /** @import { Fault, Problem } from "../common/types.js" */
@@ -21,6 +22,7 @@ const SENTENCES = new Map(
     ...CERTIFICATES,
     ...PRINTING,
     ...REQUESTS,
+    ...SERVING,
     ...FEDERATION,
     ...TABLES,
   }),

@@ -78,11 +78,14 @@ public final class EmbeddedServer implements AutoCloseable {
       if (reach.tls().isPresent()) {
         all.add(
             new Catalogue.Chore(
-                "TLS certificate", RENEWAL_CHECK, its -> entrance.renew(its.backend().time().now())));
+                "TLS certificate",
+                RENEWAL_CHECK,
+                its -> entrance.renew(its.backend().time().now())));
       }
       background.start(all);
       entrance.start(Catalogue.handlers(background.watched()));
-      return new EmbeddedServer(entrance, background, Coded.details(hosting.get().notes()), cautions);
+      return new EmbeddedServer(
+          entrance, background, Coded.details(hosting.get().notes()), cautions);
     } catch (IOException | RuntimeException e) {
       new EmbeddedServer(entrance, background, List.of(), List.of()).close();
       throw e;
@@ -129,7 +132,8 @@ public final class EmbeddedServer implements AutoCloseable {
     if (company == Company.ALONE) {
       site.takeOver(url.toString());
     } else if (!site.rememberLocal(url.toString())) {
-      return site.known()
+      return site
+          .known()
           .filter(known -> !sameHost(known, url))
           .map(known -> "The site's address stays " + known + ", and passkeys work only there.")
           .stream()

@@ -130,7 +130,8 @@ final class Entrance {
   private boolean lacksTls(Request request) {
     return certificate != null
         && request.getConnectionMetaData().getConnector().equals(connector())
-        && request.getConnectionMetaData().getConnection().getEndPoint().getSslSessionData() == null;
+        && request.getConnectionMetaData().getConnection().getEndPoint().getSslSessionData()
+            == null;
   }
 
   private static int bind(ServerConnector connector, ListenAddress address) throws IOException {

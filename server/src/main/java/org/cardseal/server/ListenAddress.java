@@ -22,7 +22,9 @@ public record ListenAddress(String host, InetAddress address, int port) {
   private static final int FIRST_UNPRIVILEGED_PORT = 1024;
   private static final String IPV6 = "[0-9a-f]*:[0-9a-f]*:[0-9a-f:.]*(?:%[\\w.-]+)?";
 
-  /** A name's last label starts with a letter, as Java would take "8443" or "10.1" for addresses. */
+  /**
+   * A name's last label starts with a letter, as Java would take "8443" or "10.1" for addresses.
+   */
   private static final String NAME_OR_IPV4 =
       "(?:[\\w-]+\\.)*[a-z][\\w-]*|(?:[0-9]{1,3}\\.){3}[0-9]{1,3}";
 
@@ -89,7 +91,9 @@ public record ListenAddress(String host, InetAddress address, int port) {
       return new IOException("this computer cannot listen at " + literal(), failure);
     }
     String reason =
-        port < FIRST_UNPRIVILEGED_PORT ? ", as it is in use or needs an administrator's rights" : "";
+        port < FIRST_UNPRIVILEGED_PORT
+            ? ", as it is in use or needs an administrator's rights"
+            : "";
     return new IOException(
         "port " + port + " cannot be used" + reason + ": choose another with --port", failure);
   }

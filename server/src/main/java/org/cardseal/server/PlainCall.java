@@ -11,7 +11,8 @@ import org.eclipse.jetty.server.Request;
 
 /**
  * A request without TLS at the TLS port, which reaches no handler. Someone who typed the address
- * without "https" is sent on. A program is refused, or it would go on sending its token in the clear.
+ * without "https" is sent on. A program is refused, or it would go on sending its token in the
+ * clear.
  */
 record PlainCall(Request request, URI publicUrl, Budget budget) implements Call {
   /** Browsers do not remember it, so the port can go back to plain HTTP. */

@@ -30,7 +30,10 @@ public final class Reach {
   private final boolean behindProxy;
 
   private Reach(
-      ListenAddress listen, Optional<Certified> tls, Optional<URI> configured, boolean behindProxy) {
+      ListenAddress listen,
+      Optional<Certified> tls,
+      Optional<URI> configured,
+      boolean behindProxy) {
     this.listen = listen;
     this.tls = tls;
     this.configured = configured;

@@ -43,7 +43,15 @@ class ReachTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"", "8443", "127.1", "https://localhost/", "localhost:", "localhost:65536", "[::1"})
+      strings = {
+        "",
+        "8443",
+        "127.1",
+        "https://localhost/",
+        "localhost:",
+        "localhost:65536",
+        "[::1"
+      })
   void whatIsNoAddressIsRefused(String text) {
     assertThatThrownBy(() -> ListenAddress.parse(text, 8080))
         .hasMessageContaining("--listen must be");

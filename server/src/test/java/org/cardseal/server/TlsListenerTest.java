@@ -39,7 +39,10 @@ class TlsListenerTest extends ListenerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"TLSv1.3, TLS_AES_128_GCM_SHA256", "TLSv1.2, TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384"})
+  @CsvSource({
+    "TLSv1.3, TLS_AES_128_GCM_SHA256",
+    "TLSv1.2, TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384"
+  })
   void bothCurrentVersionsAreSpoken(String version, String cipher) throws Exception {
     start(100, MEGABYTE, LONG, LONG);
     assertThat(handshake(version, cipher)).isEqualTo(version);

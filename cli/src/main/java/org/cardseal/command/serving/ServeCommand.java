@@ -70,7 +70,8 @@ public final class ServeCommand extends ServerCommand {
     return OK;
   }
 
-  private void serve(Terminal terminal, Authority asked, Reach reach, Services services, EmbeddedServer server)
+  private void serve(
+      Terminal terminal, Authority asked, Reach reach, Services services, EmbeddedServer server)
       throws IOException, InterruptedException {
     Authority authority = services.keyring().authority();
     if (!asked.equals(SPECIMEN) && !asked.equals(authority)) {

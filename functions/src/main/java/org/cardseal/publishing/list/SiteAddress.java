@@ -39,7 +39,8 @@ public final class SiteAddress {
   }
 
   /**
-   * As {@link #remember}, for an embedded server, which must not displace a deployed site's address.
+   * As {@link #remember}, for an embedded server, which must not displace a deployed site's
+   * address.
    *
    * @return whether the address was stored
    */
@@ -51,7 +52,9 @@ public final class SiteAddress {
     return free;
   }
 
-  /** For the server of a data folder, which is the only site even if it was restored from a stack. */
+  /**
+   * For the server of a data folder, which is the only site even if it was restored from a stack.
+   */
   public void takeOver(String url) {
     store(new Address(url, /* local= */ true));
   }

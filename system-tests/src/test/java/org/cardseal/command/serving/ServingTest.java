@@ -112,7 +112,8 @@ class ServingTest {
 
   @Test
   void mistakenOptionsFoundNoAuthority() {
-    assertThat(command("serve", "--port", 0, "--tls", pem).err()).contains("tls.pem does not exist");
+    assertThat(command("serve", "--port", 0, "--tls", pem).err())
+        .contains("tls.pem does not exist");
     assertThat(command("serve", "--port", 1, "--listen", "127.0.0.1:0").err())
         .contains("different ports");
     assertThat(home.resolve("data")).doesNotExist();
