@@ -16,7 +16,7 @@ const DEEDS = {
   artwork: "stored removed",
   authority: "imported crl-loaded reassessed removed",
   source: "added removed",
-  backup: "started keys-exported",
+  backup: "started keys-exported finished",
   restore: "settled",
   revocations: "recovered",
   clock: "settled",

@@ -2,6 +2,7 @@ package org.cardseal.lambda;
 
 import java.util.List;
 import org.cardseal.federation.authorities.PeerImports;
+import org.cardseal.federation.authorities.PeerLookups;
 import org.cardseal.federation.authorities.PeerReassessment;
 import org.cardseal.federation.authorities.Peers;
 import org.cardseal.federation.authorities.Pulls;
@@ -48,6 +49,10 @@ public final class PeerServices {
         peers(),
         services::checks,
         Catalogue.importable());
+  }
+
+  PeerLookups lookups() {
+    return new PeerLookups(peers(), peerImports(), services.batchIndex(), backend.time());
   }
 
   /** Every kind of thing that is pulled on the schedule. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.cardseal.federation.sources.Following;
 import org.cardseal.federation.sources.LeftOut;
 import org.cardseal.federation.sources.Relay;
+import org.cardseal.federation.sources.SourceLookups;
 import org.cardseal.federation.sources.SourcePulls;
 import org.cardseal.federation.sources.SourceRequest;
 import org.cardseal.federation.sources.SourceWarnings;
@@ -57,17 +58,20 @@ public final class SourceServices {
   }
 
   Following following() {
+    return new Following(sources, requests(), pulls(), services.objects(), ids(), backend.time());
+  }
+
+  SourceLookups lookups() {
+    return new SourceLookups(
+        sources, requests(), backend.site(), services.records(), backend.time());
+  }
+
+  private SourceRequest requests() {
     List<TypeId> types =
         Stream.concat(
                 services.types().names().stream(),
                 Catalogue.importable().byCertificate().stream().map(one -> one.type().ca()))
             .toList();
-    return new Following(
-        sources,
-        new SourceRequest(services.keyring(), backend.settings(), types),
-        pulls(),
-        services.objects(),
-        ids(),
-        backend.time());
+    return new SourceRequest(services.keyring(), backend.settings(), types);
   }
 }

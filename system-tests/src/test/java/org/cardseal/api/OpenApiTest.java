@@ -162,7 +162,9 @@ class OpenApiTest {
     Map<String, String> contact =
         Map.of(
             "email", "cards@example.org", "telephone", "000", "termsUrl", "https://example.org/");
+    tour.call("GET /v1/notification/contact");
     tour.send("PUT /v1/notification/contact", contact);
+    tour.call("GET /v1/notification/contact");
     tour.call("GET /v1/notification");
     tour.call("GET /v1/notification/page");
     try (TestAuthority other =
@@ -181,6 +183,8 @@ class OpenApiTest {
       tour.send("POST /v1/authorities/preview", request);
       tour.call("POST /v1/authorities/{id}/pull", id);
       tour.call("GET /v1/authorities");
+      tour.call("GET /v1/authorities/summaries");
+      tour.call("GET /v1/authorities/{id}", id);
       tour.call("GET /v1/notification/warnings");
       tour.call("DELETE /v1/authorities/{id}", id);
       Map<String, Object> following =
@@ -195,11 +199,13 @@ class OpenApiTest {
               List.of("SK"),
               "ownOnly",
               true);
+      tour.send("POST /v1/sources/preview", following);
       JsonNode source = tour.send("POST /v1/sources", following).get("id");
       tour.call("POST /v1/sources/{id}/pull", source);
       tour.call("GET /v1/sources");
       authority.publish();
       assertThat(tour.call("GET /v1/routes").get("routes")).hasSize(1);
+      assertThat(tour.call("GET /v1/sources/{id}", source).get("published").asInt()).isOne();
       tour.call("GET /v1/status");
       tour.call("DELETE /v1/sources/{id}", source);
     }

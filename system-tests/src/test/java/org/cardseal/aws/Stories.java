@@ -298,6 +298,7 @@ interface Stories extends SealStories {
       throws Exception {
     Map<String, String> contact = Map.of("email", "cards@example.org", "telephone", "+000 0000");
     call("PUT", "/v1/notification/contact", contact);
+    call("GET", "/v1/notification/contact", null);
     try (TestAuthority abroad =
         new TestAuthority(
             scratch, Authority.of("Specimen Abroad", "SK", "SPECIMEN-0002"), FileHost.ALLOWED)) {
@@ -336,6 +337,8 @@ interface Stories extends SealStories {
       assertThat(aws().backend.objects().list("peers/")).isNotEmpty();
       assertThat(call("POST", pull, null).at("/revocations/entries").asInt()).isOne();
       call("GET", "/v1/status", null);
+      call("GET", "/v1/authorities/summaries", null);
+      call("GET", "/v1/authorities/" + peer.get("id").asText(), null);
       call("DELETE", "/v1/authorities/" + peer.get("id").asText(), null);
     }
   }
@@ -356,6 +359,7 @@ interface Stories extends SealStories {
               List.of("disability"),
               "ownOnly",
               true);
+      call("POST", "/v1/sources/preview", request);
       String path = "/v1/sources/" + call("POST", "/v1/sources", request).get("id").asText();
       assertThat(call("POST", path + "/pull", null).at("/offered/scopes").asInt()).isOne();
       // The second change has the puller delete what the first replaced.
@@ -373,6 +377,7 @@ interface Stories extends SealStories {
           .contains("Specimen Town");
       assertThat(call("GET", "/v1/sources", null).findValuesAsText("fresh"))
           .containsExactly("true");
+      assertThat(call("GET", path, null).get("published").asInt()).isOne();
       call("DELETE", path, null);
     }
   }

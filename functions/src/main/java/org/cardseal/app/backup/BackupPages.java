@@ -190,6 +190,7 @@ public final class BackupPages {
           .forEach(name -> read(name, damaged).ifPresent(content -> secret.put(name, content)));
       encrypted = new Secrets(keys.export().orElse(null), secret).encrypt(password, random);
     }
+    note(caller, Action.BACKUP_FINISHED);
     return new BackupPage(List.of(), List.of(), List.of(), damaged, encrypted, null);
   }
 

@@ -33,6 +33,7 @@ public final class Replay {
   /** Losing what these did loses nothing. */
   private static final Set<String> HARMLESS =
       Set.of(
+          Action.BACKUP_FINISHED.label(),
           Action.BACKUP_KEYS_EXPORTED.label(),
           Action.BACKUP_STARTED.label(),
           Action.CLOCK_SETTLED.label(),

@@ -8,6 +8,7 @@ public enum Action implements AuditAction {
   AUTHORITY_IMPORTED("authority.imported"),
   AUTHORITY_REASSESSED("authority.reassessed"),
   AUTHORITY_REMOVED("authority.removed"),
+  BACKUP_FINISHED("backup.finished"),
   BACKUP_KEYS_EXPORTED("backup.keys-exported"),
   BACKUP_STARTED("backup.started"),
   CARD_ENDED("card.ended"),

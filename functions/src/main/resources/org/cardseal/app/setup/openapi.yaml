@@ -1171,6 +1171,14 @@ paths:
                   warnings: {type: array, items: {type: string}}
         default: {$ref: "#/components/responses/Problem"}
   /v1/notification/contact:
+    get:
+      operationId: getContact
+      summary: Give the contact details.
+      security: [token: [auditor]]
+      responses:
+        "200": {description: What is stored., content: {application/json: {schema: {$ref: "#/components/schemas/Contact"}}}}
+        "204": {description: None has been set.}
+        default: {$ref: "#/components/responses/Problem"}
     put:
       operationId: setContact
       summary: Set the notification's contact details.
@@ -1203,26 +1211,29 @@ paths:
       operationId: addSource
       summary: Follow a site under its pinned keys, or change the terms on which it is followed. A pull then takes its list in.
       security: [token: [admin]]
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              required: [url, anchor, types]
-              properties:
-                url: {type: string, maxLength: 500}
-                anchor: {type: string, description: "Its anchor.pem, as text or in base64."}
-                types: {type: array, minItems: 1, items: {type: string}}
-                countries: {type: array, minItems: 1, items: {type: string}, description: "ISO codes. Without it, all are taken."}
-                ownOnly: {type: boolean, description: Take only the seals in its own name and number.}
-                confirmName: {type: boolean, description: Also take its present seals that have its number and another name.}
+      requestBody: {$ref: "#/components/requestBodies/Follow"}
       responses:
         "201": {$ref: "#/components/responses/Source"}
         "200": {$ref: "#/components/responses/Source"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/sources/preview:
+    post:
+      operationId: previewSource
+      summary: Check a site's list under the anchor, and show its name and the keys' fingerprints, without following it.
+      security: [token: [admin]]
+      requestBody: {$ref: "#/components/requestBodies/Follow"}
+      responses:
+        "200": {$ref: "#/components/responses/Source"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/sources/{id}:
     parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getSource
+      summary: Show one source, and how many authorities are published through it.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Source"}
+        default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: removeSource
       summary: Stop following a source.
@@ -1300,8 +1311,46 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Authority"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/authorities/summaries:
+    get:
+      operationId: listAuthoritySummaries
+      summary: List the imported authorities without their certificates, which is much quicker.
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 500}}
+        - {name: after, in: query, description: The last page's `next`., schema: {type: string}}
+      security: [token: [auditor]]
+      responses:
+        "200":
+          description: A page, in the order of identifiers.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [authorities]
+                properties:
+                  authorities:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, name, country, types, feed, fresh]
+                      properties:
+                        id: {type: string}
+                        name: {type: string}
+                        country: {type: string}
+                        types: {$ref: "#/components/schemas/Texts"}
+                        feed: {enum: [identifier-list, crl, none]}
+                        fresh: {type: boolean, description: Whether its cards can be shown as valid now.}
+                  next: {type: string, description: Absent on the last page.}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/authorities/{id}:
     parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getAuthority
+      summary: Show one imported authority.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Authority"}
+        default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: removeAuthority
       summary: Stop accepting an authority's cards.
@@ -1710,6 +1759,20 @@ components:
             oneOf:
               - {$ref: "#/components/schemas/CardRequests"}
               - {type: object, required: [cards], properties: {cards: {$ref: "#/components/schemas/CardRequests"}}}
+    Follow:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [url, anchor, types]
+            properties:
+              url: {type: string, maxLength: 500}
+              anchor: {type: string, description: "Its anchor.pem, as text or in base64."}
+              types: {type: array, minItems: 1, items: {type: string}}
+              countries: {type: array, minItems: 1, items: {type: string}, description: "ISO codes. Without it, all are taken."}
+              ownOnly: {type: boolean, description: Take only the seals in its own name and number.}
+              confirmName: {type: boolean, description: Also take its present seals that have its number and another name.}
     Import:
       required: true
       content:
@@ -2186,6 +2249,8 @@ components:
         types: {$ref: "#/components/schemas/Texts"}
         countries: {type: array, items: {type: string}, description: Empty for all.}
         ownOnly: {type: boolean}
+        followed: {type: boolean, description: "Only in a preview: whether an authority with its number is followed already."}
+        published: {type: integer, description: "Only when one source is read: how many routes of the published list start with it."}
         fresh: {type: boolean}
         asOf: {$ref: "#/components/schemas/Time"}
         freshUntil: {$ref: "#/components/schemas/Time"}

@@ -173,7 +173,7 @@ class BackupTest {
     assertThat(Secrets.decrypt(encrypted, "specimen password").orElseThrow().objects())
         .containsOnlyKeys("link/tls.pem");
     assertThat(new Admin(laptop.running).actions())
-        .endsWith("backup.started", "backup.keys-exported");
+        .endsWith("backup.started", "backup.keys-exported", "backup.finished");
   }
 
   @Test

@@ -1,0 +1,100 @@
+// What these screens say of an authority, its seals and its revocations.
+
+import { byId, element } from "../../js/dom.js";
+import { countryName } from "../../js/formats.js";
+import { showFacts } from "../common/controls.js";
+import { dayOf, listed, moment } from "../common/formats.js";
+import { t } from "../common/words.js";
+import { typeName } from "../server/labels.js";
+import { said, saidAll } from "../server/said.js";
+
+/** @import { Contact, Freshness, Named, Seal } from "./types.js" */
+
+/**
+ * A CA that vouches for a type's signers is, to a clerk, that type.
+ * @param {string[]} types
+ */
+export const typeNames = (types) =>
+  listed([...new Set(types.map((type) => typeName(type.replace(/-ca$/, ""))))]);
+
+/** @param {Named} authority */
+export const nameFacts = ({ name, country, registrationNumber }) => ({
+  [t("Authority")]: name,
+  [t("Country")]: countryName(country),
+  [t("Registration number")]: registrationNumber,
+});
+
+/** @param {Partial<Contact>} contact */
+export const contactFacts = ({ email, telephone, termsUrl, informationUrl }) => ({
+  [t("E-mail address")]: email,
+  [t("Telephone")]: telephone,
+  [t("Web page with the terms")]: termsUrl,
+  [t("Web page with more information")]: informationUrl,
+});
+
+/** @param {Freshness | undefined} pulled none if its cards are accepted without revocations */
+export function freshness(pulled) {
+  if (!pulled) {
+    return t("Not checked");
+  }
+  return pulled.fresh ? t("Up to date") : t("Out of date");
+}
+
+/** @param {Freshness | undefined} pulled */
+export const freshnessFacts = (pulled) => ({
+  [t("Revocations")]: freshness(pulled),
+  [t("Last published")]: pulled?.asOf && moment(pulled.asOf),
+  [t("Good until")]: pulled?.freshUntil && moment(pulled.freshUntil),
+});
+
+/** @param {Freshness | undefined} pulled */
+export function freshnessWarnings(pulled) {
+  const stale = t("Its cards show as “Cannot tell” until its revocations are up to date.");
+  return [
+    ...(pulled?.fresh === false ? [stale] : []),
+    ...(pulled?.codedFailure ? [`${t("The last fetch failed.")} ${said(pulled.codedFailure)}`] : []),
+  ];
+}
+
+/**
+ * In groups, to be read out over the telephone.
+ * @param {string} sha256
+ */
+export function fingerprint(sha256) {
+  const groups = element("code", sha256.toUpperCase().replace(/.{4}(?!$)/g, "$& "));
+  groups.translate = false;
+  const made = element("p", element("b", t("Fingerprint")), " ", groups);
+  return Object.assign(made, { className: "to-compare" });
+}
+
+/**
+ * @param {string} id the element to fill
+ * @param {Seal[]} seals
+ */
+export function showSeals(id, seals) {
+  byId(id).replaceChildren();
+  for (const [index, seal] of seals.entries()) {
+    const facts = Object.assign(element("dl"), { id: `${id}-${index}`, className: "facts" });
+    byId(id).append(
+      element("h2", t("Seal {n, number}", { n: index + 1 })),
+      facts,
+      fingerprint(seal.sha256),
+      ...saidAll(seal.codedNotes).map((note) =>
+        Object.assign(element("p", note), { className: "small" }),
+      ),
+    );
+    showFacts(facts.id, {
+      [t("Certificate issued by")]: seal.issuer && commonName(seal.issuer),
+      [t("Valid from")]: seal.notBefore && dayOf(seal.notBefore),
+      [t("Valid until")]: seal.notAfter && dayOf(seal.notAfter),
+      [t("Its cards are accepted until")]: dayOf(seal.acceptUntil),
+      [t("Types of card")]: typeNames(seal.types),
+      [t("Qualified seal")]: seal.qualified ? t("Yes") : t("No"),
+    });
+  }
+}
+
+/** @param {string} name a distinguished name (RFC 4514) */
+function commonName(name) {
+  return /(?:^|,)CN=((?:\\.|[^,\\])+)/.exec(name)?.[1]?.replace(/\\(.)/g, "$1") ?? name;
+}
