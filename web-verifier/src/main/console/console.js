@@ -3,6 +3,7 @@
 import { byId } from "../js/dom.js";
 import { artworkTask } from "./artwork/artwork.js";
 import { auditTask } from "./audit/audit.js";
+import { backupTask } from "./backup/backup.js";
 import { cardTask, printTask } from "./card/card.js";
 import { startLanguage } from "./common/language.js";
 import { startNavigation, tasks } from "./common/navigation.js";
@@ -10,6 +11,7 @@ import { isBusy } from "./common/screen.js";
 import { loadTypes, types } from "./common/type-list.js";
 import { designTask } from "./design/design.js";
 import { expiringTask } from "./expiring/expiring.js";
+import { federationTasks } from "./federation/tasks.js";
 import { holderTask } from "./holder/holder.js";
 import { homeTask } from "./home/home.js";
 import { oneCardTasks } from "./one-card/one-card.js";
@@ -51,6 +53,8 @@ async function enter() {
     ["revocations", "revoker", revokeFileTask()],
     ["audit", "auditor", auditTask()],
     ["settings", "admin", settingsTask()],
+    ["backup", "admin", backupTask()],
+    ...federationTasks(),
     ["design", "admin", designTask(types)],
     ["artwork", "admin", artworkTask()],
   ];

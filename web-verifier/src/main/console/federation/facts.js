@@ -52,7 +52,9 @@ export function freshnessWarnings(pulled) {
   const stale = t("Its cards show as “Cannot tell” until its revocations are up to date.");
   return [
     ...(pulled?.fresh === false ? [stale] : []),
-    ...(pulled?.codedFailure ? [`${t("The last fetch failed.")} ${said(pulled.codedFailure)}`] : []),
+    ...(pulled?.codedFailure
+      ? [`${t("The last fetch failed.")} ${said(pulled.codedFailure)}`]
+      : []),
   ];
 }
 

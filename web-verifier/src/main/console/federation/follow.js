@@ -36,7 +36,9 @@ export function followTask(add) {
       anchor: await toBase64(chosenFile("follow-anchor", MOST_ANCHOR_BYTES)),
       ownOnly: chosen("follow-reach") === "own",
       // A vehicle authority is listed by its signers or by its CA.
-      types: tickedTypes("follow-types").flatMap((it) => (it === "vehicle" ? [it, `${it}-ca`] : it)),
+      types: tickedTypes("follow-types").flatMap((it) =>
+        it === "vehicle" ? [it, `${it}-ca`] : it,
+      ),
       countries: countries.length ? countries : undefined,
       confirmName: "confirmName" in typed,
     };
@@ -51,7 +53,9 @@ export function followTask(add) {
 
   return (/** @type {Visit} */ { anew }) => {
     for (const choice of byId("follow-types").querySelectorAll("[data-if-issued]")) {
-      const isIssued = issuedTypes.some(({ type }) => type === choice.getAttribute("data-if-issued"));
+      const isIssued = issuedTypes.some(
+        ({ type }) => type === choice.getAttribute("data-if-issued"),
+      );
       choice.toggleAttribute("hidden", !isIssued);
     }
     if (anew) {

@@ -37,22 +37,24 @@ export function trustedTasks({ name, path, list, show, showRemoval }) {
   let justAdded;
 
   /** @param {(one: T) => unknown} fill */
-  const task = (fill) => async (/** @type {Visit} */ { id }) => {
-    if (!/^[0-9a-f]{16}$/.test(id)) {
-      return list.addressWith(GONE);
-    }
-    try {
-      shown = justAdded?.id === id ? justAdded : await call("GET", `${path}/${id}`);
-    } catch (failure) {
-      if (isGone(failure)) {
+  const task =
+    (fill) =>
+    async (/** @type {Visit} */ { id }) => {
+      if (!/^[0-9a-f]{16}$/.test(id)) {
         return list.addressWith(GONE);
       }
-      throw failure;
-    }
-    justAdded = undefined;
-    fill(shown);
-    return undefined;
-  };
+      try {
+        shown = justAdded?.id === id ? justAdded : await call("GET", `${path}/${id}`);
+      } catch (failure) {
+        if (isGone(failure)) {
+          return list.addressWith(GONE);
+        }
+        throw failure;
+      }
+      justAdded = undefined;
+      fill(shown);
+      return undefined;
+    };
 
   on(`${name}-pull`, async () => {
     progress(FETCHING);
