@@ -46,11 +46,12 @@ export function backupTask() {
   };
 }
 
-/** As it was typed: a space at either end is part of it. */
+/** The command drops spaces at the ends of a password in its environment, so none may be there. */
 function typedPassword() {
   const { value } = byId("backup-password", HTMLInputElement);
-  if (value.length < SHORTEST_PASSWORD) {
-    throw new Refusal({ field: "password", detail: t("This is too short.") });
+  if (value.length < SHORTEST_PASSWORD || value !== value.trim()) {
+    const detail = t("Use at least 8 characters, with no space at either end.");
+    throw new Refusal({ field: "password", detail });
   }
   if (value !== byId("backup-again", HTMLInputElement).value) {
     throw new Refusal({ field: "again", detail: t("The two passwords differ.") });

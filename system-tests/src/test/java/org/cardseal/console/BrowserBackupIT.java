@@ -24,8 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BrowserBackupIT {
-  /** With an accent and a space at its end, which must reach the command as they were typed. */
-  private static final String PASSWORD = "minta jelszó ";
+  /** With an accent, which the browser and the command must encode alike. */
+  private static final String PASSWORD = "minta jelszó";
 
   private static final String DOWNLOAD = "Download a backup";
   private static final String NONE_YET = "No backup has been made yet.";
@@ -47,9 +47,11 @@ class BrowserBackupIT {
   void mistypedPasswordOrADamagedPageMakesNoBackup() throws Exception {
     try (Premises office = Premises.embedded(scratch, clock);
         Clerk clerk = atTheScreen(office)) {
-      clerk.types("Password for", "short").presses(DOWNLOAD);
-      assertThat(clerk.reads()).contains("This is too short.");
-      clerk.types("Password for", PASSWORD).types("again", PASSWORD.strip()).presses(DOWNLOAD);
+      for (String refused : List.of("short", PASSWORD + " ")) {
+        clerk.types("Password for", refused).types("again", refused).presses(DOWNLOAD).reads();
+        assertThat(clerk.control("Password for").getAttribute("aria-invalid")).isEqualTo("true");
+      }
+      clerk.types("Password for", PASSWORD).types("again", "minta jelszo").presses(DOWNLOAD);
       assertThat(clerk.inspects("backup").reads()).contains("The two passwords differ.");
 
       clerk.page.route(

@@ -39,7 +39,8 @@ class FollowingIT extends AmongAuthorities {
           .containsPattern("Only from these countries\\s+Slovakia")
           .containsPattern("Authorities that it brings\\s+2");
       assertThat(shown)
-          .contains(grouped(new Admin(home).get("/v1/sources").at("/sources/0/anchors/0").asText()));
+          .contains(
+              grouped(new Admin(home).get("/v1/sources").at("/sources/0/anchors/0").asText()));
       assertThat(home.verify(card).status()).isEqualTo(Status.VALID);
       assertThat(opens("#authorities", "Other authorities").reads())
           .containsSubsequence("2 authorities", "Specimen Town", "Up to date", "Source: " + ABROAD);

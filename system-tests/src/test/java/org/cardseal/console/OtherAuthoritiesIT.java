@@ -101,7 +101,8 @@ class OtherAuthoritiesIT extends AmongAuthorities {
     String id = new Admin(home).get("/v1/authorities").at("/authorities/0/id").asText();
     new Admin(home).send("DELETE", "/v1/authorities/" + id, Map.of()).orThrow();
 
-    assertThat(clerk.presses("Yes, remove it").sees(LIST).reads()).contains("no longer in the list");
+    assertThat(clerk.presses("Yes, remove it").sees(LIST).reads())
+        .contains("no longer in the list");
     opens("#contact", "Your authority’s contact");
     assertThat(opens("#other-authority/" + id, LIST).reads()).contains("no longer in the list");
   }
@@ -117,9 +118,7 @@ class OtherAuthoritiesIT extends AmongAuthorities {
     clerk.page.route(
         "**/v1/authorities/summaries",
         route ->
-            route.resume(
-                new Route.ResumeOptions()
-                    .setUrl(route.request().url() + "?limit=20")));
+            route.resume(new Route.ResumeOptions().setUrl(route.request().url() + "?limit=20")));
 
     assertThat(opens("#authorities", LIST).reads())
         .contains("52 authorities", "Town 10", "Town 59")
@@ -148,7 +147,12 @@ class OtherAuthoritiesIT extends AmongAuthorities {
     List<String> fingerprints = notification.findValuesAsText("sha256");
     Map<String, Object> request =
         Map.of(
-            "notification", notification, "types", List.of("parking"), "fingerprints", fingerprints);
+            "notification",
+            notification,
+            "types",
+            List.of("parking"),
+            "fingerprints",
+            fingerprints);
     home.api.post("/v1/authorities", request).orThrow();
   }
 
@@ -158,7 +162,8 @@ class OtherAuthoritiesIT extends AmongAuthorities {
     KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
     generator.initialize(256);
     Bytes key = Bytes.of(generator.generateKeyPair().getPublic().getEncoded());
-    Bytes seal = new DemoChain(home.backend.time(), home.backend.random()).certify(town, key).get(0);
+    Bytes seal =
+        new DemoChain(home.backend.time(), home.backend.random()).certify(town, key).get(0);
     ObjectNode notification =
         Json.tree(town)
             .put("email", "cards@example.org")

@@ -51,7 +51,11 @@ public final class TableRoutes {
             uploads,
             type ->
                 TypeDescription.of(
-                    type.forOneRequest(), settings, Artworks.none(), register.get(), /* issued= */ true));
+                    type.forOneRequest(),
+                    settings,
+                    Artworks.none(),
+                    register.get(),
+                    /* issued= */ true));
     return List.of(
         Route.of("POST", "/v1/uploads", routes::upload, Role.ISSUER, Role.REVOKER)
             .withMaxBody(2 * Uploads.PIECE_BYTES),

@@ -78,7 +78,8 @@ final class VehicleRequest {
       boolean knowsWhatIsRequired = part.isPresent() && edition.isPresent();
       refused.all().stream()
           .filter(fault -> knowsWhatIsRequired || values.containsKey(fault.code()))
-          .forEach(fault -> faults.add(refusal(request, fault.code(), fault.problem(), cause(fault))));
+          .forEach(
+              fault -> faults.add(refusal(request, fault.code(), fault.problem(), cause(fault))));
       throw faults.refusal();
     }
   }
