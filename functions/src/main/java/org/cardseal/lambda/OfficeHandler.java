@@ -27,7 +27,12 @@ public final class OfficeHandler extends ApiHandler {
 
     Supplier<RegisterSettings> register = () -> RegisterSettings.in(services.records());
     return Stream.of(
-            TypeRoutes.of(types, services.artwork(), backend.settings(), register, new Keyring(services.records())),
+            TypeRoutes.of(
+                types,
+                services.artwork(),
+                backend.settings(),
+                register,
+                new Keyring(services.records())),
             ArtworkRoutes.of(types, services.artwork(), backend.settings()),
             DesignRoutes.of(services.designs()),
             TableRoutes.of(

@@ -46,7 +46,8 @@ public final class FieldException extends RuntimeException {
     this(all.get(0).code, all.get(0).rule, all.get(0).problem, all.get(0).letter, all);
   }
 
-  private FieldException(String code, Rule rule, String problem, int letter, List<FieldException> all) {
+  private FieldException(
+      String code, Rule rule, String problem, int letter, List<FieldException> all) {
     super(code + ": " + problem);
     this.code = code;
     this.rule = rule;

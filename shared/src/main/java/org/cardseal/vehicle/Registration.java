@@ -51,10 +51,13 @@ public final class Registration {
       int part, Edition edition, @Nullable CharacterSet chosen, Map<String, String> typed) {
     List<FieldException> faults = new ArrayList<>();
     if (part != 1 && (part != 2 || edition == Edition.DRAFT_2025)) {
-      faults.add(new FieldException("part", Rule.EDITION, "must be 1 or 2, and 1 under the 2025 draft"));
+      faults.add(
+          new FieldException("part", Rule.EDITION, "must be 1 or 2, and 1 under the 2025 draft"));
     }
     if (chosen == CharacterSet.LATIN_2 && edition != Edition.DRAFT_2025) {
-      faults.add(new FieldException("characterSet", Rule.EDITION, "can be Latin-2 only with edition 2025"));
+      faults.add(
+          new FieldException(
+              "characterSet", Rule.EDITION, "can be Latin-2 only with edition 2025"));
     }
     this.part = part;
     this.edition = edition;

@@ -24,7 +24,8 @@ final class Values {
   /** The form to issue of a {@link #tidy} value that is not empty. Dates become YYYY-MM-DD. */
   static String canonical(Field field, String value) {
     if (value.length() > MAX_LENGTH) {
-      throw new FieldException(field.code(), Rule.LENGTH, "is longer than " + MAX_LENGTH + " characters");
+      throw new FieldException(
+          field.code(), Rule.LENGTH, "is longer than " + MAX_LENGTH + " characters");
     }
     return switch (field.kind()) {
       case TEXT -> text(field, value);
@@ -44,7 +45,9 @@ final class Values {
   private static String text(Field field, String value) {
     if (value.matches("\\d[.,]\\d+E\\+\\d+")) {
       throw new FieldException(
-          field.code(), Rule.SHORTENED, "is a number that a spreadsheet has shortened: format its column as text");
+          field.code(),
+          Rule.SHORTENED,
+          "is a number that a spreadsheet has shortened: format its column as text");
     }
     return value;
   }

@@ -70,7 +70,8 @@ class LocalScreensIT {
     assertThat(clerk.page.textContent("#field-language [value=sk]")).isEqualTo("szlovák");
 
     assertThat(clerk.follows("All tasks").follows("statistics").reads()).contains("január");
-    assertThat(clerk.page.waitForDownload(() -> clerk.presses("figures for all")).suggestedFilename())
+    assertThat(
+            clerk.page.waitForDownload(() -> clerk.presses("figures for all")).suggestedFilename())
         .startsWith("éves-számok-");
     clerk.reads();
     assertThat(clerk.downloadsLines("figures for all").get(1))

@@ -61,7 +61,8 @@ enum PhotoFormat {
     }
     Refusal refusal = Refusal.invalid("photo-format", "this is not a JPEG, PNG or WebP picture.");
     throw PHONE_FORMAT.matcher(start).matches()
-        ? refusal.adding(Coded.of("photo-from-phone", "It may be a phone's HEIC or AVIF. Save it as a JPEG."))
+        ? refusal.adding(
+            Coded.of("photo-from-phone", "It may be a phone's HEIC or AVIF. Save it as a JPEG."))
         : refusal;
   }
 

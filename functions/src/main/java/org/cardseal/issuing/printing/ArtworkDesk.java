@@ -80,21 +80,32 @@ final class ArtworkDesk {
     List<Coded> warnings = new ArrayList<>();
     for (Refusal fault : proof.faults()) {
       warnings.add(
-          Coded.of("long-value-does-not-fit", "A long value does not fit {}, so the sample has short ones. A card with such a value is named in the check.",
+          Coded.of(
+              "long-value-does-not-fit",
+              "A long value does not fit {}, so the sample has short ones. A card with such a value is named in the check.",
               new Refusal.Worded(fault.field().orElse(""), fault.field().orElse("the card"))));
     }
     for (Proof.Overlap pair : proof.overlaps()) {
-      warnings.add(Coded.of("places-overlap", "The places of {} and {} overlap. Give each a field of its own.", pair.one(), pair.other()));
+      warnings.add(
+          Coded.of(
+              "places-overlap",
+              "The places of {} and {} overlap. Give each a field of its own.",
+              pair.one(),
+              pair.other()));
     }
     List<String> missing = knownFields().stream().filter(name -> !proof.prints(name)).toList();
     if (!missing.isEmpty()) {
       warnings.add(
-          Coded.of("fields-without-place", "These fields have no place, and are not printed: {}.", String.join(", ", missing)));
+          Coded.of(
+              "fields-without-place",
+              "These fields have no place, and are not printed: {}.",
+              String.join(", ", missing)));
     }
     if (!proof.faults().isEmpty()) {
       faces = design.sample(artwork, settings, /* longValues= */ false);
     }
-    return new Sample(new PrintRun(artwork).add(faces).preview(), Coded.details(warnings), warnings);
+    return new Sample(
+        new PrintRun(artwork).add(faces).preview(), Coded.details(warnings), warnings);
   }
 
   private Bytes accepted(Face face, Bytes file) {

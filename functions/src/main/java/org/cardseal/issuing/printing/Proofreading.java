@@ -76,7 +76,9 @@ public final class Proofreading implements Proofreader.Source {
       return new Proofreader.Findings(
           false,
           List.of(
-              Coded.of("design-unreadable", "The card's design could not be read, so it gets no PDF until an admin mends that.")));
+              Coded.of(
+                  "design-unreadable",
+                  "The card's design could not be read, so it gets no PDF until an admin mends that.")));
     };
   }
 
@@ -93,7 +95,12 @@ public final class Proofreading implements Proofreader.Source {
         Type.of(1).width(data.details().getOrDefault(name, ""));
       } catch (Refusal fault) {
         return new Proofreader.Findings(
-            false, List.of(fault.about(name).coded().adding(Coded.of("gets-no-letter", "The card gets no letter."))));
+            false,
+            List.of(
+                fault
+                    .about(name)
+                    .coded()
+                    .adding(Coded.of("gets-no-letter", "The card gets no letter."))));
       }
     }
     List<String> unplaced =
@@ -106,7 +113,10 @@ public final class Proofreading implements Proofreader.Source {
         : new Proofreader.Findings(
             true,
             List.of(
-                Coded.of("details-not-printed", "The card's design has no place for these, so they are not printed: {}.", String.join(", ", unplaced))));
+                Coded.of(
+                    "details-not-printed",
+                    "The card's design has no place for these, so they are not printed: {}.",
+                    String.join(", ", unplaced))));
   }
 
   private static Proofreader.Findings unprintable(List<Refusal> faults) {

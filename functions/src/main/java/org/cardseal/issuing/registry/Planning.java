@@ -220,7 +220,9 @@ final class Planning {
       throw Reprints.erased()
           .adding(
               Coded.of(
-                  "cannot-seal-again", "It cannot be sealed again, because of {}", refusal.coded()));
+                  "cannot-seal-again",
+                  "It cannot be sealed again, because of {}",
+                  refusal.coded()));
     }
     return new Plan.ToSeal(
         context.keeping(card.revocation().entry()), requireNonNull(activeSeal), details);

@@ -72,7 +72,11 @@ public final class Registry {
             .toList();
     return near.isEmpty()
         ? refusal
-        : refusal.adding(Coded.of("similar-serials", "Did you mean {}?", new Refusal.Worded(String.join(", ", near), String.join(" or ", near))));
+        : refusal.adding(
+            Coded.of(
+                "similar-serials",
+                "Did you mean {}?",
+                new Refusal.Worded(String.join(", ", near), String.join(" or ", near))));
   }
 
   /** A few cards whose serials differ from this at most by case, spaces, dashes or look-alikes. */

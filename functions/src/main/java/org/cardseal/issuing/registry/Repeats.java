@@ -60,7 +60,10 @@ final class Repeats {
     if (!lacking.isEmpty()) {
       throw Reprints.erased()
           .adding(
-              Coded.of("details-needed", "To print it again, give these as it had them: {}.", String.join(", ", lacking)));
+              Coded.of(
+                  "details-needed",
+                  "To print it again, give these as it had them: {}.",
+                  String.join(", ", lacking)));
     }
     Set<String> wanted = new HashSet<>(printed);
     wanted.addAll(order.rules().design().detailsOffTheCard());
@@ -70,7 +73,12 @@ final class Repeats {
   private static List<Coded> compare(
       Order order, Map<String, String> kept, Set<String> free, Agreement agreement) {
     if (kept.isEmpty() && order.details() instanceof Outcome.Refused<Details> unread) {
-      return List.of(unread.refusal().coded().adding(Coded.of("issued-without-details", "The card was issued without such details.")));
+      return List.of(
+          unread
+              .refusal()
+              .coded()
+              .adding(
+                  Coded.of("issued-without-details", "The card was issued without such details.")));
     }
     Details given = order.details().get();
     List<String> changed = new ArrayList<>();
@@ -92,10 +100,15 @@ final class Repeats {
     return added.isEmpty()
         ? List.of()
         : List.of(
-            Coded.of("details-not-added", "The card was issued without {}, and nothing is added to it. Replace the card to print more.", String.join(", ", added)));
+            Coded.of(
+                "details-not-added",
+                "The card was issued without {}, and nothing is added to it. Replace the card to print more.",
+                String.join(", ", added)));
   }
 
   private static Refusal differing(Order order, List<String> fields) {
-    return order.serialTaken().adding(Coded.of("details-differ", "These differ: {}.", String.join(", ", fields)));
+    return order
+        .serialTaken()
+        .adding(Coded.of("details-differ", "These differ: {}.", String.join(", ", fields)));
   }
 }

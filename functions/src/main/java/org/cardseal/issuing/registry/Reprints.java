@@ -117,8 +117,12 @@ public final class Reprints {
     return erased()
         .adding(
             type.isPersonal()
-                ? Coded.of("reissue-to-print", "To print it again, issue it again with the same details, or replace it.")
-                : Coded.of("replace-to-print", "To print it again, replace it with a card that has a new serial."));
+                ? Coded.of(
+                    "reissue-to-print",
+                    "To print it again, issue it again with the same details, or replace it.")
+                : Coded.of(
+                    "replace-to-print",
+                    "To print it again, replace it with a card that has a new serial."));
   }
 
   /** The writes that end a card's reprint period now. */

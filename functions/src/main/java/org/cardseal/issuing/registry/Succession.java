@@ -87,7 +87,9 @@ record Succession(TypeId type, String serial, @Nullable Reason reason, String fi
             .filter(card -> card.filed().digests().differsFrom(old.filed().digests()))
             .isPresent()) {
       // A request without names is the same as any other holder's with that serial and expiry.
-      throw order.serialTaken().adding(Coded.of("serial-of-another-holder", "It is another holder's."));
+      throw order
+          .serialTaken()
+          .adding(Coded.of("serial-of-another-holder", "It is another holder's."));
     }
     return true;
   }
@@ -107,7 +109,10 @@ record Succession(TypeId type, String serial, @Nullable Reason reason, String fi
     }
     return digesting.printed(order.rules(), old).keySet().stream()
         .filter(field -> !field.equals("issued") && !order.given().values().containsKey(field))
-        .map(field -> Coded.of("detail-dropped", "card {} had this, and the new card will not.", quoted).about(field))
+        .map(
+            field ->
+                Coded.of("detail-dropped", "card {} had this, and the new card will not.", quoted)
+                    .about(field))
         .toList();
   }
 

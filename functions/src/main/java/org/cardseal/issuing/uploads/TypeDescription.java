@@ -63,7 +63,11 @@ public record TypeDescription(
   }
 
   static TypeDescription of(
-      CredentialType type, Settings settings, Artworks artwork, RegisterSettings register, boolean issued) {
+      CredentialType type,
+      Settings settings,
+      Artworks artwork,
+      RegisterSettings register,
+      boolean issued) {
     String pattern = register.serialPatterns().get(type.type().name());
     Designable design = type.design();
     List<Coded> notices = design.notices(artwork, settings);

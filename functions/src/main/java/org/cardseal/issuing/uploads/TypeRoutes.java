@@ -32,7 +32,13 @@ public final class TypeRoutes {
         Route.of(
             "GET",
             "/v1/types",
-            request -> list(types.forOneRequest(), store.current(), settings, register.get(), keyring.sealedTypes()),
+            request ->
+                list(
+                    types.forOneRequest(),
+                    store.current(),
+                    settings,
+                    register.get(),
+                    keyring.sealedTypes()),
             Role.ISSUER,
             Role.REVOKER,
             Role.AUDITOR));
@@ -51,7 +57,11 @@ public final class TypeRoutes {
                 .map(
                     name ->
                         TypeDescription.of(
-                            types.named(name), settings, artwork.apply(name), register, issued.contains(name)))
+                            types.named(name),
+                            settings,
+                            artwork.apply(name),
+                            register,
+                            issued.contains(name)))
                 .toList()));
   }
 }

@@ -111,12 +111,16 @@ final class CardPrinting implements Designable {
   public List<Coded> notices(Artworks artwork, Settings settings) {
     if (isSpecimen(artwork, settings)) {
       return List.of(
-          Coded.of("marked-as-specimen", "Cards are marked as specimens until an admin confirms their design, under “Design the cards” in the console."));
+          Coded.of(
+              "marked-as-specimen",
+              "Cards are marked as specimens until an admin confirms their design, under “Design the cards” in the console."));
     }
     return look.hasPublicAddress() && !look.contact().isEmpty()
         ? List.of()
         : List.of(
-            Coded.of("letters-lack-contact", "The letters lack a public address or whom to tell of a loss. An admin gives both under “Design the cards” in the console."));
+            Coded.of(
+                "letters-lack-contact",
+                "The letters lack a public address or whom to tell of a loss. An admin gives both under “Design the cards” in the console."));
   }
 
   /** What of the design's own words cannot be printed, on the card, its plate or any letter. */

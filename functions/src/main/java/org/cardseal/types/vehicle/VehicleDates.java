@@ -50,7 +50,8 @@ record VehicleDates(Fields request, Today today) {
           request,
           code,
           "must not be before “" + VehicleColumns.label(earlierCode) + "”, which is " + earlier,
-          Coded.of("vehicle-date-too-early", "This is before {}, which is {}.", earlierCode, earlier));
+          Coded.of(
+              "vehicle-date-too-early", "This is before {}, which is {}.", earlierCode, earlier));
     }
   }
 

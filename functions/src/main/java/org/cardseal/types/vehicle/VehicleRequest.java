@@ -78,7 +78,8 @@ final class VehicleRequest {
       boolean knowsWhatIsRequired = part.isPresent() && edition.isPresent();
       refused.all().stream()
           .filter(fault -> knowsWhatIsRequired || values.containsKey(fault.code()))
-          .forEach(fault -> faults.add(refusal(request, fault.code(), fault.problem(), cause(fault))));
+          .forEach(
+              fault -> faults.add(refusal(request, fault.code(), fault.problem(), cause(fault))));
       throw faults.refusal();
     }
   }
@@ -103,7 +104,10 @@ final class VehicleRequest {
       case OWNERSHIP -> Coded.of("vehicle-bad-ownership", "This must be 0, 1 or 2.");
       case NUMBER -> Coded.of("vehicle-bad-number", "This is not a number that the field takes.");
       case CHARACTER_SET ->
-          Coded.of("vehicle-letter-not-in-set", "The character set lacks {}.", Refusal.character(fault.letter()));
+          Coded.of(
+              "vehicle-letter-not-in-set",
+              "The character set lacks {}.",
+              Refusal.character(fault.letter()));
     };
   }
 

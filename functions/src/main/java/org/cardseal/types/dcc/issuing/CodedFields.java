@@ -42,7 +42,12 @@ final class CodedFields {
       throw entry.about(
           system.field(),
           system == CodeSystem.COUNTRY
-              ? objection.get().adding(Coded.of("country-needs-two-letters", "A country is given by its two letters, such as HU."))
+              ? objection
+                  .get()
+                  .adding(
+                      Coded.of(
+                          "country-needs-two-letters",
+                          "A country is given by its two letters, such as HU."))
               : objection.get());
     }
   }

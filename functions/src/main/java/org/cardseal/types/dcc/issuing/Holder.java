@@ -150,6 +150,10 @@ final class Holder {
     OptionalInt cause = Icao9303.firstUncovered(name);
     throw cause.isEmpty()
         ? refusal
-        : refusal.adding(Coded.of("no-rule-for-letter", "There is no rule for {}.", Refusal.character(cause.getAsInt())));
+        : refusal.adding(
+            Coded.of(
+                "no-rule-for-letter",
+                "There is no rule for {}.",
+                Refusal.character(cause.getAsInt())));
   }
 }

@@ -64,7 +64,11 @@ record Submission(
     String labels = String.join(", ", filled.stream().map(DccColumns::quoted).toList());
     throw filled.isEmpty()
         ? refusal
-        : refusal.adding(Coded.of("fields-filled-in", "These are filled in: {}.", new Refusal.Worded(String.join(", ", filled), labels)));
+        : refusal.adding(
+            Coded.of(
+                "fields-filled-in",
+                "These are filled in: {}.",
+                new Refusal.Worded(String.join(", ", filled), labels)));
   }
 
   void requireKnownFields() {
