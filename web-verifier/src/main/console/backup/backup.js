@@ -4,7 +4,7 @@ import { byId, show, showList } from "../../js/dom.js";
 import { locale } from "../../js/formats.js";
 import { Refusal } from "../common/api.js";
 import { download } from "../common/downloads.js";
-import { captioned, isoDay, moment } from "../common/formats.js";
+import { captioned, moment } from "../common/formats.js";
 import { notify, on, progress } from "../common/screen.js";
 import { t } from "../common/words.js";
 import { makeBackup } from "./backup-file.js";
@@ -41,7 +41,6 @@ export function backupTask() {
   return async () => {
     form.reset();
     showList("backup-warnings", []);
-    show("backup-command", `cardseal restore cardseal-${isoDay()}.backup --data cardseal-data`); // not a phrase
     showLast(await lastBackup());
   };
 }
