@@ -17,7 +17,9 @@ import picocli.CommandLine.Option;
     description = "Tell other authorities who this one is, and which seals are its own.",
     subcommands = {NotificationCommand.SetContact.class, NotificationCommand.Export.class})
 public final class NotificationCommand extends CommandGroup {
-  @Command(name = "contact", description = "Set the contact details that a notification needs.")
+  @Command(
+      name = "contact",
+      description = "Set the contact that notifications and the public page give.")
   static final class SetContact extends ApiCommand {
     @Option(
         names = "--email",

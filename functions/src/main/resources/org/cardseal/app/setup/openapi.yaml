@@ -1174,6 +1174,7 @@ paths:
     put:
       operationId: setContact
       summary: Set the notification's contact details.
+      description: The e-mail address and the telephone number are also published in the trust index, for the page to show.
       security: [token: [admin]]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Contact"}}}}
       responses:
