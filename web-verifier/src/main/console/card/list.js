@@ -24,7 +24,7 @@ const CELLS = {
   [t("Holder")]: holderOf,
   [t("Date of birth")]: ({ dateOfBirth }) => day(dateOfBirth ?? ""),
   [t("Your reference")]: ({ reference }) => reference,
-  [t("Type of card")]: ({ type }) => (types.length > 1 ? typeName(type) : ""),
+  [t("Type of card")]: ({ type }) => (types.every((it) => it.type === type) ? "" : typeName(type)),
   [t("Expiry date")]: ({ expires }) => day(expires ?? ""),
   [t("Status")]: (card) =>
     card.renewed ? t("{status}, renewed", { status: stateOf(card) }) : stateOf(card),

@@ -6,6 +6,7 @@ import { checkbox, labelled, pictures } from "../common/controls.js";
 import { captioned } from "../common/formats.js";
 import { faultsOf } from "../common/problems.js";
 import { advance, on, open, progress } from "../common/screen.js";
+import { loadTypes } from "../common/type-list.js";
 import { t } from "../common/words.js";
 import { typeName } from "../server/labels.js";
 import { languageOptions, offerWords, showWordsIn } from "./words.js";
@@ -34,7 +35,8 @@ export function designTask(all) {
     const [address, contact, note] = ["address", "contact", "note"].map((name) => typed.get(name));
     const braille = types().map(({ type }) => [type, typed.get(`braille.${type}`)]);
     const languages = typed.getAll("languages").filter(Boolean);
-    return { languages, words, address, contact, note, braille: Object.fromEntries(braille) };
+    const allBraille = { ...design.braille, ...Object.fromEntries(braille) };
+    return { languages, words, address, contact, note, braille: allBraille };
   }
 
   /** @param {DesignView} view */
@@ -102,6 +104,7 @@ export function designTask(all) {
 
   return async (/** @type {Visit} */ { anew }) => {
     if (anew || !untouched || JSON.stringify(entered()) === untouched) {
+      await loadTypes();
       fill(await call("GET", "design"));
     }
   };

@@ -1,19 +1,19 @@
 // Issues one card: a form, then a preview. Renewing, replacing and reprinting use the same screens.
 
-import { byId, show, showList, showRows } from "../../js/dom.js";
+import { byId, show } from "../../js/dom.js";
 import { backTo, readRecord } from "../card/card.js";
 import { REASONS } from "../card/words.js";
-import { call, exchange, maybeDone, noticesOf, Refusal, refuseIfAny } from "../common/api.js";
+import { call, exchange, maybeDone, Refusal, refuseIfAny } from "../common/api.js";
 import { offer, pictures } from "../common/controls.js";
-import { shown } from "../common/formats.js";
 import { leaveFor } from "../common/navigation.js";
 import { faultsOf, saidWithLabel, unreadable } from "../common/problems.js";
 import { advance, on, open, progress } from "../common/screen.js";
-import { loadTypes } from "../common/type-list.js";
+import { loadTypes, typeOf } from "../common/type-list.js";
 import { t } from "../common/words.js";
 import { offerPrints } from "../print/print.js";
-import { labelOf } from "../server/labels.js";
+import { noSeal } from "../server/cards.js";
 import { translated } from "../server/said.js";
+import { showFindings } from "./findings.js";
 import { CardForm } from "./form.js";
 import { FIRST_CARD, renewal, replacement, reprint } from "./purposes.js";
 
@@ -48,6 +48,9 @@ export function oneCardTasks() {
   async function begin(wanted, anew, known = {}) {
     await loadTypes();
     const { title, effect = "", advice = "", old, link, fresh = [], fixed = [] } = wanted;
+    if (old && !typeOf(old).issued) {
+      return backTo(old, noSeal());
+    }
     const start = Object.entries(known).filter(([name]) => !fresh.includes(name));
     const values = { ...Object.fromEntries(start), type: old?.type };
     const resumed = await form.open(location.hash, values, fixed);
@@ -205,32 +208,6 @@ export function oneCardTasks() {
     replace: fromOldCard(replacement),
     reprint: fromOldCard(reprint),
   };
-}
-
-/**
- * @param {import("../common/types.js").CardType} type
- * @param {Record<string, unknown>} card
- * @param {string[]} warnings
- */
-async function showFindings(type, card, warnings) {
-  const filled = type.columns.filter(({ name, sentAs }) => card[name] && sentAs !== "PICTURE");
-  show(
-    "preview-state",
-    t("Nothing is issued yet. Once a card is issued, its details cannot be changed."),
-  );
-  showRows(
-    "preview-facts",
-    filled.map((column) => ({
-      label: labelOf(column.label),
-      value: shown(column, card[column.name]),
-    })),
-  );
-  const lacksPhoto = !card.photo && type.columns.some(({ sentAs }) => sentAs === "PICTURE");
-  showList("preview-warnings", [
-    ...warnings,
-    ...(lacksPhoto ? [t("This card has no photograph, and none can be added later.")] : []),
-    ...(await noticesOf(type)),
-  ]);
 }
 
 /**

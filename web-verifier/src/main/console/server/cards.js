@@ -6,7 +6,7 @@ import { t } from "../common/words.js";
 import { notADate, notAllowed, unexpected } from "./requests.js";
 import { fieldsIn, unquoted } from "./values.js";
 
-const noSeal = () =>
+export const noSeal = () =>
   t("No valid seal is in use for this type of card. An admin must activate one.");
 
 /** @param {string} serial */

@@ -9,7 +9,7 @@ import { day, isoDay } from "../common/formats.js";
 import { everything } from "../common/paging.js";
 import { filledIn } from "../common/problems.js";
 import { advance, notify, on, open } from "../common/screen.js";
-import { typeOf } from "../common/type-list.js";
+import { loadTypes, typeOf } from "../common/type-list.js";
 import { t } from "../common/words.js";
 import { typeName } from "../server/labels.js";
 
@@ -107,6 +107,7 @@ export function settingsTask() {
 
   return async (/** @type {Visit} */ { anew }) => {
     const kept = anew || !stored ? {} : edits();
+    await loadTypes();
     fill(await call("GET", "register"), kept);
   };
 }

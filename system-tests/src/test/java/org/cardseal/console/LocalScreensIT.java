@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.microsoft.playwright.Route;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.cardseal.authority.keys.Authority;
+import org.cardseal.bytes.Bytes;
 import org.cardseal.fixture.Admin;
 import org.cardseal.fixture.TestAuthority;
+import org.cardseal.fixture.TestProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -54,6 +57,33 @@ class LocalScreensIT {
 
     clerk.follows("All tasks").follows("Issue one card").ticks("Vehicle registration");
     assertThat(clerk.reads()).contains("Document number").doesNotContain("COVID");
+  }
+
+  @Test
+  void townWithOneRealSealHasNothingToChooseAndStillRevokesADemoCard() throws IOException {
+    town.issue(town.card("A-1"));
+    Admin admin = new Admin(town);
+    String demo = admin.activeKey("disability");
+    String real = admin.createKey("parking");
+    TestProvider provider = new TestProvider("Specimen Provider", town.clock);
+    Bytes certificate = provider.certify(admin.request(real), order -> {});
+    admin.certify(real, certificate, provider.certificate).orThrow();
+    admin.step(real, "activate").orThrow();
+    assertThat(clerk.follows("Issue one card").reads()).contains("Disability card");
+
+    admin.step(demo, "retire").orThrow();
+
+    assertThat(clerk.follows("All tasks").follows("Issue one card").reads())
+        .contains("Number plate")
+        .doesNotContain("Type of card", "Disability card");
+    for (String task : List.of("statistics", "Set up the register", "Design the cards")) {
+      assertThat(clerk.follows("All tasks").follows(task).reads())
+          .contains("Parking card")
+          .doesNotContain("Type of card", "Disability card");
+    }
+    assertThat(clerk.finds("A-1").presses("Renew it").reads()).contains("No valid seal");
+    clerk.presses("Revoke it").ticks("It was lost").presses("Yes, revoke");
+    clerk.sees("Card A-1 is revoked");
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.platform.ports.Write;
+import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TypeId;
 
 /**
@@ -84,12 +85,28 @@ public final class Keyring {
     return records.all(SEALS, SealKey.class);
   }
 
-  /** The types that have or have had a key. One that was withdrawn uncertified never sealed. */
+  /**
+   * The types that have or have had a key. One that was withdrawn uncertified never sealed. A demo
+   * key comes unasked, so it counts no longer once it is out of use and a real one has followed it.
+   */
   public Set<TypeId> sealedTypes() {
-    return seals().stream()
+    List<SealKey> all = seals();
+    Set<ScopeId> real =
+        all.stream()
+            .filter(key -> !key.chain().isEmpty() && !isDemo(key))
+            .map(SealKey::scope)
+            .collect(Collectors.toSet());
+    return all.stream()
         .filter(key -> key.state() != SealKey.State.WITHDRAWN || !key.chain().isEmpty())
+        .filter(
+            key ->
+                key.state() == SealKey.State.ACTIVE || !isDemo(key) || !real.contains(key.scope()))
         .flatMap(key -> key.types().stream())
         .collect(Collectors.toSet());
+  }
+
+  private static boolean isDemo(SealKey key) {
+    return !key.chain().isEmpty() && DemoChain.made(key.certificate());
   }
 
   /** The identifiers of the withdrawn keys, by their certificates' thumbprints. */
