@@ -28,6 +28,8 @@ final class Gaps {
           .map(other -> place + " = " + other.name());
     } else if (first instanceof Record) {
       return Arrays.stream(first.getClass().getRecordComponents())
+          // A record that holds another of its kind has no end.
+          .filter(part -> part.getType() != first.getClass())
           .flatMap(
               part ->
                   in(

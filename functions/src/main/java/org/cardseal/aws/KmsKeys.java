@@ -3,6 +3,7 @@ package org.cardseal.aws;
 import java.util.Locale;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.DerSignature;
 import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.UnavailableException;
@@ -113,9 +114,9 @@ final class KmsKeys implements Keys {
       if (Calls.errorCode(e).equals(DENIED)) {
         throw new UnavailableException(
             SIGNING + ": " + DENIED,
-            "AWS does not let the key sign. If the key is new, that can last five minutes: send the"
-                + " request again then, and the same key will be used. If not, an administrator of the"
-                + " account must look at the key's tag and policy.",
+            Coded.of(
+                "key-not-allowed-yet",
+                "AWS does not let the key sign. If the key is new, that can last five minutes: send the request again then, and the same key will be used. If not, an administrator of the account must look at the key's tag and policy."),
             e);
       }
       throw e;

@@ -9,6 +9,7 @@ import org.cardseal.federation.authorities.ImportableTypes;
 import org.cardseal.federation.pulling.QueuedPulls;
 import org.cardseal.issuing.registry.CredentialType;
 import org.cardseal.platform.http.ApiHandler;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Deadline;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.publishing.list.SignerFeed;
@@ -60,7 +61,7 @@ public final class Catalogue {
   }
 
   /** What the types add to the status. */
-  static List<String> warnings(Services services) {
+  static List<Coded> warnings(Services services) {
     return services.dcc().clientWarnings().all();
   }
 

@@ -1,7 +1,7 @@
 package org.cardseal.bytes;
 
 /** Input breaks a rule of its format. The message names the rule, and quotes no personal data. */
-public final class MalformedException extends RuntimeException {
+public class MalformedException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   public MalformedException(String rule) {

@@ -13,7 +13,7 @@ public final class ReplayCommand extends StorageCommand {
   int run(Terminal terminal, Services services) {
     terminal.say("The records are up to the journal.");
     RestoreNotices.warnings(services.records())
-        .forEach(warning -> terminal.warn("Warning: " + warning));
+        .forEach(warning -> terminal.warn("Warning: " + warning.detail()));
     return OK;
   }
 }

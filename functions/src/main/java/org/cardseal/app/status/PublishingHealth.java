@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import org.cardseal.federation.authorities.Peers;
 import org.cardseal.federation.identifierlist.OwnList;
 import org.cardseal.federation.sources.SourceWarnings;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.publishing.list.Backlog;
 import org.cardseal.trust.ScopeId;
 import org.cardseal.trust.TrustList;
@@ -43,8 +45,8 @@ public final class PublishingHealth {
   }
 
   /** A sentence, if something that has been acknowledged is not published. */
-  Optional<String> waiting() {
-    Optional<String> waiting = backlog.waiting();
+  Optional<Coded> waiting() {
+    Optional<Coded> waiting = backlog.waiting();
     try {
       for (long left = patience.dividedBy(PAUSE); left > 0 && waiting.isPresent(); left--) {
         Thread.sleep(PAUSE.toMillis());
@@ -57,20 +59,13 @@ public final class PublishingHealth {
   }
 
   /** The other warnings, about the list that is on the site. */
-  List<String> warnings(Optional<TrustList> list, Instant now) {
-    List<String> warnings = new ArrayList<>();
+  List<Coded> warnings(Optional<TrustList> list, Instant now) {
+    List<Coded> warnings = new ArrayList<>();
     listWarning(list, now).ifPresent(warnings::add);
     backlog.failure().ifPresent(warnings::add);
     List<ScopeId> leftOut = backlog.leftOut();
     if (!leftOut.isEmpty()) {
-      warnings.add(
-          "The older form of the trust list has no room for the seals of %s%s, so verifiers of release 0.1.0 do not recognise their cards. Later verifiers do."
-              .formatted(
-                  leftOut.stream()
-                      .limit(NAMED)
-                      .map(scope -> peers.owning(scope).orElse(scope.name()))
-                      .collect(Collectors.joining(", ")),
-                  leftOut.size() > NAMED ? " and " + (leftOut.size() - NAMED) + " others" : ""));
+      warnings.add(noRoomFor(leftOut));
     }
     Optional<Instant> due =
         ownList
@@ -79,34 +74,53 @@ public final class PublishingHealth {
                 () ->
                     list.filter(trust -> ownList.lags(trust, FOLLOWING))
                         .map(trust -> Instant.ofEpochSecond(trust.issuedAt())));
-    due.ifPresent(
-        time ->
-            warnings.add(
-                "The identifier list was due to be signed at "
-                    + time
-                    + ownList
-                        .signers()
-                        .rationedUntil()
-                        .map(
-                            next ->
-                                ". As its signatures are paid for, it waits until " + next + ".")
-                        .orElse(
-                            ". It needs a key for cards that signs, and whose seals are still accepted.")));
+    due.map(this::identifierListWarning).ifPresent(warnings::add);
     warnings.addAll(peers.warnings());
     warnings.addAll(sources.all());
     return warnings;
   }
 
-  private static Optional<String> listWarning(Optional<TrustList> published, Instant now) {
+  private Coded noRoomFor(List<ScopeId> leftOut) {
+    String names =
+        leftOut.stream()
+            .limit(NAMED)
+            .map(scope -> peers.owning(scope).orElse(scope.name()))
+            .collect(Collectors.joining(", "));
+    String others = leftOut.size() > NAMED ? " and " + (leftOut.size() - NAMED) + " others" : "";
+    return Coded.of(
+        "older-list-full",
+        "The older form of the trust list has no room for the seals of {}, so verifiers of release 0.1.0 do not recognise their cards. Later verifiers do.",
+        new Refusal.Worded(Integer.toString(leftOut.size()), names + others));
+  }
+
+  private Coded identifierListWarning(Instant due) {
+    Optional<Instant> next = ownList.signers().rationedUntil();
+    return next.isPresent()
+        ? Coded.of(
+            "identifier-list-rationed",
+            "The identifier list was due to be signed at {}. As its signatures are paid for, it waits until {}.",
+            due,
+            next.get())
+        : Coded.of(
+            "identifier-list-late",
+            "The identifier list was due to be signed at {}. It needs a key for cards that signs, and whose seals are still accepted.",
+            due);
+  }
+
+  private static Optional<Coded> listWarning(Optional<TrustList> published, Instant now) {
     if (published.isEmpty()) {
-      return Optional.of("No trust list is published, so no card can be checked.");
+      return Optional.of(
+          Coded.of("trust-list-missing", "No trust list is published, so no card can be checked."));
     }
     Instant issuedAt = Instant.ofEpochSecond(published.get().issuedAt());
     Instant nextUpdate = Instant.ofEpochSecond(published.get().nextUpdate());
     return now.isAfter(issuedAt.plus(SILENCE)) || now.isAfter(nextUpdate)
         ? Optional.of(
-            "The trust list was last published at %s. From %s no card can be shown as valid."
-                .formatted(issuedAt, nextUpdate))
+            Coded.of(
+                "trust-list-old",
+                "The trust list was last published at {}. From {} no card can be shown as valid.",
+                issuedAt,
+                nextUpdate))
         : Optional.empty();
   }
 }

@@ -16,6 +16,9 @@ import org.cardseal.authority.trustedlists.ListDesk;
 import org.cardseal.authority.x509.Assessment;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.Revocation;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.SealFault;
 import org.cardseal.trust.TypeId;
 
@@ -38,9 +41,9 @@ public final class SealHealth {
     return new KeyViews(keyring, seals, newChecks).all();
   }
 
-  List<String> warnings(Instant now) {
+  List<Coded> warnings(Instant now) {
     CertificateChecks checks = newChecks.get();
-    List<String> warnings = new ArrayList<>();
+    List<Coded> warnings = new ArrayList<>();
     Set<TypeId> unsealed = new TreeSet<>(Comparator.comparing(TypeId::name));
     for (SealKey key : keyring.seals()) {
       if (key.chain().isEmpty()) {
@@ -55,30 +58,48 @@ public final class SealHealth {
       if (now.isBefore(key.certificate().notAfter())) {
         if (key.listed() && found.revocation() == Revocation.UNKNOWN) {
           warnings.add(
-              "There is no current CRL or OCSP response for the certificate of key "
-                  + key.id()
-                  + ".");
+              Coded.of(
+                  "seal-revocation-unknown",
+                  "There is no current CRL or OCSP response for the certificate of key {}.{}",
+                  key.id(),
+                  typesOf(key)));
         } else if (found.revocation() == Revocation.COMPROMISED) {
           warnings.add(
-              "The certificate of key " + key.id() + " is revoked, so its cards do not verify.");
+              Coded.of(
+                  "seal-certificate-revoked",
+                  "The certificate of key {} is revoked, so its cards do not verify.{}",
+                  key.id(),
+                  typesOf(key)));
         }
         unsealed.addAll(key.state() == SealKey.State.CERTIFIED ? List.of() : key.types());
       }
     }
     unsealed.removeIf(type -> keyring.active(type).isPresent());
     unsealed.forEach(
-        type -> warnings.add("No key is active for " + type + ", so none can be issued."));
+        type ->
+            warnings.add(
+                Coded.of(
+                    "type-without-seal", "No key is active for {}, so none can be issued.", type)));
     warnings.addAll(lists.warnings());
     return warnings;
   }
 
-  private List<String> ofActive(SealKey key, Assessment found, Instant now) {
-    List<String> warnings = new ArrayList<>();
+  /** A clerk knows a seal by what it seals, and not by its identifier. */
+  static Refusal.Worded typesOf(SealKey key) {
+    return Reasons.unsaid(String.join(" ", TypeId.names(key.types())));
+  }
+
+  private List<Coded> ofActive(SealKey key, Assessment found, Instant now) {
+    List<Coded> warnings = new ArrayList<>();
     Instant end = key.certificate().notAfter();
     if (end.isBefore(now.plus(StatusReport.NOTICE))) {
       warnings.add(
-          "The certificate of key %s ends at %s, and with it the key's sealing."
-              .formatted(key.id(), end));
+          Coded.of(
+              "seal-certificate-ending",
+              "The certificate of key {} ends at {}, and with it the key's sealing.{}",
+              key.id(),
+              end,
+              typesOf(key)));
     }
     seals
         .fault(key)
@@ -86,12 +107,22 @@ public final class SealHealth {
         .ifPresent(
             why ->
                 warnings.add(
-                    "Key %s seals nothing, as %s. Its cards stay valid.".formatted(key.id(), why)));
+                    Coded.of(
+                        "seal-does-not-sign",
+                        "Key {} seals nothing, as {}. Its cards stay valid.{}",
+                        key.id(),
+                        why,
+                        typesOf(key))));
     // Its CA is a known provider's, so the authority will have bought it as a qualified seal.
-    if (!found.qualified() && found.basis() != null && key.certificate().claimsToBeQualified()) {
+    Coded shortfall = found.shortfall();
+    if (shortfall != null && found.basis() != null && key.certificate().claimsToBeQualified()) {
       warnings.add(
-          "The seals of key %s are not qualified: %s. Ask the provider."
-              .formatted(key.id(), found.shortfall()));
+          Coded.of(
+              "seal-not-qualified",
+              "The seals of key {} are not qualified: {}. Ask the provider.{}",
+              key.id(),
+              shortfall,
+              typesOf(key)));
     }
     return warnings;
   }

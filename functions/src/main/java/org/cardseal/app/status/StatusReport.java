@@ -10,6 +10,7 @@ import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.federation.sources.RouteView;
 import org.cardseal.federation.sources.TrustedAuthorities;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Time;
@@ -31,7 +32,7 @@ public final class StatusReport {
   private final StorageHealth storage;
   private final PublishingHealth publishing;
   private final TrustedAuthorities trusted;
-  private final Supplier<List<String>> warningsOfTypes;
+  private final Supplier<List<Coded>> warningsOfTypes;
   private final Tokens tokens;
   private final List<TypeId> types;
 
@@ -43,7 +44,7 @@ public final class StatusReport {
       StorageHealth storage,
       PublishingHealth publishing,
       TrustedAuthorities trusted,
-      Supplier<List<String>> warningsOfTypes,
+      Supplier<List<Coded>> warningsOfTypes,
       Tokens tokens,
       List<TypeId> types) {
     this.site = site;
@@ -60,12 +61,12 @@ public final class StatusReport {
   }
 
   public StatusView make() {
-    List<String> warnings = new ArrayList<>(storage.warnings());
+    List<Coded> warnings = new ArrayList<>(storage.warnings());
     Optional<StatusView.Published> list = Optional.empty();
     List<RouteView> routes = List.of();
     Instant now = time.now();
     try {
-      Optional<String> waiting = publishing.waiting();
+      Optional<Coded> waiting = publishing.waiting();
       waiting.ifPresent(warnings::add);
       Optional<TrustList> current = Publication.current(site, records).map(Publication::list);
       list = current.map(found -> published(found, now, waiting.isPresent()));
@@ -73,9 +74,10 @@ public final class StatusReport {
       routes = trusted.all();
     } catch (UnavailableException e) {
       warnings.add(
-          "Revocations may not be reaching verifiers, as Cardseal failed at "
-              + e.getMessage()
-              + ".");
+          Coded.of(
+              "publishing-unknown",
+              "Revocations may not be reaching verifiers, as Cardseal failed at {}.",
+              e.step()));
     }
     warnings.addAll(seals.warnings(now));
     warnings.addAll(warningsOfTypes.get());
@@ -83,13 +85,19 @@ public final class StatusReport {
         .endOfAdminAccess()
         .filter(end -> end.isBefore(now.plus(NOTICE)))
         .ifPresent(
-            end -> warnings.add("The last admin's token expires at " + end + ". Create another."));
+            end ->
+                warnings.add(
+                    Coded.of(
+                        "admin-token-ending",
+                        "The last admin's token expires at {}. Create another.",
+                        end)));
     return new StatusView(
         keyring.authority(),
         types,
         seals.keys(),
         list.orElse(null),
         StatusView.Others.of(routes),
+        Coded.details(warnings),
         warnings);
   }
 

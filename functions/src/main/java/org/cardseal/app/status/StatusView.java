@@ -6,6 +6,7 @@ import java.util.List;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.KeyView;
 import org.cardseal.federation.sources.RouteView;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,8 @@ public record StatusView(
     List<KeyView> keys,
     @Nullable Published list,
     @Nullable Others others,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Coded> codedWarnings) {
 
   /**
    * The other authorities in the published list.

@@ -20,7 +20,8 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.download.Fetcher;
 import org.cardseal.platform.download.WebClient;
-import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Deadline;
 import org.cardseal.platform.ports.SealUnavailableException;
@@ -67,8 +68,10 @@ final class CscCalls implements AutoCloseable {
 
     SealUnavailableException failure() {
       return new SealUnavailableException(
-          "the provider answered %s with status %d%s"
-              .formatted(name, status, error().isEmpty() ? "" : " (" + error() + ")"));
+          Coded.of("provider-refused", "the provider answered with status {}", status)
+              .saying(
+                  "the provider answered %s with status %d%s"
+                      .formatted(name, status, error().isEmpty() ? "" : " (" + error() + ")")));
     }
 
     JsonNode require() {
@@ -109,7 +112,9 @@ final class CscCalls implements AutoCloseable {
     }
 
     SealUnavailableException lacks(String what) {
-      return new SealUnavailableException("the provider's reply to " + name + " lacks " + what);
+      return new SealUnavailableException(
+          Coded.of("provider-reply-unusable", "the provider's reply lacks a member")
+              .saying("the provider's reply to " + name + " lacks " + what));
     }
   }
 
@@ -173,7 +178,8 @@ final class CscCalls implements AutoCloseable {
     URI address = secure(url);
     while (true) {
       if (lastStart.hasPassed()) {
-        throw new SealUnavailableException("the provider is too slow");
+        throw new SealUnavailableException(
+            Coded.of("provider-too-slow", "the provider is too slow"));
       } else if (pause().compareTo(Collections.max(List.of(LONGEST_WAIT, gap))) > 0) {
         throw new Throttled();
       }
@@ -185,8 +191,11 @@ final class CscCalls implements AutoCloseable {
       } catch (IOException e) {
         throw new SealUnavailableException(
             e instanceof SSLException
-                ? "the provider's TLS certificate or handshake was not accepted"
-                : "the provider did not answer " + name,
+                ? Coded.of(
+                    "provider-tls-refused",
+                    "the provider's TLS certificate or handshake was not accepted")
+                : Coded.of("provider-unreachable", "the provider did not answer")
+                    .saying("the provider did not answer " + name),
             e);
       } finally {
         rest(gap);
@@ -228,7 +237,10 @@ final class CscCalls implements AutoCloseable {
       // Reported below, like any other unusable address.
     }
     throw new SealUnavailableException(
-        "the provider's addresses must start with https://, unlike " + Refusal.quote(url));
+        Coded.of(
+            "provider-not-https",
+            "the provider's addresses must start with https://, unlike {}",
+            Reasons.name(url)));
   }
 
   private static Map<String, String> headers(String type, String authorization) {

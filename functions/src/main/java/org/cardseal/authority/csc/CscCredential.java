@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.SealUnavailableException;
@@ -36,10 +38,13 @@ record CscCredential(List<Bytes> certificates, int multisign, String pinId) {
     }
     JsonNode info = answer.require();
     if (!info.at("/key/status").asText("enabled").equalsIgnoreCase("enabled")) {
-      throw new SealUnavailableException("the provider has disabled or locked the credential");
+      throw new SealUnavailableException(
+          Coded.of("credential-locked", "the provider has disabled or locked the credential"));
     } else if (!info.at("/cert/status").asText("valid").equalsIgnoreCase("valid")) {
       throw new SealUnavailableException(
-          "the provider says that the certificate is expired, revoked or suspended");
+          Coded.of(
+              "credential-certificate-invalid",
+              "the provider says that the certificate is expired, revoked or suspended"));
     }
     List<Bytes> certificates = answer.bytes("/cert/certificates");
     if (certificates.isEmpty()) {
@@ -66,13 +71,27 @@ record CscCredential(List<Bytes> certificates, int multisign, String pinId) {
         || info.at("/OTP/presence").asText().equals("true")
         || (pins.size() < objects.size() && !eitherWillDo)) {
       throw new SealUnavailableException(
-          "the credential needs a person, or a one-time password, for each use. Ask the provider for one that works unattended");
+          Coded.of(
+              "credential-needs-person",
+              "the credential needs a person, or a one-time password, for each use. Ask the provider for one that works unattended"));
     } else if (!pins.isEmpty()) {
       return pins.get(0).path("id").asText("PIN");
     }
     return mode.equals("explicit") && !info.at("/PIN/presence").asText().equals("false")
         ? "PIN"
         : "";
+  }
+
+  private static Coded unknown(List<String> listed) {
+    List<Refusal.Worded> shown = listed.stream().limit(MAX_LISTED).map(Reasons::name).toList();
+    return shown.isEmpty()
+        ? Coded.of("no-credentials", "the provider has no such credential. It lists none")
+        : Coded.of(
+            "credential-unknown",
+            "the provider has no such credential. It lists {}",
+            new Refusal.Worded(
+                shown.stream().map(Refusal.Worded::value).collect(Collectors.joining(", ")),
+                shown.stream().map(Refusal.Worded::words).collect(Collectors.joining(", "))));
   }
 
   private static boolean isPin(JsonNode object) {
@@ -92,14 +111,7 @@ record CscCredential(List<Bytes> certificates, int multisign, String pinId) {
       if (!answer.isOk() || listed.contains(service.credential())) {
         return;
       } else if (next.isEmpty()) {
-        throw new SealUnavailableException(
-            "the provider has no such credential. It lists "
-                + (listed.isEmpty()
-                    ? "none"
-                    : listed.stream()
-                        .limit(MAX_LISTED)
-                        .map(Refusal::quote)
-                        .collect(Collectors.joining(", "))));
+        throw new SealUnavailableException(unknown(listed));
       }
       request = Json.object().put("pageToken", next);
     }

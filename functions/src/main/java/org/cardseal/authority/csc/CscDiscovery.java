@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.SealUnavailableException;
 
@@ -33,7 +34,9 @@ final class CscDiscovery {
       }
     }
     throw new SealUnavailableException(
-        "no service of the CSC API, in version 1 or 2, answers at this address");
+        Coded.of(
+            "no-provider-service",
+            "no service of the CSC API, in version 1 or 2, answers at this address"));
   }
 
   /** Signs in, in each way that OAuth allows, and returns the service with the way that worked. */
@@ -52,7 +55,9 @@ final class CscDiscovery {
         service = service.signingIn(CscService.SignIn.OAUTH_BASIC, service.scope());
       } else {
         throw answer.status() == 401 || answer.error().equals("invalid_client")
-            ? new SealUnavailableException("the provider refused the client's id or secret")
+            ? new SealUnavailableException(
+                Coded.of(
+                    "provider-refused-client", "the provider refused the client's id or secret"))
             : answer.failure();
       }
     }
@@ -83,7 +88,9 @@ final class CscDiscovery {
       return base.replaceFirst("/$", "") + "/oauth2/token";
     } else if (issuer.isEmpty()) {
       throw new SealUnavailableException(
-          "the provider offers no OAuth. Give a user's name and password instead");
+          Coded.of(
+              "provider-needs-password",
+              "the provider offers no OAuth. Give a user's name and password instead"));
     }
     // RFC 8414 3.1 puts the well-known part before the issuer's path, and OpenID after it.
     String name = "the request for its OAuth metadata";

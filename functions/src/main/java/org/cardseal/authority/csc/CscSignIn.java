@@ -8,6 +8,7 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Time;
 
@@ -101,7 +102,9 @@ final class CscSignIn {
             basic(secrets.user(), secrets.password()),
             Json.object());
     if (answer.status() == 401 || WRONG_PASSWORD.contains(answer.error())) {
-      throw turn.refused("the provider refused the user's name or password");
+      throw turn.refused(
+          Coded.of(
+              "provider-refused-password", "the provider refused the user's name or password"));
     }
     return answer;
   }

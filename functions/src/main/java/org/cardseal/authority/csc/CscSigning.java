@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Deadline;
 import org.cardseal.platform.ports.SealUnavailableException;
@@ -156,7 +157,8 @@ final class CscSigning {
     if (pinId.isEmpty()) {
       return calls.call(AUTHORIZE, request);
     } else if (secrets.pin().isEmpty()) {
-      throw new SealUnavailableException("the provider asks for a PIN, and none was given");
+      throw new SealUnavailableException(
+          Coded.of("pin-needed", "the provider asks for a PIN, and none was given"));
     } else if (service.version() == 1) {
       request.put("PIN", secrets.pin());
     } else {
@@ -183,10 +185,13 @@ final class CscSigning {
     if (credential().pinId().isEmpty()) {
       return answer;
     } else if (WRONG_PIN.contains(answer.error())) {
-      throw turn.refused("the provider refused the PIN");
+      throw turn.refused(Coded.of("pin-refused", "the provider refused the PIN"));
     } else if (turnedDown
         && ABOUT_THE_PIN.matcher(answer.body().path("error_description").asText()).find()) {
-      throw turn.refused("the provider refused the PIN, or has locked the credential");
+      throw turn.refused(
+          Coded.of(
+              "pin-refused-or-locked",
+              "the provider refused the PIN, or has locked the credential"));
     } else if (turnedDown) {
       turn.doubtPin();
     } else if (answer.isOk()) {

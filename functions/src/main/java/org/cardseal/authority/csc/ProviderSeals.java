@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Deadline;
 import org.cardseal.platform.ports.Key;
@@ -96,7 +97,7 @@ public final class ProviderSeals {
       return List.of();
     }
     List<Bytes> bought = new ArrayList<>();
-    String failure = null;
+    Coded failure = null;
     CscCalls calls = new CscCalls(settings, service.callsPerMinute(), deadline);
     try (calls) {
       // Another run may have bought a list while this one waited for its turn.
@@ -155,7 +156,8 @@ public final class ProviderSeals {
         turn.end(calls.pause());
       }
     } catch (CscCalls.Throttled e) {
-      throw new SealUnavailableException("the provider takes no more requests for now", e);
+      throw new SealUnavailableException(
+          Coded.of("provider-busy", "the provider takes no more requests for now"), e);
     }
   }
 
@@ -166,7 +168,7 @@ public final class ProviderSeals {
   /** Why the last attempt with a key failed, if it did. */
   public Optional<SealFault> fault(CscService service, Bytes publicKey) {
     ProviderUse use = use(service, publicKey);
-    return Optional.ofNullable(use.failure())
+    return Optional.ofNullable(use.codedFailure())
         .map(
             why ->
                 new SealFault(
@@ -199,7 +201,9 @@ public final class ProviderSeals {
     try {
       if (!signing.credential().isFor(check.publicKey())) {
         throw new SealUnavailableException(
-            "the provider has given the credential another key, which an admin must adopt and activate");
+            Coded.of(
+                "credential-has-other-key",
+                "the provider has given the credential another key, which an admin must adopt and activate"));
       }
       signing.sign(check.digests(), bought, deadline);
     } catch (CscCalls.Throttled later) {
@@ -223,6 +227,8 @@ public final class ProviderSeals {
         .orElseThrow(
             () ->
                 new SealUnavailableException(
-                    "the secrets for the provider are missing, as after a restore. An admin gives them with \"cardseal keys adopt\""));
+                    Coded.of(
+                        "provider-secrets-missing",
+                        "the secrets for the provider are missing, as after a restore. An admin gives them with \"cardseal keys adopt\"")));
   }
 }

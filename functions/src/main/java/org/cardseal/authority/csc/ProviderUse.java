@@ -12,6 +12,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -32,6 +34,7 @@ public record ProviderUse(
     Instant lastList,
     int listsThatDay,
     @Nullable String failure,
+    @Nullable Coded codedFailure,
     @Nullable Instant failedAt) {
 
   private static final String PARTITION = "provider-use";
@@ -63,6 +66,7 @@ public record ProviderUse(
 
   public ProviderUse {
     months = List.copyOf(months);
+    codedFailure = Reasons.stored(codedFailure, failure);
   }
 
   static ProviderUse of(Records records, Key key) {
@@ -71,7 +75,7 @@ public record ProviderUse(
 
   /** Notes an attempt that bought {@code count} signatures, and then perhaps failed. */
   static void note(
-      Records records, Key key, Instant now, Purpose purpose, int count, @Nullable String failure) {
+      Records records, Key key, Instant now, Purpose purpose, int count, @Nullable Coded failure) {
     Contention.repeat(
         "counting signatures",
         () -> {
@@ -91,7 +95,7 @@ public record ProviderUse(
     return lastList.isAfter(now) ? now : lastList.plus(Collections.min(List.of(gap, LONGEST_GAP)));
   }
 
-  private ProviderUse after(Instant now, Purpose purpose, int count, @Nullable String why) {
+  private ProviderUse after(Instant now, Purpose purpose, int count, @Nullable Coded why) {
     String month = YearMonth.from(day(now)).toString();
     SortedMap<String, Month> all = new TreeMap<>();
     months.forEach(kept -> all.put(kept.month(), kept));
@@ -101,6 +105,7 @@ public record ProviderUse(
         all.values().stream().skip(Math.max(0, all.size() - MONTHS_KEPT)).toList(),
         listed ? now : lastList,
         !listed ? listsThatDay : day(now).equals(day(lastList)) ? listsThatDay + 1 : 1,
+        Reasons.english(why),
         why,
         why == null ? null : now);
   }
@@ -111,7 +116,7 @@ public record ProviderUse(
 
   private static ProviderUse of(Optional<Item> read) {
     return read.map(item -> item.as(ProviderUse.class))
-        .orElse(new ProviderUse(List.of(), Instant.EPOCH, 0, null, null));
+        .orElse(new ProviderUse(List.of(), Instant.EPOCH, 0, null, null, null));
   }
 
   static Key key(CscService service, Bytes publicKey) {

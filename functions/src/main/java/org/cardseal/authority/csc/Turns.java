@@ -5,11 +5,14 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditTrail;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Deadline;
 import org.cardseal.platform.ports.Item;
@@ -43,8 +46,10 @@ public final class Turns {
   /** Providers commonly lock a credential at the third wrong PIN. */
   private static final int MAX_DOUBTS = 2;
 
-  private static final String DOUBTED =
-      "twice running the PIN was sent and not accepted, and a third try could lock the credential";
+  private static final Coded DOUBTED =
+      Coded.of(
+          "pin-doubted",
+          "twice running the PIN was sent and not accepted, and a third try could lock the credential");
 
   /**
    * Who has the credential.
@@ -54,7 +59,11 @@ public final class Turns {
    */
   private record State(String holder, Instant until, int doubts) {}
 
-  private record Refused(String reason) {}
+  private record Refused(String reason, Coded codedReason) {
+    Refused {
+      codedReason = Objects.requireNonNullElse(codedReason, Reasons.earlier(reason));
+    }
+  }
 
   private final Records records;
   private final Time time;
@@ -62,7 +71,7 @@ public final class Turns {
   private final AuditTrail audit;
 
   /** Refusals by their keys, so that this instance keeps one that it has failed to store. */
-  private final Map<Key, String> refusedHere = new ConcurrentHashMap<>();
+  private final Map<Key, Coded> refusedHere = new ConcurrentHashMap<>();
 
   public Turns(Records records, Time time, Randomness random, AuditTrail audit) {
     this.records = records;
@@ -83,7 +92,7 @@ public final class Turns {
     while (true) {
       Map<Key, Item> read = records.getAll(List.of(key, refusal));
       if (read.containsKey(refusal)) {
-        throw stopped(read.get(refusal).as(Refused.class).reason());
+        throw stopped(read.get(refusal).as(Refused.class).codedReason());
       } else if (refusedHere.containsKey(refusal)) {
         throw refuse(refusal, refusedHere.get(refusal));
       }
@@ -118,7 +127,7 @@ public final class Turns {
     }
   }
 
-  private SealUnavailableException refuse(Key refusal, String reason) {
+  private SealUnavailableException refuse(Key refusal, Coded reason) {
     refusedHere.put(refusal, reason);
     Map<String, String> details = Map.of("credential", refusal.sort().split("#", -1)[0]);
     Contention.repeat(
@@ -126,15 +135,17 @@ public final class Turns {
         () ->
             records.get(refusal).isPresent()
                 || records.commit(
-                    new Write.Create(Item.of(refusal, new Refused(reason))),
+                    new Write.Create(Item.of(refusal, new Refused(reason.detail(), reason))),
                     audit.entry(AuditTrail.SYSTEM, Action.KEY_SECRET_REFUSED, details)));
     return stopped(reason);
   }
 
-  private static SealUnavailableException stopped(String reason) {
+  private static SealUnavailableException stopped(Coded reason) {
     return new SealUnavailableException(
-        reason
-            + ". It is not sent again until an admin sets it anew, with \"cardseal keys adopt\"");
+        Coded.of(
+            "secret-held-back",
+            "{}. It is not sent again until an admin sets it anew, with \"cardseal keys adopt\"",
+            reason));
   }
 
   /** One request's use of the credential, and what it hears of the PIN. */
@@ -171,7 +182,7 @@ public final class Turns {
     }
 
     /** Stops these secrets for good, and returns the exception to throw. */
-    SealUnavailableException refused(String reason) {
+    SealUnavailableException refused(Coded reason) {
       awaitsVerdict = false;
       return refuse(refusal, reason);
     }
@@ -182,7 +193,10 @@ public final class Turns {
      */
     void end(Duration pause) {
       if (isTrial && awaitsVerdict) {
-        var unused = refuse(refusal, "the provider did not say that the PIN is right");
+        var unused =
+            refuse(
+                refusal,
+                Coded.of("pin-unconfirmed", "the provider did not say that the PIN is right"));
       }
       Instant until = time.precisely().plus(Collections.min(List.of(pause, LONGEST_PAUSE)));
       records.commit(new Write.Replace(item, Item.of(item.key(), new State("", until, doubts))));

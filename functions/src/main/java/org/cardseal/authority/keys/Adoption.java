@@ -20,6 +20,8 @@ import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.Pem;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Deadline;
@@ -106,7 +108,11 @@ public final class Adoption {
                 X509 leaf = X509.of(certificates.get(0));
                 if (!leaf.isOnP256()) {
                   throw new SealUnavailableException(
-                      "the credential's key is not on the curve P-256, which cards need");
+                      Coded.of(
+                              "key-not-for-cards",
+                              "the key is not on the curve P-256, which cards need")
+                          .saying(
+                              "the credential's key is not on the curve P-256, which cards need"));
                 }
                 candidate.set(
                     candidate(new Custody(leaf.publicKey(), null, service), certificates, terms));
@@ -120,14 +126,12 @@ public final class Adoption {
   private static SealKeys.Created refusingFaults(Supplier<SealKeys.Created> adopting) {
     try {
       return adopting.get();
-    } catch (SealUnavailableException e) {
-      throw notAdopted(e.reason());
-    } catch (MalformedException e) {
-      throw notAdopted(e.rule());
+    } catch (SealUnavailableException | MalformedException e) {
+      throw notAdopted(Reasons.of(e));
     }
   }
 
-  private static Refusal notAdopted(String reason) {
+  private static Refusal notAdopted(Coded reason) {
     return Refusal.conflict("key-not-adopted", "The key is not adopted: {}.", reason);
   }
 
@@ -167,7 +171,11 @@ public final class Adoption {
             .toList();
     for (SealKey key : same) {
       if (key.custody() == null) {
-        throw notAdopted("it is a copy of key " + key.id() + ", which was made outside any device");
+        throw notAdopted(
+            Coded.of(
+                "key-is-copy",
+                "it is a copy of key {}, which was made outside any device",
+                key.id()));
       }
     }
     Optional<SealKey> match =
@@ -181,7 +189,9 @@ public final class Adoption {
                 Comparator.comparing((SealKey key) -> key.state() != SealKey.State.WITHDRAWN)
                     .thenComparing(key -> key.state() == SealKey.State.ACTIVE));
     if (match.isPresent() && match.get().state() == SealKey.State.WITHDRAWN) {
-      throw notAdopted("it is key " + match.get().id() + ", which is withdrawn for good");
+      throw notAdopted(
+          Coded.of(
+              "key-is-withdrawn", "it is key {}, which is withdrawn for good", match.get().id()));
     }
     return match;
   }

@@ -7,8 +7,11 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.json.Json;
 import org.cardseal.trust.Issuer;
 
@@ -53,22 +56,27 @@ public record Authority(String name, String country, String registrationNumber) 
   public void requireNamedIn(X509 certificate, boolean confirmed) {
     Issuer owner = certificate.owner();
     if (!owner.country().isEmpty() && !owner.country().equalsIgnoreCase(country)) {
-      throw new MalformedException(
-          "the certificate's country is "
-              + Refusal.quote(owner.country())
-              + ", not "
-              + Refusal.quote(country));
+      throw new UnfitException(
+          Coded.of(
+              "other-country",
+              "the certificate's country is {}, not {}",
+              Reasons.name(owner.country()),
+              Reasons.name(country)));
     } else if (!isNamedIn(certificate) && confirmed) {
       requireNumberIn(certificate);
     } else if (!isNamedIn(certificate)) {
-      throw new MalformedException(
-          "the certificate is made out to "
-              + Refusal.quote(owner.name())
-              + ", not to "
-              + Refusal.quote(name)
-              + (hasNumberIn(certificate)
-                  ? ". Its number is right, so if both names are of one body, confirm that with --confirm-name"
-                  : ""));
+      throw new UnfitException(
+          hasNumberIn(certificate)
+              ? Coded.of(
+                  "other-name-same-number",
+                  "the certificate is made out to {}, not to {}. Its number is right, so if both names are of one body, confirm that with --confirm-name",
+                  Reasons.name(owner.name()),
+                  Reasons.name(name))
+              : Coded.of(
+                  "other-name",
+                  "the certificate is made out to {}, not to {}",
+                  Reasons.name(owner.name()),
+                  Reasons.name(name)));
     }
   }
 
@@ -80,12 +88,18 @@ public record Authority(String name, String country, String registrationNumber) 
     if (!hasNumberIn(certificate)) {
       String carried =
           certificate.numbers().stream().map(Refusal::quote).collect(Collectors.joining(" and "));
-      throw new MalformedException(
-          (carried.isEmpty()
-                  ? "the certificate's organizationIdentifier is missing, and so is its serialNumber"
-                  : "the certificate's organizationIdentifier or serialNumber is " + carried)
-              + ", but the registration number is "
-              + Refusal.quote(registrationNumber));
+      throw new UnfitException(
+          carried.isEmpty()
+              ? Coded.of(
+                  "number-missing",
+                  "the certificate's organizationIdentifier is missing, and so is its serialNumber, but the registration number is {}",
+                  Reasons.name(registrationNumber))
+              : Coded.of(
+                  "other-number",
+                  "the certificate's organizationIdentifier or serialNumber is {}, but the registration number is {}",
+                  new Refusal.Worded(
+                      Reasons.name(String.join(", ", certificate.numbers())).value(), carried),
+                  Reasons.name(registrationNumber)));
     }
   }
 

@@ -10,7 +10,10 @@ import org.cardseal.authority.x509.Chain;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.ports.Time;
 
 /** Decides whether a key may have a certificate. Make one for each request. */
@@ -48,7 +51,11 @@ final class Certifying {
           leafFor(publicKey, certificates)
               .orElseThrow(
                   () ->
-                      new MalformedException("no certificate in the file is for key " + key.id()));
+                      new UnfitException(
+                          Coded.of(
+                              "certificate-of-other-key",
+                              "no certificate in the file is for key {}",
+                              key.id())));
       Chain chain = checks.chain(leaf, certificates);
       Authority authority = keyring.authority();
       requireFit(key, chain);
@@ -70,21 +77,26 @@ final class Certifying {
               ? Map.of()
               : Map.of("confirmedName", chain.leaf().owner().name()));
     } catch (MalformedException e) {
-      throw Refusal.invalid("chain-refused", "{}.", e.rule()).about("chain");
+      throw Refusal.invalid("chain-refused", "{}.", Reasons.of(e)).about("chain");
     }
   }
 
   private void requireFit(SealKey key, Chain chain) {
     // A token often holds only its own certificate, whose issuer the trusted lists then supply.
     if (!chain.hasIssuer() && key.custody() == null) {
-      throw new MalformedException(
-          "the certificate of the CA that signed it is missing. Give the whole chain");
+      throw new UnfitException(
+          Coded.of(
+              "issuer-missing",
+              "the certificate of the CA that signed it is missing. Give the whole chain"));
     }
     checks.requireFitToSeal(chain);
     for (X509 certificate : chain.certificates()) {
       if (time.now().isAfter(certificate.notAfter())) {
-        throw new MalformedException(
-            "a certificate of the chain expired at " + certificate.notAfter());
+        throw new UnfitException(
+            Coded.of(
+                "certificate-expired",
+                "a certificate of the chain expired at {}",
+                certificate.notAfter()));
       }
     }
   }

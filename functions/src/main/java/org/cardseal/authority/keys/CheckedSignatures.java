@@ -7,6 +7,7 @@ import org.cardseal.authority.csc.ProviderSeals;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.DerSignature;
 import org.cardseal.platform.ports.SealUnavailableException;
 
@@ -46,6 +47,8 @@ final class CheckedSignatures implements ProviderSeals.SignatureCheck {
         .orElseThrow(
             () ->
                 new SealUnavailableException(
-                    "a signature came back that does not fit the seal's certificate"));
+                    Coded.of(
+                        "signature-does-not-fit",
+                        "a signature came back that does not fit the seal's certificate")));
   }
 }

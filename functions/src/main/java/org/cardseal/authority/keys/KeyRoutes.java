@@ -13,6 +13,7 @@ import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Role;
 import org.cardseal.trust.TypeId;
 
@@ -105,7 +106,7 @@ public final class KeyRoutes {
     try {
       return CertificateFiles.read(fields.file("chain"));
     } catch (MalformedException e) {
-      throw fields.invalid("chain", "chain-refused", "{}.", e.rule());
+      throw fields.invalid("chain", "chain-refused", "{}.", Reasons.of(e));
     }
   }
 

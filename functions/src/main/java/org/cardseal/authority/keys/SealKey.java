@@ -10,6 +10,7 @@ import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Keys;
 import org.cardseal.platform.ports.Randomness;
@@ -129,7 +130,10 @@ public record SealKey(
   public Assessment assess(CertificateChecks checks) {
     Assessment found = checks.assess(checks.chain(chain.get(0), chain));
     return custody == null
-        ? found.disqualified("the key is in KMS or in a file, and neither is a qualified device")
+        ? found.disqualified(
+            Coded.of(
+                "key-not-in-device",
+                "the key is in KMS or in a file, and neither is a qualified device"))
         : found;
   }
 

@@ -16,6 +16,7 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.Algorithm;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Keys;
@@ -136,7 +137,7 @@ public final class SealKeys {
         key -> {
           key.requireListed();
           X509 certificate = key.certificate();
-          Optional<String> trouble =
+          Optional<Coded> trouble =
               key.state() == State.ACTIVE
                   ? Optional.empty()
                   : seals.fault(key).map(SealFault::reason);

@@ -17,6 +17,8 @@ import java.util.Date;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.UnfitException;
 import org.jspecify.annotations.Nullable;
 
 /** One country's list, which is current and well signed, as the CAs that it names. */
@@ -81,9 +83,10 @@ record CountryList(
   /** A list that gives no next update is closed (ETSI TS 119 612 5.3.15). */
   static Instant requireCurrent(@Nullable Date nextUpdate, Instant at) {
     if (nextUpdate == null) {
-      throw new MalformedException("it is closed");
+      throw new UnfitException(Coded.of("trusted-list-closed", "it is closed"));
     } else if (at.isAfter(nextUpdate.toInstant())) {
-      throw new MalformedException("it ran out at " + nextUpdate.toInstant());
+      throw new UnfitException(
+          Coded.of("trusted-list-ran-out", "it ran out at {}", nextUpdate.toInstant()));
     }
     return nextUpdate.toInstant();
   }
@@ -94,8 +97,10 @@ record CountryList(
     }
     Instant nextUpdate = requireCurrent(list.getParsingCacheInfo().getNextUpdateDate(), at);
     if (!list.getValidationCacheInfo().isValid()) {
-      throw new MalformedException(
-          "its signature does not hold, or the list of lists does not name its signer");
+      throw new UnfitException(
+          Coded.of(
+              "trusted-list-badly-signed",
+              "its signature does not hold, or the list of lists does not name its signer"));
     }
     return nextUpdate;
   }

@@ -9,7 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.download.DownloadException;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.ports.Deadline;
 import org.cardseal.platform.ports.Settings;
 
@@ -23,7 +27,7 @@ public final class Downloads implements ListSupply {
 
   private final Settings settings;
   private final Set<String> fetched = new HashSet<>();
-  private final Map<String, String> failures = new HashMap<>();
+  private final Map<String, Coded> failures = new HashMap<>();
   private final Deadline deadline = Deadline.in(IN_ALL);
 
   public Downloads(Settings settings) {
@@ -39,17 +43,19 @@ public final class Downloads implements ListSupply {
   public Optional<ListFile> download(String territory, String url) {
     try {
       if (deadline.hasPassed()) {
-        throw new IOException("other lists took all the time");
+        throw new DownloadException(Coded.of("no-time-for-list", "other lists took all the time"));
       }
       ListFile file =
           ListFile.of(new Fetcher(settings, EACH).getSigned(Fetcher.url(url), ListFile.MAX_BYTES));
       if (!file.territory().equals(territory)) {
-        throw new MalformedException("the file is the list of " + file.territory());
+        throw new UnfitException(
+            Coded.of("list-of-other-territory", "the file is the list of {}", file.territory()));
       }
       fetched.add(territory);
       return Optional.of(file);
     } catch (IOException | MalformedException e) {
-      failures.putIfAbsent(territory, "its download failed: " + e.getMessage());
+      failures.putIfAbsent(
+          territory, Coded.of("list-download-failed", "its download failed: {}", Reasons.of(e)));
       return Optional.empty();
     }
   }

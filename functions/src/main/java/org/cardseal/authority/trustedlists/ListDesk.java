@@ -11,6 +11,7 @@ import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.authority.x509.ListQuestions;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -84,25 +85,37 @@ public final class ListDesk {
   }
 
   /** A sentence for each list that is needed, and that does not count or soon will not. */
-  public List<String> warnings() {
+  public List<Coded> warnings() {
     ListProgress progress = progress();
-    List<String> warnings = new ArrayList<>();
+    List<Coded> warnings = new ArrayList<>();
     if (progress.isLateAt(time.now().minus(LATENESS))) {
       warnings.add(
-          "The trusted lists were due to be read at "
-              + progress.dueAt()
-              + ", and seals are called qualified only while they last. The log says why that fails.");
+          Coded.of(
+              "trusted-lists-late",
+              "The trusted lists were due to be read at {}, and seals are called qualified only while they last. The log says why that fails.",
+              progress.dueAt()));
     }
     for (ListState list : progress.lists()) {
       Instant end = list.nextUpdate();
-      if (progress.needed().contains(list.territory())
-          && (end == null || (list.problem() != null && end.isBefore(time.now().plus(NOTICE))))) {
+      Coded problem = list.codedProblem();
+      if (problem == null || !progress.needed().contains(list.territory())) {
+        continue;
+      }
+      if (end == null) {
         warnings.add(
-            "%s seal is called qualified by %s: %s. See \"cardseal trusted-lists\"."
-                .formatted(
-                    end == null ? "No" : "From " + end + " no",
-                    ListState.title(list.territory()),
-                    list.problem()));
+            Coded.of(
+                "trusted-list-unusable",
+                "No seal is called qualified by {}: {}. See \"cardseal trusted-lists\".",
+                list.named(),
+                problem));
+      } else if (end.isBefore(time.now().plus(NOTICE))) {
+        warnings.add(
+            Coded.of(
+                "trusted-list-ending",
+                "From {} no seal is called qualified by {}: {}. See \"cardseal trusted-lists\".",
+                end,
+                list.named(),
+                problem));
       }
     }
     return warnings;

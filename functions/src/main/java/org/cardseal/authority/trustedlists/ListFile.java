@@ -11,6 +11,8 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.UnfitException;
 
 /**
  * A file that says it is a trusted list. Nothing of it is believed until its signature is checked.
@@ -53,7 +55,8 @@ public record ListFile(String territory, int sequence, Bytes content) {
     } catch (XMLStreamException notXml) {
       // Reported below, like any other file that is no list.
     }
-    throw new MalformedException("the file is not a trusted list in XML");
+    throw new UnfitException(
+        Coded.of("not-a-trusted-list", "the file is not a trusted list in XML"));
   }
 
   /** The parser would print a complaint of its own about bytes that are not text. */

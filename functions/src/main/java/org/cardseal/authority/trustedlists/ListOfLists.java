@@ -27,6 +27,8 @@ import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.UnfitException;
 
 /** The Commission's list, which says where each country's list is and who may sign it. */
 record ListOfLists(Instant nextUpdate, Map<String, OtherTSLPointer> pointers) {
@@ -62,8 +64,10 @@ record ListOfLists(Instant nextUpdate, Map<String, OtherTSLPointer> pointers) {
     }
 
     if (!isSignedBy(file, signers)) {
-      throw new MalformedException(
-          "its signature does not hold, or neither the Official Journal nor a pivot names its signer");
+      throw new UnfitException(
+          Coded.of(
+              "list-of-lists-badly-signed",
+              "its signature does not hold, or neither the Official Journal nor a pivot names its signer"));
     }
     return new ListOfLists(
         CountryList.requireCurrent(list.getNextUpdateDate(), at),

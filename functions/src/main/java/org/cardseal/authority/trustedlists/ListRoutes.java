@@ -11,6 +11,7 @@ import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Role;
 
 /** The routes by which an admin sees the trusted lists, and loads them from files. */
@@ -36,7 +37,7 @@ public final class ListRoutes {
     try {
       desk.load(request.caller(), ListFile.of(unpacked(fields.file("list"))));
     } catch (MalformedException e) {
-      throw fields.invalid("list", "list-refused", "{}.", e.rule());
+      throw fields.invalid("list", "list-refused", "{}.", Reasons.of(e));
     }
     return Response.json(202, desk.view());
   }

@@ -1,6 +1,9 @@
 package org.cardseal.authority.trustedlists;
 
 import java.time.Instant;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
+import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +16,27 @@ public record ListState(
     String territory,
     @Nullable Integer sequence,
     @Nullable Instant nextUpdate,
-    @Nullable String problem) {
-  ListState failing(String why) {
-    return new ListState(territory, sequence, nextUpdate, why);
+    @Nullable String problem,
+    @Nullable Coded codedProblem) {
+  public ListState {
+    codedProblem = Reasons.stored(codedProblem, problem);
+  }
+
+  static ListState of(
+      String territory,
+      @Nullable Integer sequence,
+      @Nullable Instant nextUpdate,
+      @Nullable Coded problem) {
+    return new ListState(territory, sequence, nextUpdate, Reasons.english(problem), problem);
+  }
+
+  ListState failing(Coded why) {
+    return of(territory, sequence, nextUpdate, why);
+  }
+
+  /** The list as an argument. */
+  Refusal.Worded named() {
+    return new Refusal.Worded(territory, title(territory));
   }
 
   /** A list's name within a sentence. */

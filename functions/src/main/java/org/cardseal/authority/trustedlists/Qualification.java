@@ -22,6 +22,7 @@ import org.cardseal.authority.x509.Chain;
 import org.cardseal.authority.x509.ListVerdict;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 import org.jspecify.annotations.Nullable;
 
 /** Has DSS apply some lists to a certificate, by the rules of ETSI TS 119 615. */
@@ -73,16 +74,16 @@ final class Qualification {
             list.sequence());
     CertificateQualification now = report.getQualificationAtValidationTime();
     CertificateQualification atIssue = report.getQualificationAtCertificateIssuance();
-    String finding =
+    Coded finding =
         !isGranted(service) && now != WANTED
-            ? "its provider's qualified status is withdrawn"
-            : now == WANTED && atIssue != WANTED
-                ? "when it was issued, " + words(atIssue).replaceFirst(" is ", " was ")
-                : words(now);
+            ? Coded.of("qualified-status-withdrawn", "its provider's qualified status is withdrawn")
+            : now == WANTED && atIssue != WANTED ? whenIssued(words(atIssue)) : words(now);
+    Coded reason = finding.saying(finding.detail() + ", by " + basis.inWords());
     return Optional.of(
         new ListVerdict(
             now == WANTED && atIssue == WANTED,
-            finding + ", by " + basis.inWords(),
+            reason.detail(),
+            reason,
             basis,
             issuers,
             Collections.min(List.of(list.nextUpdate(), listOfListsEnds))));
@@ -126,15 +127,24 @@ final class Qualification {
     return String.valueOf(service.getStatus()).endsWith("/granted");
   }
 
-  private static String words(CertificateQualification found) {
+  private static Coded whenIssued(Coded then) {
+    return Coded.of("not-qualified-when-issued", "it was not qualified when it was issued")
+        .saying("when it was issued, " + then.detail().replaceFirst(" is ", " was "));
+  }
+
+  private static Coded words(CertificateQualification found) {
     if (found == WANTED) {
-      return "it is a qualified certificate for seals, whose key is in a qualified device";
+      return Coded.of(
+          "listed-as-qualified",
+          "it is a qualified certificate for seals, whose key is in a qualified device");
     } else if (found == CertificateQualification.QCERT_FOR_ESEAL) {
-      return "it is a qualified certificate for seals, but not for a key in a qualified device";
+      return Coded.of(
+          "listed-without-device",
+          "it is a qualified certificate for seals, but not for a key in a qualified device");
     }
     return found.isQc()
-        ? "it is a qualified certificate, but not one for seals"
-        : "it is no qualified certificate for seals";
+        ? Coded.of("listed-not-for-seals", "it is a qualified certificate, but not one for seals")
+        : Coded.of("listed-as-unqualified", "it is no qualified certificate for seals");
   }
 
   private static String name(@Nullable List<String> names) {

@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 import org.cardseal.authority.x509.Chain;
 import org.cardseal.authority.x509.ListVerdict;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 
 /**
  * The lists as they stand at one moment. A list takes seconds to read, so each is read when a
@@ -81,7 +83,10 @@ public final class TrustedLists {
             ListVerdict.unlisted(
                 lacking
                     .map(this::unusable)
-                    .orElse("no trusted list names its CA as one for qualified certificates")));
+                    .orElse(
+                        Coded.of(
+                            "ca-not-listed",
+                            "no trusted list names its CA as one for qualified certificates"))));
   }
 
   /** Reads a territory's list, so that {@link #states} tells of it. */
@@ -104,7 +109,9 @@ public final class TrustedLists {
     } catch (RuntimeException unreadable) {
       // One authority's odd certificate must not keep the others from their verdicts.
       return Optional.of(
-          ListVerdict.unlisted("the certificate cannot be read by the rules of the trusted lists"));
+          ListVerdict.unlisted(
+              Reasons.unusable(
+                  "the certificate cannot be read by the rules of the trusted lists")));
     }
   }
 
@@ -135,27 +142,41 @@ public final class TrustedLists {
             .distinct()
             .sorted(ListFile.NEWEST_FIRST)
             .toList();
-    String problem = null;
+    Coded problem = null;
     for (ListFile copy : copies) {
       try {
         T good = reading.apply(copy);
         supply.keep(copy);
         states.put(
-            territory, new ListState(territory, copy.sequence(), nextUpdate.apply(good), problem));
+            territory, ListState.of(territory, copy.sequence(), nextUpdate.apply(good), problem));
         return Optional.of(good);
       } catch (MalformedException e) {
         problem =
-            problem == null ? "number " + copy.sequence() + " is refused, as " + e.rule() : problem;
+            problem == null
+                ? Coded.of(
+                    "list-copy-refused",
+                    "number {} is refused, as {}",
+                    copy.sequence(),
+                    Reasons.of(e))
+                : problem;
       }
     }
     states.put(
         territory,
-        new ListState(territory, null, null, problem == null ? "there is no copy of it" : problem));
+        ListState.of(
+            territory,
+            null,
+            null,
+            problem == null ? Coded.of("no-list-copy", "there is no copy of it") : problem));
     return Optional.empty();
   }
 
-  private String unusable(String territory) {
-    return "%s cannot be used (%s)"
-        .formatted(ListState.title(territory), requireNonNull(states.get(territory)).problem());
+  private Coded unusable(String territory) {
+    ListState state = requireNonNull(states.get(territory));
+    return Coded.of(
+        "needed-list-unusable",
+        "{} cannot be used ({})",
+        state.named(),
+        requireNonNull(state.codedProblem()));
   }
 }

@@ -2,6 +2,7 @@ package org.cardseal.authority.x509;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.cardseal.platform.input.Coded;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Assessment(
     X509 certificate,
-    @Nullable String shortfall,
+    @Nullable Coded shortfall,
     @Nullable Basis basis,
     Revocation revocation,
-    List<String> remarks) {
+    List<Coded> remarks) {
   public Assessment {
     remarks = List.copyOf(remarks);
   }
@@ -30,14 +31,15 @@ public record Assessment(
    * The same, for a key that is known not to be in a qualified device, whatever its certificate
    * says.
    */
-  public Assessment disqualified(String why) {
+  public Assessment disqualified(Coded why) {
     return new Assessment(certificate, why, null, revocation, remarks);
   }
 
-  List<String> notes() {
+  List<Coded> notes() {
     return Stream.concat(
             remarks.stream(),
-            Stream.ofNullable(shortfall).map(why -> "Not qualified: " + why + "."))
+            Stream.ofNullable(shortfall)
+                .map(why -> Coded.of("not-qualified", "Not qualified: {}.", why)))
         .toList();
   }
 }

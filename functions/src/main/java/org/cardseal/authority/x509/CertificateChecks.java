@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Time;
@@ -54,10 +56,13 @@ public final class CertificateChecks {
    */
   public void requireFitToSeal(Chain chain) {
     if (chain.leaf().isCa()) {
-      throw new MalformedException("the certificate is a CA's, not a seal's");
+      throw new UnfitException(
+          Coded.of("certificate-is-ca", "the certificate is a CA's, not a seal's"));
     } else if (!chain.leaf().maySign()) {
-      throw new MalformedException(
-          "the certificate's key usage has neither digitalSignature nor nonRepudiation");
+      throw new UnfitException(
+          Coded.of(
+              "certificate-may-not-sign",
+              "the certificate's key usage has neither digitalSignature nor nonRepudiation"));
     }
     chain.validate(time.now());
   }
@@ -99,74 +104,65 @@ public final class CertificateChecks {
    * its CA decides, for or against. Only otherwise does a CA count that an admin has added.
    */
   public Assessment assess(Chain chain) {
-    List<String> notes = new ArrayList<>();
+    List<Coded> notes = new ArrayList<>();
     Revocation revocation = revocation(chain, notes);
     Optional<ListVerdict> verdict = verdict(chain.leaf());
     Basis basis;
-    Optional<String> shortfall;
+    Optional<Coded> shortfall;
     if (verdict.isPresent()
         && verdict.get().basis() != null
         && !time.now().isAfter(verdict.get().until())) {
       basis = verdict.get().basis();
-      shortfall = unless(verdict.get().qualified(), verdict.get().reason());
+      shortfall = unless(verdict.get().qualified(), verdict.get().codedReason());
     } else {
       basis = provider(chain).map(Basis::byHand).orElse(null);
-      Optional<String> unlisted =
+      Optional<Coded> unlisted =
           unless(
               basis != null,
-              silence(verdict)
-                  + ", and its chain leads to no provider that is configured as qualified");
+              Coded.of(
+                  "provider-not-qualified",
+                  "{}, and its chain leads to no provider that is configured as qualified",
+                  silence(verdict)));
       shortfall = QcClaims.of(chain.leaf()).shortfall().or(() -> unlisted);
     }
-    Optional<String> doubt =
+    Optional<Coded> doubt =
         unless(
-            revocation.compareTo(Revocation.UNKNOWN) < 0, "it is revoked, or not known not to be");
+            revocation.compareTo(Revocation.UNKNOWN) < 0,
+            Coded.of("revocation-in-doubt", "it is revoked, or not known not to be"));
     return new Assessment(
         chain.leaf(), shortfall.or(() -> doubt).orElse(null), basis, revocation, notes);
   }
 
-  private static String silence(Optional<ListVerdict> verdict) {
+  private static Coded silence(Optional<ListVerdict> verdict) {
     return verdict
         .map(
             last ->
                 last.basis() == null
-                    ? last.reason()
-                    : "the trusted list that named its CA ran out at " + last.until())
-        .orElse("the trusted lists have not been read for it yet");
+                    ? last.codedReason()
+                    : Coded.of(
+                        "ca-list-ran-out",
+                        "the trusted list that named its CA ran out at {}",
+                        last.until()))
+        .orElse(Coded.of("lists-not-read", "the trusted lists have not been read for it yet"));
   }
 
   private Optional<ListVerdict> verdict(X509 certificate) {
     return verdicts.computeIfAbsent(certificate.der(), der -> lists.verdict(certificate));
   }
 
-  private Revocation revocation(Chain chain, List<String> notes) {
+  private Revocation revocation(Chain chain, List<Coded> notes) {
     if (!chain.hasIssuer()) {
-      notes.add("Its issuer's certificate is missing, so neither its chain nor a CRL is checked.");
+      notes.add(
+          Coded.of(
+              "issuer-not-given",
+              "Its issuer's certificate is missing, so neither its chain nor a CRL is checked."));
     }
     List<X509> path = chain.certificates();
     Revocation worst = Revocation.GOOD;
     for (X509 certificate : path.subList(0, Math.max(1, path.size() - 1))) {
       RevocationFindings.Finding finding = findings.about(certificate);
       worst = Collections.max(List.of(worst, finding.revocation()));
-      String name = certificate.label();
-      switch (finding.revocation()) {
-        case GOOD -> {}
-        case UNCHECKED ->
-            notes.add(
-                name
-                    + (Crl.isInLdap(certificate)
-                        ? " has its CRL only in LDAP, which Cardseal does not read"
-                        : " names no CRL and no OCSP responder")
-                    + ", so its revocation would go unseen.");
-        case UNKNOWN ->
-            notes.add(
-                "There is no current CRL or OCSP response for "
-                    + name
-                    + (finding.failure() == null ? "." : ": " + finding.failure() + "."));
-        case SUSPENDED -> notes.add(name + " is suspended by its issuer.");
-        case ENDED -> notes.add(name + " is revoked by its issuer, with no doubt of its key.");
-        case COMPROMISED -> notes.add(name + " is revoked by its issuer, and its key is in doubt.");
-      }
+      finding.note(certificate).ifPresent(notes::add);
     }
     return worst;
   }
@@ -187,7 +183,7 @@ public final class CertificateChecks {
     return Optional.empty();
   }
 
-  private static Optional<String> unless(boolean holds, String shortfall) {
+  private static Optional<Coded> unless(boolean holds, Coded shortfall) {
     return holds ? Optional.empty() : Optional.of(shortfall);
   }
 }

@@ -14,6 +14,8 @@ import java.util.Set;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Pem;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.trust.Certificates;
 
 /** Reads certificates and CRLs as providers send them and as people then save them. */
@@ -41,10 +43,15 @@ public final class CertificateFiles {
       found.addAll(certificates(block));
     }
     if (found.isEmpty()) {
-      throw new MalformedException("the file holds no certificate in PEM, DER or PKCS#7 form");
+      throw new UnfitException(
+          Coded.of(
+              "not-a-certificate", "the file holds no certificate in PEM, DER or PKCS#7 form"));
     } else if (found.size() > MAX_CERTIFICATES) {
-      throw new MalformedException(
-          "the file holds more than " + MAX_CERTIFICATES + " certificates");
+      throw new UnfitException(
+          Coded.of(
+              "too-many-certificates",
+              "the file holds more than {} certificates",
+              MAX_CERTIFICATES));
     } else if (found.stream().anyMatch(der -> der.length() > MAX_CERTIFICATE_BYTES)) {
       throw new MalformedException(
           "a certificate is larger than " + MAX_CERTIFICATE_BYTES + " bytes");
@@ -61,7 +68,9 @@ public final class CertificateFiles {
     // PEM is ASCII, so this undoes UTF-16 and byte-order marks, whatever the text around it is.
     String text = new String(file.toArray(), ISO_8859_1).replaceAll("[^\\t-~]", "");
     if (text.contains("PRIVATE KEY-----")) {
-      throw new MalformedException("the file holds a private key, which must stay where it is");
+      throw new UnfitException(
+          Coded.of(
+              "file-has-private-key", "the file holds a private key, which must stay where it is"));
     } else if (text.contains("-----BEGIN ")) {
       return labels.stream().flatMap(label -> Pem.read(text, label).stream()).toList();
     }
@@ -85,7 +94,8 @@ public final class CertificateFiles {
       certificates.forEach(Certificates::signer);
       return certificates;
     } catch (CertificateException | RuntimeException e) {
-      throw new MalformedException("a certificate in the file is damaged or cut short", e);
+      throw new UnfitException(
+          Coded.of("certificate-damaged", "a certificate in the file is damaged or cut short"), e);
     }
   }
 }

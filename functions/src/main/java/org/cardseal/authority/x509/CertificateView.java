@@ -2,6 +2,8 @@ package org.cardseal.authority.x509;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import org.cardseal.platform.input.Coded;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,38 +20,33 @@ public record CertificateView(
     @Nullable Basis basis,
     @Nullable String revocation,
     @Nullable List<String> notes,
+    @Nullable List<Coded> codedNotes,
+    @Nullable Coded codedShortfall,
     @Nullable Instant acceptUntil,
     @Nullable List<String> types) {
   /** Only what the certificate says of itself. */
   public static CertificateView of(X509 certificate) {
-    return of(certificate, null, null, null, null);
+    return of(certificate, null);
   }
 
   public static CertificateView of(Assessment found) {
-    return of(
-        found.certificate(),
-        found.qualified(),
-        found.basis(),
-        found.revocation().label(),
-        found.notes());
+    return of(found.certificate(), found);
   }
 
-  private static CertificateView of(
-      X509 certificate,
-      @Nullable Boolean qualified,
-      @Nullable Basis basis,
-      @Nullable String revocation,
-      @Nullable List<String> notes) {
+  private static CertificateView of(X509 certificate, @Nullable Assessment assessed) {
+    Optional<Assessment> found = Optional.ofNullable(assessed);
     return new CertificateView(
         certificate.fingerprint(),
         certificate.holder().getSubject().toString(),
         certificate.holder().getIssuer().toString(),
         certificate.notBefore(),
         certificate.notAfter(),
-        qualified,
-        basis,
-        revocation,
-        notes,
+        found.map(Assessment::qualified).orElse(null),
+        found.map(Assessment::basis).orElse(null),
+        found.map(it -> it.revocation().label()).orElse(null),
+        found.map(it -> Coded.details(it.notes())).orElse(null),
+        found.map(Assessment::notes).orElse(null),
+        found.map(Assessment::shortfall).orElse(null),
         null,
         null);
   }
@@ -66,6 +63,8 @@ public record CertificateView(
         basis,
         revocation,
         notes,
+        codedNotes,
+        codedShortfall,
         until,
         forTypes);
   }

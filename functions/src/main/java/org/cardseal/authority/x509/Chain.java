@@ -20,11 +20,15 @@ import java.util.regex.Pattern;
 import org.bouncycastle.asn1.x509.Extension;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.UnfitException;
 
 /** A certificate and then its issuers, each of which signed the one before. */
 public record Chain(List<X509> certificates) {
   private static final Pattern BROKEN_HASH = Pattern.compile("(?i)^(MD[245]|SHA-?1)with.*");
+
+  private static final Coded UNSOUND = Coded.of("chain-unsound", "the chain cannot be validated");
 
   public Chain {
     certificates = List.copyOf(certificates);
@@ -59,8 +63,10 @@ public record Chain(List<X509> certificates) {
         .findAny()
         .orElseThrow(
             () ->
-                new MalformedException(
-                    "the file must hold one certificate, and at most its issuers'"));
+                new UnfitException(
+                    Coded.of(
+                        "not-one-chain",
+                        "the file must hold one certificate, and at most its issuers'")));
   }
 
   public X509 leaf() {
@@ -87,18 +93,21 @@ public record Chain(List<X509> certificates) {
     for (int i = 1; i <= top; i++) {
       X509 issuer = certificates.get(i);
       if (!issuer.isCa()) {
-        throw new MalformedException(issuer.label() + " is not allowed to issue certificates");
+        throw new UnfitException(
+            UNSOUND.saying(issuer.label() + " is not allowed to issue certificates"));
       } else if (issuer.jca().getBasicConstraints() < i - 1) {
-        throw new MalformedException("the chain is longer than " + issuer.label() + " allows");
+        throw new UnfitException(
+            UNSOUND.saying("the chain is longer than " + issuer.label() + " allows"));
       } else if (BROKEN_HASH.matcher(certificates.get(i - 1).jca().getSigAlgName()).matches()) {
-        throw new MalformedException(
-            certificates.get(i - 1).label() + " is signed with a broken hash");
+        throw new UnfitException(
+            UNSOUND.saying(certificates.get(i - 1).label() + " is signed with a broken hash"));
       }
     }
     Instant start = Collections.max(certificates.stream().map(X509::notBefore).toList());
     Instant end = Collections.min(certificates.stream().map(X509::notAfter).toList());
     if (start.isAfter(end)) {
-      throw new MalformedException("the certificates of the chain are never all valid at once");
+      throw new UnfitException(
+          UNSOUND.saying("the certificates of the chain are never all valid at once"));
     } else if (top > 0) {
       validatePath(now.isBefore(start) ? start : now.isAfter(end) ? end : now);
     }
@@ -119,13 +128,14 @@ public record Chain(List<X509> certificates) {
                   .generateCertPath(certificates.subList(0, top).stream().map(X509::jca).toList()),
               parameters);
     } catch (CertPathValidatorException e) {
-      throw new MalformedException(
-          certificates.get(Math.max(0, e.getIndex())).label()
-              + " does not pass path validation: "
-              + Refusal.quote(String.valueOf(e.getMessage())),
+      throw new UnfitException(
+          UNSOUND.saying(
+              certificates.get(Math.max(0, e.getIndex())).label()
+                  + " does not pass path validation: "
+                  + Refusal.quote(String.valueOf(e.getMessage()))),
           e);
     } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw new MalformedException("the chain cannot be validated", e);
+      throw new UnfitException(UNSOUND, e);
     }
   }
 

@@ -25,6 +25,8 @@ import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentVerifierProviderBuilder;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.UnfitException;
 import org.jspecify.annotations.Nullable;
 
 /** A complete CRL, whose signature has been checked against its issuer (RFC 5280 6.3). */
@@ -51,7 +53,7 @@ public final class Crl {
   public static Crl verify(Bytes file, X509 issuer) {
     List<Bytes> blocks = CertificateFiles.blocks(file, List.of("X509 CRL"));
     if (blocks.size() != 1) {
-      throw new MalformedException("the file is not one CRL in DER or PEM form");
+      throw new UnfitException(Coded.of("not-a-crl", "the file is not one CRL in DER or PEM form"));
     }
     Crl crl;
     boolean signed;
@@ -68,7 +70,8 @@ public final class Crl {
       throw new MalformedException("the CRL is damaged or cut short", e);
     }
     if (!signed) {
-      throw new MalformedException("the CRL is not signed by " + issuer.label());
+      throw new UnfitException(
+          Coded.of("crl-of-other-issuer", "the CRL is not signed by {}", issuer.name()));
     }
     crl.requireComplete();
     return crl;
@@ -129,7 +132,8 @@ public final class Crl {
     X509CRLEntryHolder entry = list.getRevokedCertificate(certificate.holder().getSerialNumber());
     if (entry == null) {
       if (!covers(certificate)) {
-        throw new MalformedException("the CRL is about other certificates");
+        throw new UnfitException(
+            Coded.of("crl-of-other-certificates", "the CRL is about other certificates"));
       }
       return Revocation.GOOD;
     }
@@ -157,7 +161,8 @@ public final class Crl {
             && (scope.isIndirectCRL()
                 || scope.onlyContainsAttributeCerts()
                 || scope.getOnlySomeReasons() != null))) {
-      throw new MalformedException("the CRL is a delta, an indirect or a partial one");
+      throw new UnfitException(
+          Coded.of("crl-partial", "the CRL is a delta, an indirect or a partial one"));
     }
   }
 

@@ -6,6 +6,7 @@ import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.Role;
 
@@ -44,7 +45,7 @@ public final class ProviderRoutes {
       reassess.run();
       return Response.json(added ? 201 : 200, CertificateView.of(ca));
     } catch (MalformedException e) {
-      throw fields.invalid("certificate", "certificate-refused", "{}.", e.rule());
+      throw fields.invalid("certificate", "certificate-refused", "{}.", Reasons.of(e));
     }
   }
 

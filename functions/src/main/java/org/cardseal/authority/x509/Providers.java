@@ -7,9 +7,10 @@ import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditAction;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.bytes.Bytes;
-import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -46,7 +47,8 @@ public final class Providers {
     List<Bytes> certificates = CertificateFiles.read(file);
     if (certificates.size() > 1) {
       // A root often has both qualified and other CAs beneath it.
-      throw new MalformedException("give only the CA that the trusted list names, not its chain");
+      throw new UnfitException(
+          Coded.of("ca-with-chain", "give only the CA that the trusted list names, not its chain"));
     }
     return X509.of(certificates.get(0));
   }
@@ -54,7 +56,7 @@ public final class Providers {
   /** Adds a CA, and says whether it is new. */
   boolean add(Caller caller, X509 ca) {
     if (!ca.isCa()) {
-      throw new MalformedException("this is not the certificate of a CA");
+      throw new UnfitException(Coded.of("not-a-ca", "this is not the certificate of a CA"));
     } else if (certificates(records).size() >= MAX_PROVIDERS) {
       throw Refusal.conflict(
           "too-many-providers", "There are {} providers. Remove one first.", MAX_PROVIDERS);

@@ -9,6 +9,7 @@ import org.bouncycastle.asn1.ASN1Sequence;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.qualified.ETSIQCObjectIdentifiers;
 import org.bouncycastle.asn1.x509.qualified.QCStatement;
+import org.cardseal.platform.input.Coded;
 
 /**
  * What a certificate's qcStatements claim (ETSI EN 319 412-5). Anyone can write them, so they count
@@ -45,14 +46,18 @@ record QcClaims(boolean qualified, boolean seal, boolean device) {
   }
 
   /** What a qualified seal needs (Regulation 910/2014, Article 3(27)) and these do not claim. */
-  Optional<String> shortfall() {
+  Optional<Coded> shortfall() {
     if (!qualified) {
-      return Optional.of("the certificate does not claim to be qualified");
+      return Optional.of(
+          Coded.of("not-claimed-qualified", "the certificate does not claim to be qualified"));
     } else if (!seal) {
-      return Optional.of("the certificate is not one for seals");
+      return Optional.of(Coded.of("not-claimed-for-seals", "the certificate is not one for seals"));
     }
     return device
         ? Optional.empty()
-        : Optional.of("the certificate does not say that the key is in a qualified device");
+        : Optional.of(
+            Coded.of(
+                "not-claimed-in-device",
+                "the certificate does not say that the key is in a qualified device"));
   }
 }

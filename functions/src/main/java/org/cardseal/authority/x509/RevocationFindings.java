@@ -13,6 +13,10 @@ import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
+import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
@@ -36,12 +40,62 @@ final class RevocationFindings {
 
   /** {@code failure} says why the last download was of no use. */
   record Finding(
-      Revocation revocation, Instant thisUpdate, Instant nextUpdate, @Nullable String failure) {
+      Revocation revocation,
+      Instant thisUpdate,
+      Instant nextUpdate,
+      @Nullable String failure,
+      @Nullable Coded codedFailure) {
     private static final Finding NEVER =
-        new Finding(Revocation.UNKNOWN, Instant.EPOCH, Instant.EPOCH, null);
+        new Finding(Revocation.UNKNOWN, Instant.EPOCH, Instant.EPOCH, null, null);
 
-    private Finding with(Revocation other, @Nullable String why) {
-      return new Finding(other, thisUpdate, nextUpdate, why);
+    Finding {
+      codedFailure = Reasons.stored(codedFailure, failure);
+    }
+
+    /** What an admin is told of the certificate that this is about. */
+    Optional<Coded> note(X509 certificate) {
+      Refusal.Worded name = certificate.name();
+      return Optional.ofNullable(
+          switch (revocation) {
+            case GOOD -> null;
+            case UNCHECKED ->
+                Crl.isInLdap(certificate)
+                    ? Coded.of(
+                        "crl-only-in-ldap",
+                        "{} has its CRL only in LDAP, which Cardseal does not read, so its revocation would go unseen.",
+                        name)
+                    : Coded.of(
+                        "revocation-unchecked",
+                        "{} names no CRL and no OCSP responder, so its revocation would go unseen.",
+                        name);
+            case UNKNOWN ->
+                codedFailure == null
+                    ? Coded.of(
+                        "revocation-unknown",
+                        "There is no current CRL or OCSP response for {}.",
+                        name)
+                    : Coded.of(
+                        "revocation-check-failed",
+                        "There is no current CRL or OCSP response for {}: {}.",
+                        name,
+                        codedFailure);
+            case SUSPENDED ->
+                Coded.of("certificate-suspended", "{} is suspended by its issuer.", name);
+            case ENDED ->
+                Coded.of(
+                    "certificate-ended",
+                    "{} is revoked by its issuer, with no doubt of its key.",
+                    name);
+            case COMPROMISED ->
+                Coded.of(
+                    "certificate-compromised",
+                    "{} is revoked by its issuer, and its key is in doubt.",
+                    name);
+          });
+    }
+
+    private Finding with(Revocation other, @Nullable Coded why) {
+      return new Finding(other, thisUpdate, nextUpdate, Reasons.english(why), why);
     }
   }
 
@@ -128,14 +182,14 @@ final class RevocationFindings {
         return Optional.empty();
       }
     } catch (MalformedException e) {
-      return Optional.of(Finding.NEVER.with(Revocation.UNKNOWN, e.rule()));
+      return Optional.of(Finding.NEVER.with(Revocation.UNKNOWN, Reasons.of(e)));
     }
     Finding last = finding(records.get(source.key(certificate)));
     boolean lapsed =
         time.now().isAfter(last.nextUpdate()) && !time.now().isAfter(certificate.notAfter());
     return Optional.of(
         lapsed && last.revocation() == Revocation.GOOD
-            ? last.with(Revocation.UNKNOWN, last.failure())
+            ? last.with(Revocation.UNKNOWN, last.codedFailure())
             : last);
   }
 
@@ -155,7 +209,7 @@ final class RevocationFindings {
         next = following(last, asking.at(Fetcher.url(address)), source);
         break;
       } catch (IOException | MalformedException | IllegalArgumentException e) {
-        next = last.with(last.revocation(), e.getMessage());
+        next = last.with(last.revocation(), Reasons.of(e));
       }
     }
     if (!next.equals(last)) {
@@ -167,12 +221,18 @@ final class RevocationFindings {
   private Finding following(Finding last, Statement said, Source source) {
     Revocation now = said.revocation();
     if (now.compareTo(Revocation.ENDED) < 0 && said.thisUpdate().isBefore(last.thisUpdate())) {
-      throw new MalformedException(source.words + " is older than one already seen");
+      throw new UnfitException(
+          Coded.of("list-older", "the list is older than one already seen")
+              .saying(source.words + " is older than one already seen"));
     } else if (now == Revocation.GOOD && time.now().isAfter(said.nextUpdate())) {
-      throw new MalformedException(source.words + " is out of date");
+      throw new UnfitException(
+          Coded.of("list-out-of-date", "the list is out of date")
+              .saying(source.words + " is out of date"));
     } else if (now == Revocation.GOOD
         && said.thisUpdate().isAfter(time.now().plus(CLOCK_TOLERANCE))) {
-      throw new MalformedException(source.words + " is dated in the future");
+      throw new UnfitException(
+          Coded.of("list-in-future", "the list is dated in the future")
+              .saying(source.words + " is dated in the future"));
     }
     // Only a hold can be lifted, and an issuer may drop an expired certificate from its list.
     boolean lasts = last.revocation().compareTo(Revocation.ENDED) >= 0;
@@ -180,6 +240,7 @@ final class RevocationFindings {
         lasts ? Collections.max(List.of(last.revocation(), now)) : now,
         said.thisUpdate(),
         said.nextUpdate(),
+        null,
         null);
   }
 

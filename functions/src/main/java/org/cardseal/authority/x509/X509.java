@@ -18,6 +18,7 @@ import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.trust.Certificates;
 import org.cardseal.trust.Issuer;
@@ -148,7 +149,12 @@ public final class X509 {
 
   /** Its common name or else its owner's, in quotes, for a message. */
   String label() {
-    return Refusal.quote(commonName().isEmpty() ? owner().name() : commonName());
+    return name().words();
+  }
+
+  /** The same as an argument. */
+  Refusal.Worded name() {
+    return Reasons.name(commonName().isEmpty() ? owner().name() : commonName());
   }
 
   X509CertificateHolder holder() {

@@ -7,6 +7,7 @@ import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.authority.x509.CertificateView;
 import org.cardseal.federation.notification.Contact;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,8 @@ public record AuthorityView(
       @Nullable Instant asOf,
       @Nullable Instant freshUntil,
       @Nullable Instant triedAt,
-      @Nullable String failure) {}
+      @Nullable String failure,
+      @Nullable Coded codedFailure) {}
 
   /** An earlier import, and the fingerprints of its certificates that the new one lacks. */
   public record Replaced(String name, List<String> dropped) {}

@@ -8,6 +8,8 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.publishing.batch.EntrySet;
 
 /**
@@ -34,7 +36,9 @@ final class CrlPull {
     X509 issuer = peer.crlIssuer().orElseThrow();
     Crl crl = Crl.verify(file, issuer);
     if (peer.isCa() ? !crl.coversSigners(peer.source()) : !crl.covers(peer.seals().get(0).x509())) {
-      throw new MalformedException("the CRL is about only some of the CA's certificates");
+      throw new UnfitException(
+          Coded.of(
+              "crl-of-some-certificates", "the CRL is about only some of the CA's certificates"));
     }
     EntrySet revoked =
         entries(crl.serialNumbers(/* onHold= */ false)).plus(copies.entries(REVOKED));

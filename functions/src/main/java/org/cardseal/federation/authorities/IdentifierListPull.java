@@ -14,6 +14,8 @@ import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.federation.identifierlist.IdentifierList;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.json.Json;
 
 /** Takes in an authority's identifier list, or each list that its aggregation document names. */
@@ -39,7 +41,7 @@ final class IdentifierListPull {
   }
 
   /** Returns why one of an aggregation's lists was not taken in, if one was not. The others are. */
-  Optional<String> from(String source) throws IOException {
+  Optional<Coded> from(String source) throws IOException {
     Optional<Fetcher.Download> first = fetch(source);
     Optional<List<String>> aggregated = first.flatMap(download -> aggregation(download.body()));
     if (aggregated.isPresent()) {
@@ -50,16 +52,20 @@ final class IdentifierListPull {
     return Optional.empty();
   }
 
-  private Optional<String> takeEach(List<String> urls) {
+  private Optional<Coded> takeEach(List<String> urls) {
     copies.name(urls);
-    Optional<String> failure = Optional.empty();
+    Optional<Coded> failure = Optional.empty();
     for (String url : urls) {
       try {
         fetch(url).ifPresent(download -> take(url, download));
       } catch (IOException | MalformedException e) {
         failure =
             Optional.of(
-                "list " + (urls.indexOf(url) + 1) + " of its aggregation: " + e.getMessage());
+                Coded.of(
+                    "aggregated-list-failed",
+                    "list {} of its aggregation: {}",
+                    urls.indexOf(url) + 1,
+                    Reasons.of(e)));
       }
     }
     return failure;

@@ -13,6 +13,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.federation.identifierlist.IdentifierList;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.integrity.ClockWatch;
 import org.cardseal.platform.integrity.DamagedObjectException;
 import org.cardseal.platform.ports.ObjectStore;
@@ -128,16 +131,20 @@ final class ListCopies {
     Pulled.Copy known = copies.get(url);
     EntrySet before = entries(url);
     if (isInTheFuture(issuedAt)) {
-      throw new MalformedException("the list is dated " + issuedAt + ", in the future");
+      throw new UnfitException(
+          Coded.of("list-in-future", "the list is dated in the future")
+              .saying("the list is dated " + issuedAt + ", in the future"));
     } else if (known != null
         && (issuedAt.isBefore(known.issuedAt())
             // Two lists of one second can be told apart only by what they hold.
             || (issuedAt.equals(known.issuedAt()) && before.minus(entries).size() > 0))) {
-      throw new MalformedException("the list is older than one already seen");
+      throw new UnfitException(Coded.of("list-older", "the list is older than one already seen"));
     } else if (entriesBesides(url) + entries.size() > IdentifierList.MAX_IDENTIFIERS
         || (known == null && copies.size() >= MAX_KEPT_LISTS)) {
-      throw new MalformedException(
-          "its lists are too many or too long. Remove the authority and import it again");
+      throw new UnfitException(
+          Coded.of(
+              "lists-too-long",
+              "its lists are too many or too long. Remove the authority and import it again"));
     }
     return known != null && before.packed().equals(entries.packed())
         ? known.object()
@@ -145,13 +152,19 @@ final class ListCopies {
   }
 
   /** The record of this pull. If a list has changed, this writes the union of all. */
-  Pulled toRecord(@Nullable String failure) {
+  Pulled toRecord(@Nullable Coded failure) {
     String snapshot = written.isEmpty() && !mended ? last.snapshot() : union();
     Set<String> spent = new TreeSet<>(last.objects());
     copies.values().forEach(copy -> spent.remove(copy.object()));
     spent.removeIf(object -> object.equals(snapshot));
     return new Pulled(
-        List.copyOf(copies.values()), named, snapshot, List.copyOf(spent), time.now(), failure);
+        List.copyOf(copies.values()),
+        named,
+        snapshot,
+        List.copyOf(spent),
+        time.now(),
+        Reasons.english(failure),
+        failure);
   }
 
   /**

@@ -18,7 +18,10 @@ import org.cardseal.bytes.MalformedException;
 import org.cardseal.federation.notification.Notification;
 import org.cardseal.federation.notification.NotifiedSeal;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Reasons;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.trust.TypeId;
@@ -132,10 +135,13 @@ final class PeerRequest {
       Chain chain = Chain.inFile(fields.file(CERTIFICATE));
       X509 leaf = chain.leaf();
       if (ca ? !leaf.isCa() : !leaf.maySign()) {
-        throw new MalformedException(
+        throw new UnfitException(
             ca
-                ? "this is not the certificate of a CA"
-                : "this certificate may not sign. If it is a CA's, use the type " + type.ca());
+                ? Coded.of("not-a-ca", "this is not the certificate of a CA")
+                : Coded.of(
+                    "signer-may-not-sign",
+                    "this certificate may not sign. If it is a CA's, use the type {}",
+                    type.ca()));
       }
       chain.validate(time.now());
       boolean withoutCrl = withoutCrl();
@@ -153,12 +159,14 @@ final class PeerRequest {
               withoutCrl ? Peer.Feed.NONE : Peer.Feed.CRL,
               source.orElse(null));
       if (!withoutCrl && peer.crlIssuer().isEmpty()) {
-        throw new MalformedException(
-            "no CRL can be checked without its issuer's certificate. Add that, or choose to do without a CRL");
+        throw new UnfitException(
+            Coded.of(
+                "crl-needs-issuer",
+                "no CRL can be checked without its issuer's certificate. Add that, or choose to do without a CRL"));
       }
       return peer;
     } catch (MalformedException e) {
-      throw fields.invalid(CERTIFICATE, "certificate-refused", "{}.", e.rule());
+      throw fields.invalid(CERTIFICATE, "certificate-refused", "{}.", Reasons.of(e));
     }
   }
 

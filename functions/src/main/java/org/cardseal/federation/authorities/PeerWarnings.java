@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.publishing.batch.ScopeHead;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ final class PeerWarnings {
   /** When our own network fails, every authority is in trouble for the same reason. */
   private static final int MAX_NAMED = 20;
 
-  private record Trouble(boolean stale, @Nullable String failure) {}
+  private record Trouble(boolean stale, @Nullable Coded failure) {}
 
   private final Records records;
   private final Instant now;
@@ -34,7 +35,7 @@ final class PeerWarnings {
     this.peers = peers;
   }
 
-  List<String> sentences(List<ScopeHead> heads) {
+  List<Coded> sentences(List<ScopeHead> heads) {
     Map<String, Trouble> troubles = troubles(heads);
     // Unknown cards matter more than a failure that has had no effect yet.
     List<String> named =
@@ -43,29 +44,42 @@ final class PeerWarnings {
             .limit(MAX_NAMED)
             .map(Map.Entry::getKey)
             .toList();
-    List<String> sentences = new ArrayList<>();
+    List<Coded> sentences = new ArrayList<>();
     for (Peer peer : peers.apply(named)) {
       Trouble trouble = Objects.requireNonNull(troubles.get(peer.id()));
+      String name = peer.authority().name();
       if (trouble.stale()) {
         sentences.add(
-            "There are no current revocations of "
-                + peer.label()
-                + ", so the status of its cards is unknown."
-                + (peer.source() == null
-                    ? " Load its CRL with \"cardseal authorities pull\"."
-                    : ""));
+            peer.source() == null
+                ? Coded.of(
+                    "authority-needs-crl",
+                    "There are no current revocations of {} ({}), so the status of its cards is unknown. Load its CRL with \"cardseal authorities pull\".",
+                    name,
+                    peer.id())
+                : Coded.of(
+                    "authority-stale",
+                    "There are no current revocations of {} ({}), so the status of its cards is unknown.",
+                    name,
+                    peer.id()));
       }
       if (trouble.failure() != null) {
-        sentences.add("The last pull from " + peer.label() + " failed: " + trouble.failure() + ".");
+        sentences.add(
+            Coded.of(
+                "authority-pull-failed",
+                "The last pull from {} ({}) failed: {}.",
+                name,
+                peer.id(),
+                trouble.failure()));
       }
     }
     named.forEach(troubles::remove);
     if (!troubles.isEmpty()) {
       sentences.add(
-          "Further authorities in trouble: %s without current revocations, and %s whose last pull failed. See \"cardseal authorities list\"."
-              .formatted(
-                  troubles.values().stream().filter(Trouble::stale).count(),
-                  troubles.values().stream().filter(trouble -> trouble.failure() != null).count()));
+          Coded.of(
+              "more-authorities-in-trouble",
+              "Further authorities in trouble: {} without current revocations, and {} whose last pull failed. See \"cardseal authorities list\".",
+              troubles.values().stream().filter(Trouble::stale).count(),
+              troubles.values().stream().filter(trouble -> trouble.failure() != null).count()));
     }
     return sentences;
   }
@@ -82,7 +96,7 @@ final class PeerWarnings {
               boolean stale =
                   head == null || head.lacksConfirmation() || now.isAfter(pulled.freshUntil());
               if (stale || pulled.failure() != null) {
-                troubles.put(item.key().sort(), new Trouble(stale, pulled.failure()));
+                troubles.put(item.key().sort(), new Trouble(stale, pulled.codedFailure()));
               }
             });
     // What is left has never been pulled, has no feed, or has been removed.

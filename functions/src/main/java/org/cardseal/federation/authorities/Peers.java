@@ -19,6 +19,7 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.federation.notification.NotifiedSeal;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
@@ -65,7 +66,7 @@ public final class Peers {
   }
 
   /** Sentences about the authorities whose cards cannot be shown as valid, or soon will not be. */
-  public List<String> warnings() {
+  public List<Coded> warnings() {
     return new PeerWarnings(records, time.now(), this::findAll).sentences(index.heads());
   }
 

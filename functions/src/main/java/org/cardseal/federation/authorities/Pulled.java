@@ -9,6 +9,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
@@ -31,12 +33,17 @@ record Pulled(
     @Nullable String snapshot,
     List<String> spent,
     Instant triedAt,
-    @Nullable String failure) {
+    @Nullable String failure,
+    @Nullable Coded codedFailure) {
 
   static final String PARTITION = "peer-pulls";
 
   private static final Pulled NOTHING =
-      new Pulled(List.of(), List.of(), null, List.of(), Instant.EPOCH, null);
+      new Pulled(List.of(), List.of(), null, List.of(), Instant.EPOCH, null, null);
+
+  Pulled {
+    codedFailure = Reasons.stored(codedFailure, failure);
+  }
 
   /**
    * One list.
@@ -117,7 +124,8 @@ record Pulled(
         whole ? asOf() : null,
         whole ? freshUntil() : null,
         triedAt.isAfter(Instant.EPOCH) ? triedAt : null,
-        failure);
+        failure,
+        codedFailure);
   }
 
   private Instant earliest(Function<Copy, Instant> time) {

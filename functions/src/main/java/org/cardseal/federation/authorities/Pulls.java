@@ -17,7 +17,9 @@ import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.federation.pulling.Feeds;
 import org.cardseal.platform.download.Fetcher;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.integrity.ClockWatch;
 import org.cardseal.platform.ports.Deadline;
@@ -116,7 +118,7 @@ public final class Pulls implements Feeds {
     try {
       takeCrl(pull, crl);
     } catch (MalformedException e) {
-      throw request.invalid("crl", "crl-refused", "{}.", e.rule());
+      throw request.invalid("crl", "crl-refused", "{}.", Reasons.of(e));
     }
     Map<String, String> details =
         Map.of("authority", peer.id(), "crl", JvmCrypto.digest(crl).hex());
@@ -134,7 +136,7 @@ public final class Pulls implements Feeds {
     Pull pull = begin(peer);
     String source = peer.source();
     if (source != null) {
-      Optional<String> failure = download(pull, source, fetcher);
+      Optional<Coded> failure = download(pull, source, fetcher);
       store(pull, failure.orElse(null), failure.isEmpty());
     } else {
       keepMends(pull);
@@ -143,7 +145,7 @@ public final class Pulls implements Feeds {
 
   private void keepMends(Pull pull) {
     if (pull.copies().wereMended()) {
-      store(pull, Pulled.of(pull.read()).failure(), /* confirmed= */ false);
+      store(pull, Pulled.of(pull.read()).codedFailure(), /* confirmed= */ false);
     }
   }
 
@@ -173,7 +175,7 @@ public final class Pulls implements Feeds {
   }
 
   /** Returns why it did not succeed in full, if it did not. */
-  private Optional<String> download(Pull pull, String source, Fetcher fetcher) {
+  private Optional<Coded> download(Pull pull, String source, Fetcher fetcher) {
     try {
       if (pull.peer().feed() == Peer.Feed.CRL) {
         takeCrl(pull, fetcher.getSigned(Fetcher.url(source), Crl.MAX_BYTES));
@@ -182,7 +184,7 @@ public final class Pulls implements Feeds {
       return new IdentifierListPull(fetcher, peers.listSigners(pull.peer()), pull.copies())
           .from(source);
     } catch (IOException | MalformedException e) {
-      return Optional.ofNullable(e.getMessage());
+      return Optional.of(Reasons.of(e));
     }
   }
 
@@ -198,8 +200,7 @@ public final class Pulls implements Feeds {
    *
    * @param confirmed whether the authority has just vouched for all its lists
    */
-  private boolean store(
-      Pull pull, @Nullable String failure, boolean confirmed, Write... alongside) {
+  private boolean store(Pull pull, @Nullable Coded failure, boolean confirmed, Write... alongside) {
     Peer peer = pull.peer();
     Pulled next = pull.copies().toRecord(failure);
     List<Write> writes = new ArrayList<>(List.of(alongside));

@@ -16,6 +16,8 @@ import org.cardseal.cbor.CborMap;
 import org.cardseal.cose.Header;
 import org.cardseal.cose.Sign1;
 import org.cardseal.crypto.Sealer;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.revocation.Segment;
 import org.jspecify.annotations.Nullable;
@@ -121,16 +123,22 @@ public record IdentifierList(String url, Instant issuedAt, Instant expires, Entr
                 ? array.items().get(0)
                 : chain)
             .asBytes("the signer's certificate");
-    require(
-        signers.contains(signer),
-        "the list's signer is not a current seal of this authority. Ask it for a new notification");
-    require(algorithm.verifies(message, X509.of(signer)), "the list's signature does not match");
+    if (!signers.contains(signer)) {
+      throw new UnfitException(
+          Coded.of(
+              "list-signer-unknown",
+              "the list's signer is not a current seal of this authority. Ask it for a new notification"));
+    } else if (!algorithm.verifies(message, X509.of(signer))) {
+      throw new UnfitException(
+          Coded.of("list-badly-signed", "the list's signature does not match"));
+    }
     CborMap claims =
         decode(message.attachedPayload(), 2 * MAX_IDENTIFIERS + MAX_OTHER_ITEMS)
             .asMap("the claims");
-    require(
-        url == null || claims.get(SUB, "sub").equals(Cbor.of(url)),
-        "the list's sub is not the address that it came from");
+    if (url != null && !claims.get(SUB, "sub").equals(Cbor.of(url))) {
+      throw new UnfitException(
+          Coded.of("list-of-other-address", "the list's sub is not the address that it came from"));
+    }
     Set<Cbor> listed =
         claims
             .get(LIST, "the identifier list")

@@ -14,7 +14,10 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.federation.identifierlist.ListAlgorithm;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Reasons;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.json.Json;
 
 /**
@@ -33,8 +36,10 @@ public record Notification(
   private static final int VERSION = 1;
   private static final int MAX_NAME = 200;
   private static final String CERTIFICATES = "certificates";
-  private static final String NOT_FOR_CARDS =
-      "its key is not on the curve P-256, so it cannot seal cards";
+  private static final Coded NOT_FOR_CARDS =
+      Coded.of(
+          "certificate-not-for-cards",
+          "its key is not on the curve P-256, so it cannot seal cards");
 
   public Notification {
     seals = List.copyOf(seals);
@@ -72,7 +77,9 @@ public record Notification(
             country.isEmpty() ? seal.x509().owner().country().toUpperCase(Locale.ROOT) : country;
         Chain chain = checks.chain(seal.certificate(), seal.chain());
         if (!chain.hasIssuer() && !seal.chain().isEmpty()) {
-          throw new MalformedException("no certificate of the chain given has signed it");
+          throw new UnfitException(
+              Coded.of(
+                  "chain-of-other-certificate", "no certificate of the chain given has signed it"));
         }
         checks.requireFitToSeal(chain);
         Authority owner = new Authority(name, country, number);
@@ -80,7 +87,8 @@ public record Notification(
         owner.requireNumberIn(chain.leaf());
         seals.putIfAbsent(seal.certificate(), chain.leaf().isOnP256() ? seal : forListsOnly(seal));
       } catch (MalformedException e) {
-        throw fields.invalid(CERTIFICATES + "[" + i + "]", "certificate-refused", "{}.", e.rule());
+        throw fields.invalid(
+            CERTIFICATES + "[" + i + "]", "certificate-refused", "{}.", Reasons.of(e));
       }
     }
     if (seals.values().stream().allMatch(seal -> seal.types().isEmpty())) {
@@ -101,7 +109,7 @@ public record Notification(
     try {
       return Fetcher.url(fields.raw(name).strip());
     } catch (MalformedException e) {
-      throw fields.invalid(name, "bad-url", "{}.", e.rule());
+      throw fields.invalid(name, "bad-url", "{}.", Reasons.of(e));
     }
   }
 
@@ -118,7 +126,7 @@ public record Notification(
   /** A key on another curve seals no card, but may sign the authority's identifier list. */
   private static NotifiedSeal forListsOnly(NotifiedSeal seal) {
     if (!ListAlgorithm.suitsAny(seal.x509())) {
-      throw new MalformedException(NOT_FOR_CARDS);
+      throw new UnfitException(NOT_FOR_CARDS);
     }
     return new NotifiedSeal(seal.certificate(), seal.chain(), List.of(), seal.acceptUntil());
   }

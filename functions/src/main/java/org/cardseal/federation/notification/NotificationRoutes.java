@@ -5,6 +5,7 @@ import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Role;
 
 /** The routes that complete and export this authority's notification. */
@@ -15,7 +16,7 @@ public final class NotificationRoutes {
   private static final String HEADER = "cardseal-warnings";
 
   /** The reply that has the warnings in words. */
-  public record Warnings(List<String> warnings) {}
+  public record Warnings(List<String> warnings, List<Coded> codedWarnings) {}
 
   private final OwnNotification own;
 
@@ -54,15 +55,13 @@ public final class NotificationRoutes {
   }
 
   private Response warnings() {
-    return Response.json(
-        200,
-        new Warnings(
-            ExportWarning.about(own.get()).stream().map(ExportWarning::sentence).toList()));
+    List<Coded> all = ExportWarnings.about(own.get());
+    return Response.json(200, new Warnings(Coded.details(all), all));
   }
 
   private static Response warned(Response export, Notification notification) {
     List<String> codes =
-        ExportWarning.about(notification).stream().map(ExportWarning::code).distinct().toList();
+        ExportWarnings.about(notification).stream().map(Coded::code).distinct().toList();
     return codes.isEmpty() ? export : export.with(HEADER, String.join(", ", codes));
   }
 }

@@ -13,6 +13,8 @@ import java.util.function.UnaryOperator;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.x509.Owner;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.trust.Issuer;
 import org.cardseal.trust.Listing;
@@ -62,7 +64,7 @@ final class Claims {
    * Takes those of a followed scope's signers that are free, and tells {@code refused} why others
    * are not.
    */
-  List<Signer> take(Listing listing, Consumer<String> refused) {
+  List<Signer> take(Listing listing, Consumer<Coded> refused) {
     List<Signer> free = new ArrayList<>();
     for (Signer signer : listing.signers()) {
       Issuer issuer = signer.issuer();
@@ -83,16 +85,18 @@ final class Claims {
                     + holder.issuer().country()
                     + ")";
         refused.accept(
-            "a seal of "
-                + Refusal.quote(issuer.name())
-                + " ("
-                + issuer.country()
-                + ") is left out, as "
-                + where);
+            Coded.of(
+                "seal-of-another",
+                "a seal of {} ({}) is left out, as {}",
+                Reasons.name(issuer.name()),
+                issuer.country(),
+                Reasons.technical(where)));
       } else if (isDirectName(issuer)) {
         refused.accept(
-            Refusal.quote(issuer.name())
-                + " is left out, as that is our name or an imported authority's. If it is a namesake, import it");
+            Coded.of(
+                "name-taken",
+                "{} is left out, as that is our name or an imported authority's. If it is a namesake, import it",
+                Reasons.name(issuer.name())));
       } else {
         free.add(signer);
       }

@@ -53,11 +53,7 @@ public final class Following {
     return view(
         source,
         Offers.read(source, new PartFiles(objects, source.partPrefix()), ids)
-            .map(
-                offers ->
-                    new SourceView.Offered(
-                        offers.admitted().size(),
-                        SourceWarnings.few(offers.refusals(), "are left out")))
+            .map(offers -> SourceView.Offered.of(offers))
             .orElse(null));
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.SideBySide;
 import org.cardseal.publishing.batch.ScopeHead;
@@ -67,9 +68,10 @@ final class OfferCache {
                 files(source),
                 Offers.none(
                     source,
-                    "everything is left out, as the sources' lists are together larger than "
-                        + (MAX_BYTES >> 20)
-                        + " MiB")));
+                    Coded.of(
+                        "sources-too-large",
+                        "everything is left out, as the sources' lists are together larger than {} MiB",
+                        MAX_BYTES >> 20))));
       }
     }
     SideBySide.map(toRead, this::load).forEach(one -> read.put(one.source().id(), one));

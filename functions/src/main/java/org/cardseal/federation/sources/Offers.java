@@ -17,7 +17,8 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
-import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.publishing.batch.EntrySet;
 import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.publishing.index.Layers;
@@ -37,7 +38,7 @@ import org.cardseal.trust.TypeId;
  * @param ownIds the scopes that it can have of its own, whether or not it lists them
  * @param refusals a clause for each seal or authority that was asked for and is not admitted
  */
-record Offers(Source source, Set<Bytes> ownIds, List<Offer> admitted, List<String> refusals) {
+record Offers(Source source, Set<Bytes> ownIds, List<Offer> admitted, List<Coded> refusals) {
   /** Far more than decades of one authority's seals, or a large country's signers for one type. */
   static final int MAX_SIGNERS = 1000;
 
@@ -79,12 +80,13 @@ record Offers(Source source, Set<Bytes> ownIds, List<Offer> admitted, List<Strin
             ? of(source, PartFiles.fold(first.get()), PartFiles.fold(rest.get()), ids)
             : none(
                 source,
-                "everything is left out, as its list has more than "
-                    + MAX_RECORDS
-                    + " records of one authority"));
+                Coded.of(
+                    "source-too-complex",
+                    "everything is left out, as its list has more than {} records of one authority",
+                    MAX_RECORDS)));
   }
 
-  static Offers none(Source source, String refusal) {
+  static Offers none(Source source, Coded refusal) {
     return new Offers(source, Set.of(), List.of(), List.of(refusal));
   }
 
@@ -105,7 +107,8 @@ record Offers(Source source, Set<Bytes> ownIds, List<Offer> admitted, List<Strin
       if (itsOwn.contains(listing.id())) {
         offers.admit(listing.withSigners(listing.signers(), List.of()), /* firstHand= */ true, ids);
       } else {
-        offers.refusals.add("a scope that it calls its own is not under its number");
+        offers.refusals.add(
+            Coded.of("scope-not-its-own", "a scope that it calls its own is not under its number"));
       }
     }
     others.values().stream()
@@ -160,7 +163,11 @@ record Offers(Source source, Set<Bytes> ownIds, List<Offer> admitted, List<Strin
       }
     } catch (MalformedException e) {
       refusals.add(
-          Refusal.quote(listing.signers().get(0).issuer().name()) + " is left out, as " + e.rule());
+          Coded.of(
+              "authority-left-out",
+              "{} is left out, as {}",
+              Reasons.name(listing.signers().get(0).issuer().name()),
+              Reasons.of(e)));
     }
   }
 
@@ -221,12 +228,16 @@ record Offers(Source source, Set<Bytes> ownIds, List<Offer> admitted, List<Strin
                 .toSigner());
       } catch (RuntimeException e) {
         // The certificate is the source's, and its parser throws many kinds.
-        String rule =
-            e instanceof MalformedException malformed
-                ? malformed.rule()
-                : "its certificate cannot be read";
+        Coded why =
+            e instanceof MalformedException
+                ? Reasons.of(e)
+                : Reasons.unusable("its certificate cannot be read");
         refusals.add(
-            "its seal " + signer.thumbprint().slice(0, 8).hex() + " is left out, as " + rule);
+            Coded.of(
+                "seal-left-out",
+                "its seal {} is left out, as {}",
+                signer.thumbprint().slice(0, 8).hex(),
+                why));
       }
     }
     requireWithinLimits(listing.withSigners(named, listing.route()));

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.cardseal.authority.x509.Owner;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.federation.sources.RouteChoice.Candidate;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.publishing.index.Followed;
@@ -55,9 +56,16 @@ public final class Relay implements Followed {
   @Override
   public synchronized List<Listing> besides(Known known) {
     List<Heard> heard = hear(known);
-    Set<String> refusals = new LinkedHashSet<>();
-    BiConsumer<Source, String> refused =
-        (source, clause) -> refusals.add("From the source " + source.name() + ", " + clause + ".");
+    Set<Coded> refusals = new LinkedHashSet<>();
+    BiConsumer<Source, Coded> refused =
+        (source, clause) ->
+            refusals.add(
+                Coded.of(
+                    "source-left-out",
+                    "From the source {} ({}), {}.",
+                    source.name(),
+                    source.id(),
+                    clause));
     heard.forEach(
         one ->
             one.offers()
@@ -80,7 +88,9 @@ public final class Relay implements Followed {
             source ->
                 refused.accept(
                     source,
-                    "our list has no room for all its authorities. Follow it for fewer countries"));
+                    Coded.of(
+                        "no-room-for-source",
+                        "our list has no room for all its authorities. Follow it for fewer countries")));
     List<Listing> listings =
         fitting.isEmpty() ? List.of() : withTheirOwnSeals(fitting, known, refused);
     leftOut.store(List.copyOf(refusals));
@@ -167,7 +177,7 @@ public final class Relay implements Followed {
    * that had it.
    */
   private List<Listing> withTheirOwnSeals(
-      List<Candidate> chosen, Known known, BiConsumer<Source, String> refused) {
+      List<Candidate> chosen, Known known, BiConsumer<Source, Coded> refused) {
     if (stems.size() > MAX_STEMS) {
       stems.clear();
     }

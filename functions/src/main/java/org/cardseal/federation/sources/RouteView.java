@@ -1,6 +1,7 @@
 package org.cardseal.federation.sources;
 
 import java.util.List;
+import org.cardseal.platform.input.Coded;
 
 /**
  * Another authority in our published index, and how it comes to be there.
@@ -11,4 +12,10 @@ import java.util.List;
  * @param fresh whether its cards can be shown as valid now
  */
 public record RouteView(
-    String id, String name, String country, List<String> types, List<String> via, boolean fresh) {}
+    String id,
+    String name,
+    String country,
+    List<String> types,
+    List<String> via,
+    List<Coded> codedVia,
+    boolean fresh) {}

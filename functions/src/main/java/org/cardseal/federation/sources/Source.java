@@ -7,6 +7,8 @@ import org.cardseal.authority.keys.Authority;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.json.Json;
 import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.publishing.index.ScopeIds;
@@ -23,7 +25,16 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the last pull did not
  */
 record Source(
-    String url, List<Bytes> anchors, Terms terms, @Nullable Copy copy, @Nullable String failure) {
+    String url,
+    List<Bytes> anchors,
+    Terms terms,
+    @Nullable Copy copy,
+    @Nullable String failure,
+    @Nullable Coded codedFailure) {
+  Source {
+    codedFailure = Reasons.stored(codedFailure, failure);
+  }
+
   /**
    * What it is believed about.
    *
@@ -73,9 +84,8 @@ record Source(
     return terms.authority().id();
   }
 
-  /** For a sentence. */
   String name() {
-    return terms.authority().name() + " (" + id() + ")";
+    return terms.authority().name();
   }
 
   /** Its head is what the publisher watches, and holds its freshness. */
@@ -117,7 +127,7 @@ record Source(
             .hex();
   }
 
-  Source after(@Nullable Copy pulled, @Nullable String whyNot) {
-    return new Source(url, anchors, terms, pulled, whyNot);
+  Source after(@Nullable Copy pulled, @Nullable Coded whyNot) {
+    return new Source(url, anchors, terms, pulled, Reasons.english(whyNot), whyNot);
   }
 }

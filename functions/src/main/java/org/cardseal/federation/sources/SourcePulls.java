@@ -14,7 +14,10 @@ import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.federation.pulling.Feeds;
+import org.cardseal.platform.download.DownloadException;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.publishing.index.PartFiles;
@@ -85,7 +88,7 @@ public final class SourcePulls implements Feeds {
           source.after(
               fetched.isPresent() ? download(source, site, fetched.get(), inDoubt) : last, null);
     } catch (IOException | MalformedException e) {
-      next = source.after(last, String.valueOf(e.getMessage()));
+      next = source.after(last, Reasons.of(e));
     }
     // Listed before the commit, so that what a later pull stores is not among them.
     List<String> stored = needed.size() == held ? List.of() : objects.list(source.folder());
@@ -123,13 +126,17 @@ public final class SourcePulls implements Feeds {
   private void requireInOrder(Source source, TrustIndex index) throws IOException {
     Source.Copy last = source.copy();
     if (!SourceSite.publisher(index).id().equals(source.id())) {
-      throw new IOException("its list is now that of an authority with another number");
+      throw new DownloadException(
+          Coded.of(
+              "source-renumbered", "its list is now that of an authority with another number"));
     } else if (index.issuedAt() > time.now().plus(CLOCK_TOLERANCE).getEpochSecond()) {
-      throw new IOException("its list is dated in the future");
+      throw new DownloadException(
+          Coded.of("source-list-in-future", "its list is dated in the future"));
     } else if (index.issuedAt() <= 0 || index.nextUpdate() < index.issuedAt()) {
       throw new IOException("its list's dates are impossible");
     } else if (last != null && index.sequence() < last.sequence()) {
-      throw new IOException("its list is older than one already seen");
+      throw new DownloadException(
+          Coded.of("source-list-older", "its list is older than one already seen"));
     }
   }
 
@@ -160,7 +167,8 @@ public final class SourcePulls implements Feeds {
       held.add(part);
       bytes += part.size();
       if (bytes > maxBytes) {
-        throw new IOException("its list is larger than " + (maxBytes >> 20) + " MiB");
+        throw new DownloadException(
+            Coded.of("source-list-too-large", "its list is larger than {} MiB", maxBytes >> 20));
       }
     }
     return held;

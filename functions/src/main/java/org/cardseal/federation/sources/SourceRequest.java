@@ -18,7 +18,9 @@ import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.Pem;
 import org.cardseal.federation.notification.Notification;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Settings;
 import org.cardseal.trust.Anchors;
@@ -84,6 +86,7 @@ public final class SourceRequest {
           anchors,
           new Source.Terms(authority, List.copyOf(names), chosen, countries, ownOnly),
           null,
+          null,
           null);
     } catch (IOException | MalformedException e) {
       throw fields.invalid(
@@ -91,7 +94,7 @@ public final class SourceRequest {
           "source-refused",
           "{} cannot be followed: {}.",
           url + TrustIndex.PATH,
-          String.valueOf(e.getMessage()));
+          Reasons.of(e));
     }
   }
 
@@ -142,7 +145,11 @@ public final class SourceRequest {
       }
       return keys;
     } catch (MalformedException e) {
-      throw fields.invalid(ANCHOR, "bad-anchor", "{}.", e.rule());
+      throw fields.invalid(
+          ANCHOR,
+          "bad-anchor",
+          "{}.",
+          Coded.of("not-an-anchor", "this is no anchor.pem").saying(e.rule()));
     }
   }
 

@@ -7,7 +7,9 @@ import org.cardseal.authority.keys.Authority;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.download.DownloadException;
 import org.cardseal.platform.download.Fetcher;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.trust.Anchors;
 import org.cardseal.trust.Part;
@@ -43,10 +45,10 @@ final class SourceSite {
               TrustIndex.verify(download.get().body(), anchors, new JvmCrypto()),
               download.get().version()));
     } catch (TrustException e) {
-      throw new IOException(
+      throw new DownloadException(
           e.kind() == TrustException.Kind.BAD_SIGNATURE
-              ? "its list is not signed by a key of the anchor"
-              : "its list cannot be read",
+              ? Coded.of("wrong-anchor", "its list is not signed by a key of the anchor")
+              : Coded.of("not-a-source", "its list cannot be read"),
           e);
     }
   }

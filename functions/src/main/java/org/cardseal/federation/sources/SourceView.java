@@ -3,6 +3,7 @@ package org.cardseal.federation.sources;
 import java.time.Instant;
 import java.util.List;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.publishing.batch.ScopeHead;
 import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +31,19 @@ public record SourceView(
     @Nullable Instant asOf,
     @Nullable Instant freshUntil,
     @Nullable String failure,
+    @Nullable Coded codedFailure,
     @Nullable Offered offered) {
 
   /** How many scopes are within the terms, and a clause for each thing that is refused. */
-  public record Offered(int scopes, List<String> refused) {}
+  public record Offered(int scopes, List<String> refused, List<Coded> codedRefused) {
+    static Offered of(Offers offers) {
+      List<Coded> refused =
+          SourceWarnings.few(
+              offers.refusals(),
+              rest -> Coded.of("more-refused", "Another {} are left out.", rest));
+      return new Offered(offers.admitted().size(), Coded.details(refused), refused);
+    }
+  }
 
   static SourceView of(Source source, ScopeHead head, Instant now, @Nullable Offered offered) {
     Source.Terms terms = source.terms();
@@ -52,6 +62,7 @@ public record SourceView(
         copy == null ? null : copy.issuedAt(),
         copy == null ? null : copy.nextUpdate(),
         source.failure(),
+        source.codedFailure(),
         offered);
   }
 

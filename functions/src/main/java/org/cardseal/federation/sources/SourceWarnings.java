@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.publishing.batch.BatchIndex;
 import org.cardseal.publishing.batch.ScopeHead;
@@ -30,51 +32,70 @@ public final class SourceWarnings {
     this.time = time;
   }
 
-  public List<String> all() {
+  public List<Coded> all() {
     List<Source> followed = sources.all("").toList();
     if (followed.isEmpty()) {
       return List.of();
     }
     Map<ScopeId, ScopeHead> heads = new HashMap<>();
     index.heads().forEach(head -> heads.put(head.scope(), head));
-    List<String> stale = new ArrayList<>();
-    List<String> failed = new ArrayList<>();
+    List<Coded> stale = new ArrayList<>();
+    List<Coded> failed = new ArrayList<>();
     for (Source source : followed) {
       if (!SourceView.isFresh(
           heads.getOrDefault(source.scope(), ScopeHead.empty(source.scope())), time.now())) {
         stale.add(
-            "There is no current list from the source "
-                + source.name()
-                + ", so the cards that we know only through it cannot be shown as valid.");
+            Coded.of(
+                "source-stale",
+                "There is no current list from the source {} ({}), so the cards that we know only through it cannot be shown as valid.",
+                source.name(),
+                source.id()));
       }
-      if (source.failure() != null) {
+      if (source.codedFailure() != null) {
         failed.add(
-            "The last pull from the source "
-                + source.name()
-                + " failed: "
-                + source.failure()
-                + ".");
+            Coded.of(
+                "source-pull-failed",
+                "The last pull from the source {} ({}) failed: {}.",
+                source.name(),
+                source.id(),
+                source.codedFailure()));
       }
     }
     return Stream.of(
-            few(stale, "sources have no current list"),
-            few(failed, "sources' last pulls failed"),
+            few(
+                stale,
+                rest ->
+                    Coded.of(
+                        "more-sources-stale", "Another {} sources have no current list.", rest)),
+            few(
+                failed,
+                rest ->
+                    Coded.of(
+                        "more-sources-failed", "Another {} sources' last pulls failed.", rest)),
             leftOut.sentences())
         .flatMap(List::stream)
         .toList();
   }
 
   /** The first sentences, and one that counts the {@code rest}. */
-  static List<String> few(List<String> all, String rest) {
-    List<String> sentences =
-        all.stream()
-            .map(one -> one.length() <= LONGEST ? one : one.substring(0, LONGEST) + "…")
-            .toList();
-    return sentences.size() <= MOST + 1
-        ? sentences
-        : Stream.concat(
-                sentences.stream().limit(MOST),
-                Stream.of("Another " + (sentences.size() - MOST) + " " + rest + "."))
-            .toList();
+  static List<Coded> few(List<Coded> all, IntFunction<Coded> rest) {
+    Stream<Coded> sentences =
+        all.size() <= MOST + 1
+            ? all.stream()
+            : Stream.concat(all.stream().limit(MOST), Stream.of(rest.apply(all.size() - MOST)));
+    return sentences.map(SourceWarnings::shortened).toList();
+  }
+
+  private static Coded shortened(Coded sentence) {
+    return new Coded(
+        cut(sentence.detail()),
+        sentence.field(),
+        sentence.code(),
+        sentence.arguments().stream().map(SourceWarnings::cut).toList(),
+        sentence.cause() == null ? null : shortened(sentence.cause()));
+  }
+
+  private static String cut(String text) {
+    return text.length() <= LONGEST ? text : text.substring(0, LONGEST) + "…";
   }
 }

@@ -109,7 +109,8 @@ public final class Sources {
         new Source.Terms(
             terms.authority(), names, terms.types(), terms.countries(), terms.ownOnly()),
         keysKept ? old.copy() : null,
-        old.failure());
+        old.failure(),
+        old.codedFailure());
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.ObjectStore;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Time;
@@ -54,22 +55,31 @@ public final class TrustedAuthorities {
     }
     long now = time.now().getEpochSecond();
     return listings.stream()
-        .map(
-            listing ->
-                new RouteView(
-                    listing.id().hex(),
-                    issuer(listing).name(),
-                    issuer(listing).country(),
-                    listing.signers().stream()
-                        .flatMap(signer -> signer.permissions().names().stream())
-                        .distinct()
-                        .toList(),
-                    listing.route().stream()
-                        .map(hop -> names.getOrDefault(hop, "publisher " + hop.hex()))
-                        .toList(),
-                    now <= listing.freshUntil()))
+        .map(listing -> view(listing, names, now))
         .sorted(Comparator.comparing(RouteView::id))
         .toList();
+  }
+
+  private static RouteView view(Listing listing, Map<Bytes, String> names, long now) {
+    List<Coded> via =
+        listing.route().stream()
+            .map(
+                hop ->
+                    names.containsKey(hop)
+                        ? Coded.of("named-publisher", "{}", names.get(hop))
+                        : Coded.of("unnamed-publisher", "publisher {}", hop.hex()))
+            .toList();
+    return new RouteView(
+        listing.id().hex(),
+        issuer(listing).name(),
+        issuer(listing).country(),
+        listing.signers().stream()
+            .flatMap(signer -> signer.permissions().names().stream())
+            .distinct()
+            .toList(),
+        Coded.details(via),
+        via,
+        now <= listing.freshUntil());
   }
 
   /** That of its newest seal, which has its present name. */

@@ -13,6 +13,8 @@ import java.util.Set;
 import javax.net.ssl.SSLException;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.UnfitException;
 import org.cardseal.platform.ports.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +117,8 @@ public final class Fetcher {
     } catch (URISyntaxException notAUrl) {
       // Reported below, like any other unusable address.
     }
-    throw new MalformedException("this must be a web address such as https://example.org/");
+    throw new UnfitException(
+        Coded.of("not-a-web-address", "this must be a web address such as https://example.org/"));
   }
 
   /** Downloads over HTTPS. The result is empty if the file is still the {@code known} one. */
@@ -156,10 +159,12 @@ public final class Fetcher {
                     .resolve(answer.head().location())
                     .toString());
       } catch (IllegalArgumentException | MalformedException notAUrl) {
-        throw new Rejected("the server redirects to what is no web address");
+        throw new DownloadException(
+            Coded.of("bad-redirect", "the server redirects to what is no web address"));
       }
     }
-    throw new Rejected("the server redirects more than " + MAX_REDIRECTS + " times");
+    throw new DownloadException(
+        Coded.of("too-many-redirects", "the server redirects more than {} times", MAX_REDIRECTS));
   }
 
   private Answer exchange(
@@ -194,16 +199,18 @@ public final class Fetcher {
     InetAddress[] addresses = vet(url, lacksNeededTls);
     try (WebClient client = WebClient.toAddresses(addresses, Duration.ofNanos(nanosLeft()))) {
       return client.exchange(body.length() == 0 ? "GET" : "POST", url, headers, body, reader);
-    } catch (Rejected e) {
+    } catch (DownloadException e) {
       throw e;
     } catch (IOException e) {
       // The library's own messages may quote the server.
       throw nanosLeft() <= 0
           ? late()
-          : new IOException(
+          : new DownloadException(
               e instanceof SSLException
-                  ? "the server's TLS certificate or handshake was not accepted"
-                  : "the server does not answer, or broke off",
+                  ? Coded.of(
+                      "host-tls-refused",
+                      "the server's TLS certificate or handshake was not accepted")
+                  : Coded.of("host-unreachable", "the server does not answer, or broke off"),
               e);
     }
   }
@@ -213,12 +220,16 @@ public final class Fetcher {
     try {
       addresses = names.addresses(url.getHost(), Duration.ofNanos(nanosLeft()));
     } catch (UnknownHostException e) {
-      throw nanosLeft() <= 0 ? late() : new IOException("the host's name is not known", e);
+      throw nanosLeft() <= 0
+          ? late()
+          : new DownloadException(Coded.of("host-unknown", "the host's name is not known"), e);
     }
     for (InetAddress address : addresses) {
       if (!PublicAddresses.admits(address, loopbackAllowed, lacksNeededTls)) {
-        throw new Rejected(
-            lacksNeededTls ? "the address is not HTTPS" : "the host is not on the public internet");
+        throw new DownloadException(
+            lacksNeededTls
+                ? Coded.of("address-not-https", "the address is not HTTPS")
+                : Coded.of("host-not-public", "the host is not on the public internet"));
       }
     }
     return addresses;
@@ -226,7 +237,8 @@ public final class Fetcher {
 
   private static Head read(WebClient.Reply reply, Spool spool, int maxBytes) throws IOException {
     if (reply.status() == 200 && !reply.copyBody(spool, maxBytes)) {
-      throw new Rejected("the file is larger than " + maxBytes + " bytes");
+      throw new DownloadException(
+          Coded.of("download-too-large", "the file is larger than {} bytes", maxBytes));
     }
     return new Head(
         reply.status(),
@@ -236,7 +248,8 @@ public final class Fetcher {
 
   private static Download file(Answer answer) throws IOException {
     if (answer.head().status() != 200) {
-      throw new Rejected("the server answered with status " + answer.head().status());
+      throw new DownloadException(
+          Coded.of("host-refused", "the server answered with status {}", answer.head().status()));
     }
     return new Download(answer.body(), answer.head().version());
   }
@@ -257,6 +270,8 @@ public final class Fetcher {
   }
 
   private IOException late() {
-    return new Rejected("the download did not end within " + allowance.toSeconds() + " s");
+    return new DownloadException(
+        Coded.of(
+            "download-too-slow", "the download did not end within {} s", allowance.toSeconds()));
   }
 }

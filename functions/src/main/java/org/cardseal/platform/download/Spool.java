@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.atomic.AtomicLong;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a download while it arrives: its start in memory, and the rest in a temporary file. */
@@ -54,7 +55,8 @@ final class Spool extends OutputStream {
   private void spill(ByteBuffer bytes) throws IOException {
     spilled += bytes.remaining();
     if (diskLeft.addAndGet(-bytes.remaining()) < 0) {
-      throw new Rejected("too many large downloads were under way here at once");
+      throw new DownloadException(
+          Coded.of("too-many-downloads", "too many large downloads were under way here at once"));
     }
     try {
       if (rest == null) {
@@ -69,7 +71,11 @@ final class Spool extends OutputStream {
         rest.write(bytes);
       }
     } catch (IOException e) {
-      throw new Rejected("this machine's temporary folder is full, or cannot be written to", e);
+      throw new DownloadException(
+          Coded.of(
+              "temporary-folder-full",
+              "this machine's temporary folder is full, or cannot be written to"),
+          e);
     }
   }
 

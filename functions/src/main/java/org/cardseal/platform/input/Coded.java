@@ -51,6 +51,11 @@ public record Coded(
     return new Coded(name + ": " + detail, name, code, arguments, cause);
   }
 
+  /** The same to a clerk, in more exact English. Several sentences may thus share a code. */
+  public Coded saying(String english) {
+    return new Coded(english, field, code, arguments, cause);
+  }
+
   private static Refusal.Worded worded(Object argument) {
     String text = argument instanceof Coded reason ? reason.detail() : String.valueOf(argument);
     return argument instanceof Refusal.Worded worded ? worded : new Refusal.Worded(text, text);

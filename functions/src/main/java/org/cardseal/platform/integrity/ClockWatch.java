@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
@@ -92,15 +93,16 @@ public final class ClockWatch {
   }
 
   /** A sentence, if the clock is in doubt. */
-  public Optional<String> warning() {
+  public Optional<Coded> warning() {
     return reading()
         .filter(now -> now.isAhead() || now.isBehind())
         .map(
             now ->
-                ("The clock says %s, but Cardseal has watched the time only to %s. If the clock is wrong,"
-                        + " put it right: nothing is erased on its word. If it is right, have an admin run"
-                        + " \"cardseal settle clock --today YYYY-MM-DD\".")
-                    .formatted(now.seen(), now.watched()));
+                Coded.of(
+                    "clock-in-doubt",
+                    "The clock says {}, but Cardseal has watched the time only to {}. If the clock is wrong, put it right: nothing is erased on its word. If it is right, have an admin run \"cardseal settle clock --today YYYY-MM-DD\".",
+                    now.seen(),
+                    now.watched()));
   }
 
   /** The write by which an admin vouches for the clock. */

@@ -1,5 +1,6 @@
 package org.cardseal.platform.integrity;
 
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.UnavailableException;
 
 /** A stored object is not what was written. */
@@ -9,9 +10,10 @@ public final class DamagedObjectException extends UnavailableException {
   public DamagedObjectException(String name) {
     super(
         "reading " + name + ", which is missing or damaged",
-        "The stored file "
-            + name
-            + " is missing or damaged. An admin must store it again, or put it back from a backup.",
+        Coded.of(
+            "stored-file-damaged",
+            "The stored file {} is missing or damaged. An admin must store it again, or put it back from a backup.",
+            name),
         null);
   }
 }

@@ -1,6 +1,7 @@
 package org.cardseal.platform.journal;
 
 import java.util.List;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
@@ -19,33 +20,39 @@ public final class RestoreNotices {
   }
 
   private record Notice(Kind kind, String subject) {
-    String sentence() {
-      return switch (kind) {
-        case JOURNAL_MISSING ->
-            "The data may be an older copy, and no journal covers the time since. Cards revoked in that"
-                + " time may be VALID again, cards issued in it are not in the registry, and withdrawn"
-                + " keys and revoked tokens may be back in force. Take revocations back from a published"
-                + " copy with \"cardseal recover\", revoke an unregistered card with \"cardseal revoke"
-                + " --code\", and check the keys and tokens."
-                + SETTLE;
-        case PUBLISHER_KEY_LOST ->
-            "The publisher's key was changed after the restored copy was made, and the new key is not"
-                + " in it, so the earlier key signs again. Verifiers that pin only the new key need"
-                + " anchor.pem again."
-                + SETTLE;
-        case ACTION_LOST ->
-            "The restored copy lacks the effect of "
-                + subject
-                + ", which the audit trail shows. Do it again."
-                + SETTLE;
-        case MOVED_AWAY ->
-            "This authority has moved to AWS, and this copy lacks all that was issued and revoked there. Do not serve it: restore a backup of the stack instead. If the move was only a trial, nothing is missing."
-                + SETTLE;
-        case JOURNAL_BESIDE_DATA ->
-            "The journal is inside the data folder, so an older copy of the folder would bring revoked"
-                + " cards back. Set CARDSEAL_JOURNAL to a folder elsewhere, and start the server again."
-                + SETTLE;
-      };
+    Coded sentence() {
+      Coded trouble =
+          switch (kind) {
+            case JOURNAL_MISSING ->
+                Coded.of(
+                    "restore-journal-missing",
+                    "The data may be an older copy, and no journal covers the time since. Cards revoked in that"
+                        + " time may be VALID again, cards issued in it are not in the registry, and withdrawn"
+                        + " keys and revoked tokens may be back in force. Take revocations back from a published"
+                        + " copy with \"cardseal recover\", revoke an unregistered card with \"cardseal revoke"
+                        + " --code\", and check the keys and tokens.");
+            case PUBLISHER_KEY_LOST ->
+                Coded.of(
+                    "restore-publisher-key-lost",
+                    "The publisher's key was changed after the restored copy was made, and the new key is not"
+                        + " in it, so the earlier key signs again. Verifiers that pin only the new key need"
+                        + " anchor.pem again.");
+            case ACTION_LOST ->
+                Coded.of(
+                    "restore-action-lost",
+                    "The restored copy lacks the effect of {}, which the audit trail shows. Do it again.",
+                    subject);
+            case MOVED_AWAY ->
+                Coded.of(
+                    "restore-moved-away",
+                    "This authority has moved to AWS, and this copy lacks all that was issued and revoked there. Do not serve it: restore a backup of the stack instead. If the move was only a trial, nothing is missing.");
+            case JOURNAL_BESIDE_DATA ->
+                Coded.of(
+                    "restore-journal-beside-data",
+                    "The journal is inside the data folder, so an older copy of the folder would bring revoked"
+                        + " cards back. Set CARDSEAL_JOURNAL to a folder elsewhere, and start the server again.");
+          };
+      return trouble.saying(trouble.detail() + SETTLE);
     }
   }
 
@@ -75,7 +82,7 @@ public final class RestoreNotices {
     return raise(Kind.MOVED_AWAY, "");
   }
 
-  public static List<String> warnings(Records records) {
+  public static List<Coded> warnings(Records records) {
     return records.all(PARTITION, Notice.class).stream().map(Notice::sentence).toList();
   }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 
 /**
  * The authority's own tokens and HSMs, with keys on P-256 that Cardseal did not make. Each failure
@@ -53,6 +54,8 @@ public interface Devices {
 
   private static SealUnavailableException none() {
     return new SealUnavailableException(
-        "a token can serve only the embedded server. On AWS, adopt a seal that a provider holds");
+        Coded.of(
+            "no-devices",
+            "a token can serve only the embedded server. On AWS, adopt a seal that a provider holds"));
   }
 }

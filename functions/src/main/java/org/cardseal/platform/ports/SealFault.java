@@ -1,6 +1,7 @@
 package org.cardseal.platform.ports;
 
 import java.time.Duration;
+import org.cardseal.platform.input.Coded;
 
 /**
  * Why a provider or a token does not sign.
@@ -8,4 +9,4 @@ import java.time.Duration;
  * @param reason ends a sentence
  * @param age how long ago that was seen; zero if it is seen to be so now
  */
-public record SealFault(String reason, Duration age) {}
+public record SealFault(Coded reason, Duration age) {}

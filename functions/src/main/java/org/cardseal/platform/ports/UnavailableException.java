@@ -1,5 +1,7 @@
 package org.cardseal.platform.ports;
 
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,19 +11,28 @@ import org.jspecify.annotations.Nullable;
 public class UnavailableException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final String advice;
+  private final transient Coded advice;
 
   public UnavailableException(String step, @Nullable Throwable cause) {
-    this(step, "Storage or signing failed. It is safe to send the request again.", cause);
+    this(
+        step,
+        Coded.of(
+            "storage-failed", "Storage or signing failed. It is safe to send the request again."),
+        cause);
   }
 
-  public UnavailableException(String step, String advice, @Nullable Throwable cause) {
+  public UnavailableException(String step, Coded advice, @Nullable Throwable cause) {
     super(step, cause);
     this.advice = advice;
   }
 
   /** What the caller of a route is told. */
-  public String advice() {
+  public Coded advice() {
     return advice;
+  }
+
+  /** The step that failed, as the end of a warning. */
+  public Coded step() {
+    return Reasons.technical(String.valueOf(getMessage()));
   }
 }

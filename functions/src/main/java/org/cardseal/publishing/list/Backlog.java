@@ -4,6 +4,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
+import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.ObjectStore;
@@ -39,7 +42,7 @@ public final class Backlog {
   }
 
   /** A sentence, unless the list on the site says all that the records do. */
-  public Optional<String> waiting() {
+  public Optional<Coded> waiting() {
     // In the order in which a revocation moves, so that none slips between the reads.
     int queued = queue.size(MOST_COUNTED);
     Bytes inputs = content.get().digest();
@@ -52,24 +55,33 @@ public final class Backlog {
             .isPresent()) {
       return Optional.empty();
     }
-    String what =
-        queued == 0
-            ? "Revocations or changes of keys are"
-            : "At least " + queued + (queued == 1 ? " revocation is" : " revocations are");
+    Refusal.Worded count =
+        new Refusal.Worded(
+            Integer.toString(queued),
+            queued + (queued == 1 ? " revocation is" : " revocations are"));
     return Optional.of(
-        what
-            + " waiting to be published, so a revoked card can still be shown as valid. If this lasts, see the server's log.");
+        queued == 0
+            ? Coded.of(
+                "changes-waiting",
+                "Revocations or changes of keys are waiting to be published, so a revoked card can still be shown as valid. If this lasts, see the server's log.")
+            : Coded.of(
+                "revocations-waiting",
+                "At least {} waiting to be published, so a revoked card can still be shown as valid. If this lasts, see the server's log.",
+                count));
   }
 
   /** A sentence if the publisher's last run failed. */
-  public Optional<String> failure() {
+  public Optional<Coded> failure() {
     return records
         .get(FAILURE)
         .map(item -> item.as(Failure.class))
         .map(
             failure ->
-                "Publishing has failed since %s, at %s. It is tried again by itself once that is put right."
-                    .formatted(failure.at(), failure.step()));
+                Coded.of(
+                    "publishing-failed",
+                    "Publishing has failed since {}, at {}. It is tried again by itself once that is put right.",
+                    failure.at(),
+                    Reasons.technical(failure.step())));
   }
 
   /** The other authorities' scopes whose signers the list has no room for. */

@@ -662,6 +662,7 @@ paths:
                       stale: {type: integer, description: How many have no current revocations.}
                       routes: {type: array, maxItems: 50, items: {$ref: "#/components/schemas/Route"}}
                   warnings: {$ref: "#/components/schemas/Texts"}
+                  codedWarnings: {$ref: "#/components/schemas/CodedList"}
         default: {$ref: "#/components/responses/Problem"}
   /v1/status/settle-restore:
     post:
@@ -1169,6 +1170,7 @@ paths:
                 required: [warnings]
                 properties:
                   warnings: {type: array, items: {type: string}}
+                  codedWarnings: {$ref: "#/components/schemas/CodedList"}
         default: {$ref: "#/components/responses/Problem"}
   /v1/notification/contact:
     put:
@@ -1869,6 +1871,7 @@ components:
                     sequence: {type: integer, description: Absent if no copy counts.}
                     nextUpdate: {$ref: "#/components/schemas/Time"}
                     problem: {type: string}
+                    codedProblem: {$ref: "#/components/schemas/Coded"}
     Country: {description: The country., content: {application/json: {schema: {$ref: "#/components/schemas/Country"}}}}
   schemas:
     Type: {type: string, examples: [disability, parking, dcc, vehicle]}
@@ -2108,6 +2111,8 @@ components:
             sequence: {type: integer}
         revocation: {enum: [good, unchecked, unknown, suspended, ended, compromised]}
         notes: {$ref: "#/components/schemas/Texts"}
+        codedNotes: {$ref: "#/components/schemas/CodedList"}
+        codedShortfall: {$ref: "#/components/schemas/Coded", description: Why it is not qualified. The notes say so too.}
         acceptUntil: {$ref: "#/components/schemas/Time"}
         types: {$ref: "#/components/schemas/Texts"}
     Key:
@@ -2190,6 +2195,7 @@ components:
         asOf: {$ref: "#/components/schemas/Time"}
         freshUntil: {$ref: "#/components/schemas/Time"}
         failure: {type: string, description: Why the last pull did not succeed.}
+        codedFailure: {$ref: "#/components/schemas/Coded"}
         offered:
           description: Only after a pull. How many authorities' scopes are within the terms, and what is refused.
           type: object
@@ -2197,6 +2203,7 @@ components:
           properties:
             scopes: {type: integer}
             refused: {$ref: "#/components/schemas/Texts"}
+            codedRefused: {$ref: "#/components/schemas/CodedList"}
     Route:
       type: object
       required: [id, name, country, types, via, fresh]
@@ -2206,6 +2213,7 @@ components:
         country: {type: string}
         types: {$ref: "#/components/schemas/Texts"}
         via: {type: array, items: {type: string}, description: "The publishers through which it came, the nearest first. Empty if it is imported."}
+        codedVia: {$ref: "#/components/schemas/CodedList"}
         fresh: {type: boolean, description: Whether its revocations are current.}
     Authority:
       type: object
@@ -2234,6 +2242,7 @@ components:
             freshUntil: {$ref: "#/components/schemas/Time"}
             triedAt: {$ref: "#/components/schemas/Time"}
             failure: {type: string}
+            codedFailure: {$ref: "#/components/schemas/Coded"}
         replaces:
           type: object
           description: In a preview, the import that this one would replace.

@@ -27,7 +27,9 @@ class RefusalCodesTest {
 
   private static Map<String, Set<String>> templatesByCode() throws IOException {
     Map<String, Set<String>> templates = new TreeMap<>();
-    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+    try (Stream<Path> files =
+        Stream.concat(
+            Files.walk(Path.of("src/main/java")), Files.walk(Path.of("../server/src/main/java")))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         RAISED
             .matcher(Files.readString(file))

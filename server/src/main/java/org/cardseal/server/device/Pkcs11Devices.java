@@ -17,6 +17,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.ports.Deadline;
 import org.cardseal.platform.ports.Devices;
@@ -48,7 +50,7 @@ public final class Pkcs11Devices implements Devices {
   private static final Duration HANGING = Duration.ofMinutes(1);
 
   /** A failure of a token that was there, with the machine's timer at the time. */
-  private record Failure(String reason, long at) {}
+  private record Failure(Coded reason, long at) {}
 
   private interface Work<T> {
     T on(Token token, TokenPin pin) throws PKCS11Exception;
@@ -99,7 +101,10 @@ public final class Pkcs11Devices implements Devices {
     } else if (since(usedSince).compareTo(HANGING) > 0) {
       return Optional.of(
           new SealFault(
-              "the token does not answer. Plug it in again, or restart the server", Duration.ZERO));
+              Coded.of(
+                  "device-silent",
+                  "the token does not answer. Plug it in again, or restart the server"),
+              Duration.ZERO));
     }
     return Optional.ofNullable(failures.get(address))
         .map(last -> new SealFault(last.reason(), since(last.at())));
@@ -167,11 +172,13 @@ public final class Pkcs11Devices implements Devices {
         Token token = module.token(address.token());
         if (token.getTokenInfo().hasFlagBit(PKCS11Constants.CKF_USER_PIN_LOCKED)) {
           throw new SealUnavailableException(
-              "the token's PIN is locked. Its maker's tool unlocks it");
+              Coded.of("device-locked", "the token's PIN is locked. Its maker's tool unlocks it"));
         } else if (!lastTryAllowed
             && token.getTokenInfo().hasFlagBit(PKCS11Constants.CKF_USER_PIN_FINAL_TRY)) {
           throw new SealUnavailableException(
-              "one more wrong PIN would lock the token. If the server's is right, run \"cardseal keys adopt\" with --retry-pin");
+              Coded.of(
+                  "device-last-try",
+                  "one more wrong PIN would lock the token. If the server's is right, run \"cardseal keys adopt\" with --retry-pin"));
         }
         return work.on(token, pin);
       } catch (PKCS11Exception e) {
@@ -179,8 +186,11 @@ public final class Pkcs11Devices implements Devices {
         if (attempt > 1) {
           throw new SealUnavailableException(
               ABSENT.contains(e.getErrorCode())
-                  ? "the token " + Refusal.quote(address.token()) + " is not plugged in"
-                  : "the token failed with " + e.getErrorName(),
+                  ? Coded.of(
+                      "device-absent",
+                      "the token {} is not plugged in",
+                      Reasons.name(address.token()))
+                  : Coded.of("device-failed", "the token failed with {}", e.getErrorName()),
               e);
         }
       } catch (SealUnavailableException e) {
@@ -203,11 +213,14 @@ public final class Pkcs11Devices implements Devices {
           || (posix != null
               && posix.readAttributes().permissions().contains(PosixFilePermission.OTHERS_WRITE))) {
         throw new SealUnavailableException(
-            "the module must be given by its whole path, lie outside the data folder, and not be writable by everyone");
+            Coded.of(
+                "module-unsafe",
+                "the module must be given by its whole path, lie outside the data folder, and not be writable by everyone"));
       }
       return file;
     } catch (IOException | InvalidPathException e) {
-      throw new SealUnavailableException("the server's machine has no module at this path", e);
+      throw new SealUnavailableException(
+          Coded.of("module-missing", "the server's machine has no module at this path"), e);
     }
   }
 }

@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.ports.SealUnavailableException;
 import org.xipki.pkcs11.wrapper.PKCS11Constants;
 import org.xipki.pkcs11.wrapper.PKCS11Exception;
@@ -21,7 +22,8 @@ final class Pkcs11Module {
     try {
       library = PKCS11Module.getInstance(file.toString());
     } catch (IOException | LinkageError e) {
-      throw new SealUnavailableException("the module is no PKCS#11 library for this machine", e);
+      throw new SealUnavailableException(
+          Coded.of("module-unusable", "the module is no PKCS#11 library for this machine"), e);
     }
   }
 
@@ -43,7 +45,8 @@ final class Pkcs11Module {
       }
     }
     if (found.size() > 1) {
-      throw new SealUnavailableException("several tokens have the label " + Refusal.quote(label));
+      throw new SealUnavailableException(
+          Coded.of("device-label-shared", "several tokens have the label {}", Reasons.name(label)));
     }
     return found.stream()
         .findAny()

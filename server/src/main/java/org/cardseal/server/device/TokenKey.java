@@ -16,7 +16,8 @@ import org.cardseal.authority.x509.CertificateFiles;
 import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
-import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.ports.Deadline;
 import org.cardseal.platform.ports.Devices;
 import org.cardseal.platform.ports.SealUnavailableException;
@@ -51,10 +52,15 @@ final class TokenKey {
     }
     if (keys.length != 1) {
       throw new SealUnavailableException(
-          "the token has "
-              + (keys.length == 0 ? "no" : "more than one")
-              + " private key with the label "
-              + Refusal.quote(label));
+          keys.length == 0
+              ? Coded.of(
+                  "device-key-missing",
+                  "the token has no private key with the label {}",
+                  Reasons.name(label))
+              : Coded.of(
+                  "device-key-label-shared",
+                  "the token has more than one private key with the label {}",
+                  Reasons.name(label)));
     }
     handle = keys[0];
   }
@@ -62,7 +68,8 @@ final class TokenKey {
   Devices.Found describe(String label) throws PKCS11Exception {
     byte[] curve = session.getAttrValues(handle, PKCS11Constants.CKA_EC_PARAMS).ecParams();
     if (!isP256(curve)) {
-      throw new SealUnavailableException("the key is not on the curve P-256, which cards need");
+      throw new SealUnavailableException(
+          Coded.of("key-not-for-cards", "the key is not on the curve P-256, which cards need"));
     }
     byte[] id = id(handle);
     Optional<Bytes> publicKey =
@@ -80,7 +87,9 @@ final class TokenKey {
         publicKey.orElseThrow(
             () ->
                 new SealUnavailableException(
-                    "the token has neither a public key nor a certificate with this key's CKA_ID")),
+                    Coded.of(
+                        "device-key-incomplete",
+                        "the token has neither a public key nor a certificate with this key's CKA_ID"))),
         certificates(AttributeVector.newX509Certificate()));
   }
 

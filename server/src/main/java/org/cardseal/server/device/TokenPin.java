@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.SealUnavailableException;
 import org.cardseal.platform.ports.SecretStore;
 import org.cardseal.platform.ports.Settings;
@@ -43,7 +44,10 @@ final class TokenPin {
             .orElseThrow(
                 () ->
                     new SealUnavailableException(
-                        "the server was started without CARDSEAL_" + SETTING));
+                        Coded.of(
+                            "device-pin-missing",
+                            "the server was started without CARDSEAL_{}",
+                            SETTING)));
   }
 
   void requireNotRefused() {
@@ -83,8 +87,9 @@ final class TokenPin {
 
   private static SealUnavailableException refused() {
     return new SealUnavailableException(
-        "the token refused the PIN, which is not sent again. Correct CARDSEAL_"
-            + SETTING
-            + " and restart the server or, if the token has since been given this PIN, run \"cardseal keys adopt\" with --retry-pin");
+        Coded.of(
+            "device-pin-refused",
+            "the token refused the PIN, which is not sent again. Correct CARDSEAL_{} and restart the server or, if the token has since been given this PIN, run \"cardseal keys adopt\" with --retry-pin",
+            SETTING));
   }
 }

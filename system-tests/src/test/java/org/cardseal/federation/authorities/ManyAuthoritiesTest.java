@@ -23,6 +23,7 @@ import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.FileHost;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.TestProvider;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.json.Json;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Key;
@@ -164,13 +165,13 @@ class ManyAuthoritiesTest {
 
     home.command("authorities", "remove", all.authorities().get(0).id());
     Peers peers = home.services.federation().peers();
-    assertThat(peers.warnings())
+    assertThat(Coded.details(peers.warnings()))
         .hasSize(21)
         .last()
         .asString()
         .contains("2 without current revocations, and 0 whose");
     home.services.federation().pullAll();
-    assertThat(peers.warnings())
+    assertThat(Coded.details(peers.warnings()))
         .hasSize(41)
         .last()
         .asString()

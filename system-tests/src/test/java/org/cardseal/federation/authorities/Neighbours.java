@@ -18,6 +18,7 @@ import org.cardseal.fixture.Admin;
 import org.cardseal.fixture.FileHost;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.issuing.registry.Registry;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.trust.TypeId;
 
 /**
@@ -85,7 +86,7 @@ final class Neighbours implements AutoCloseable {
   /** Runs the scheduled pull, and returns the warnings that are then due. */
   List<String> pull() {
     home.services.federation().pullAll();
-    return home.services.federation().peers().warnings();
+    return Coded.details(home.services.federation().peers().warnings());
   }
 
   Status atHome(Bytes code) throws Exception {

@@ -12,6 +12,7 @@ import org.cardseal.platform.http.Request;
 import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Fields;
+import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Role;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 
@@ -106,7 +107,7 @@ public final class ClientRoutes {
       }
       return certificates.stream().map(DccCertificate::of).map(DccCertificate::der).toList();
     } catch (MalformedException e) {
-      throw fields.invalid(name, "certificate-refused", "{}.", e.rule());
+      throw fields.invalid(name, "certificate-refused", "{}.", Reasons.of(e));
     }
   }
 }

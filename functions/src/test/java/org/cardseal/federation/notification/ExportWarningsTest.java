@@ -7,7 +7,7 @@ import org.cardseal.authority.keys.Authority;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ExportWarningTest {
+class ExportWarningsTest {
   @ParameterizedTest
   @CsvSource({
     "127.0.0.1:8080, 1",
@@ -30,6 +30,6 @@ class ExportWarningTest {
             "https://" + host + "/status",
             List.of());
 
-    assertThat(ExportWarning.about(notification)).hasSize(warnings);
+    assertThat(ExportWarnings.about(notification)).hasSize(warnings);
   }
 }
