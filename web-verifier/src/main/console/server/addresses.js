@@ -1,6 +1,9 @@
 // Where in the console each of the server's warnings is dealt with.
 
-/** The first pattern that a code matches decides. @type {[RegExp, string][]} */
+/**
+ * The first pattern that a code matches decides.
+ * @type {[RegExp, string][]}
+ */
 const PLACES = [
   [/^(type-without-seal|identifier-list-late|demo-certificate|no-certified-key)$/, "#seals"],
   [/^trusted-lists?-/, "#trusted-lists"],

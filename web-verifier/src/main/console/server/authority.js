@@ -2,7 +2,8 @@
 
 import { dayOf, moment } from "../common/formats.js";
 import { t } from "../common/words.js";
-import { forKeeper, full, gone, notFromHere } from "./reasons.js";
+import { forKeeper, full, gone } from "./reasons.js";
+import { unexpected } from "./requests.js";
 
 const overtaken = () => t("Someone else has changed this. Open it again, and look at it first.");
 
@@ -30,15 +31,17 @@ export const AUTHORITY = {
   "already-accepted-longer": (until) =>
     t("Its cards are already accepted until {date}.", { date: dayOf(until) }),
   "too-far-ahead": (n) =>
-    t("{n, plural, one {This is more than # year ahead.} other {This is more than # years ahead.}}", {
-      n: Number(n),
-    }),
+    t(
+      "{n, plural, one {This is more than # year ahead.} other {This is more than # years ahead.}}",
+      {
+        n: Number(n),
+      },
+    ),
 
   "bad-country": () => t("A country is given by its two letters, such as HU."),
   "clock-disagrees": (now) =>
     forKeeper(t("The server’s clock is wrong: it says {time}.", { time: moment(now) })),
-  "bad-password-length": (least, most) =>
-    t("Use {least} to {most} characters.", { least, most }),
+  "bad-password-length": (least, most) => t("Use {least} to {most} characters.", { least, most }),
   "bad-secret": (most) => t("Use {least} to {most} characters.", { least: "1", most }),
   "bad-rate": (least, most) =>
     t("Give a whole number from {least, number} to {most, number}.", {
@@ -46,7 +49,7 @@ export const AUTHORITY = {
       most: Number(most),
     }),
 
-  "algorithm-not-allowed": notFromHere,
-  "bad-audit-cursor": notFromHere,
-  "bad-time-zone": notFromHere,
+  "algorithm-not-allowed": unexpected,
+  "bad-audit-cursor": unexpected,
+  "bad-time-zone": unexpected,
 };

@@ -1,17 +1,11 @@
 // What the server says of the notification, of other authorities and of sources.
 
 import { t } from "../common/words.js";
-import {
-  forKeeper,
-  full,
-  gone,
-  notAWebAddress,
-  notFromHere,
-  nothing,
-  unusable,
-} from "./reasons.js";
+import { forKeeper, full, gone, notAWebAddress, nothing, unusable } from "./reasons.js";
+import { unexpected } from "./requests.js";
 
-const badNotification = () => t("This notification is not complete. Ask the authority for another.");
+const badNotification = () =>
+  t("This notification is not complete. Ask the authority for another.");
 
 const askAgain = () => t("Ask the authority for its latest notification, and import that.");
 
@@ -52,9 +46,9 @@ export const FEDERATION = {
   "other-authoritys-key": () => t("One of these seals belongs to another imported authority."),
   "too-many-authorities": full,
   "unknown-authority": gone,
-  "types-need-own-import": notFromHere,
-  "crl-url-without-crl": notFromHere,
-  "no-crl-feed": notFromHere,
+  "types-need-own-import": unexpected,
+  "crl-url-without-crl": unexpected,
+  "no-crl-feed": unexpected,
 
   // Fetching its revocations.
   "aggregated-list-failed": nothing,
@@ -66,7 +60,8 @@ export const FEDERATION = {
   "bad-source-url": notAWebAddress,
   "bad-anchor": nothing,
   "not-an-anchor": () => t("This is not an anchor file. Ask the source for its anchor.pem."),
-  "wrong-anchor": () => t("The anchor file is not this source’s. Ask the source for its anchor.pem."),
+  "wrong-anchor": () =>
+    t("The anchor file is not this source’s. Ask the source for its anchor.pem."),
   "not-a-source": unusable,
   "own-source": ourOwn,
   "source-elsewhere": (url) =>
@@ -74,7 +69,7 @@ export const FEDERATION = {
   "source-renumbered": () => t("Another authority now publishes at this address."),
   "too-many-sources": full,
   "unknown-source": gone,
-  "bad-country-list": notFromHere,
+  "bad-country-list": unexpected,
   "named-publisher": (name) => name,
   "unnamed-publisher": () => t("Not known"),
 

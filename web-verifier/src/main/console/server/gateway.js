@@ -1,9 +1,10 @@
-// What the server says of the COVID gateway and of value sets, which only the command manages.
+// What the server says of the COVID gateway, which only the command manages.
 
 import { countryName } from "../../js/formats.js";
 import { listed } from "../common/formats.js";
 import { t } from "../common/words.js";
-import { forKeeper, full, gone, later, notFromHere, unusable } from "./reasons.js";
+import { forKeeper, full, gone, later, unusable } from "./reasons.js";
+import { unexpected } from "./requests.js";
 
 const notExchanging = () => forKeeper(t("The exchange with the COVID gateway is not working."));
 
@@ -27,27 +28,15 @@ export const GATEWAY = {
   "enrolment-unreadable": unusable,
   "enrolment-certificate-refused": unusable,
   "enrolment-shares-key": unusable,
-  "value-set-unreadable": unusable,
   "too-many-country-certificates": full,
-  "too-many-value-sets": full,
   "country-not-enrolled": gone,
   "unknown-batch": gone,
   "unknown-country-certificate": gone,
-  "unknown-value-set": gone,
-  "bad-code": notFromHere,
-  "bad-code-count": notFromHere,
-  "bad-code-name": notFromHere,
-  "bad-country-code": notFromHere,
-  "bad-gateway-url": notFromHere,
-  "bad-modified-since": notFromHere,
-  "bad-pinned-count": notFromHere,
-  "bad-resume-token": notFromHere,
-  "bad-value-set-id": notFromHere,
-  "no-gateway": notFromHere,
-  "no-gateway-certificates": notFromHere,
-  "not-kid-list": notFromHere,
-  "not-list": notFromHere,
-  "unknown-gateway-role": notFromHere,
-  "value-set-older": notFromHere,
-  "value-set-too-large": notFromHere,
+  "bad-country-code": unexpected,
+  "bad-gateway-url": unexpected,
+  "bad-pinned-count": unexpected,
+  "no-gateway": unexpected,
+  "no-gateway-certificates": unexpected,
+  "not-list": unexpected,
+  "unknown-gateway-role": unexpected,
 };

@@ -5,9 +5,6 @@ import { t } from "../common/words.js";
 /** For a code whose cause says it all, or that is of no use to a clerk. */
 export const nothing = () => "";
 
-/** For what only a program or the command can get wrong. */
-export const notFromHere = () => t("Something went wrong. Reload the page and try again.");
-
 export const gone = () => t("This is no longer there. Reload the page.");
 
 /** @param {string} most */
@@ -54,6 +51,8 @@ export const REASONS = {
   "storage-failed": () => t("The server failed. If it happens again, tell whoever looks after it."),
   "stored-file-damaged": () => forKeeper(t("A stored file is missing or damaged.")),
   "key-not-allowed-yet": later,
+  "records-being-restored": later,
+  "card-not-indexed-yet": later,
 
   // Why a download failed.
   "not-a-web-address": notAWebAddress,

@@ -77,7 +77,10 @@ export const SEAL_CERTIFICATES = {
       wanted: countryName(wanted),
     }),
   "other-number": (found, wanted) =>
-    t("The registration number in the certificate is “{found}”, not “{wanted}”.", { found, wanted }),
+    t("The registration number in the certificate is “{found}”, not “{wanted}”.", {
+      found,
+      wanted,
+    }),
   "number-missing": (wanted) =>
     forProvider(t("The certificate lacks the registration number “{wanted}”.", { wanted })),
 
@@ -90,8 +93,7 @@ export const SEAL_CERTIFICATES = {
     forProvider(t("The provider says that the certificate is no longer valid.")),
   "certificate-suspended": revokedOne,
   "certificate-ended": revokedOne,
-  "certificate-compromised": (name) =>
-    `${revokedOne(name)} ${t("Its cards are no longer valid.")}`,
+  "certificate-compromised": (name) => `${revokedOne(name)} ${t("Its cards are no longer valid.")}`,
   "crl-only-in-ldap": unchecked,
   "revocation-unchecked": unchecked,
   "revocation-unknown": unchecked,

@@ -50,13 +50,19 @@ export const WARNINGS = {
       ),
     ),
   "restore-action-lost": () =>
-    afterRestore(t("A restore has lost a recent change. Find it in the audit trail, and do it again.")),
+    afterRestore(
+      t("A restore has lost a recent change. Find it in the audit trail, and do it again."),
+    ),
   "restore-publisher-key-lost": () =>
-    afterRestore(t("A restore has brought back an earlier anchor file. Send it to those who follow you.")),
+    afterRestore(
+      t("A restore has brought back an earlier anchor file. Send it to those who follow you."),
+    ),
   "restore-moved-away": () =>
     forKeeper(t("This authority has moved to another server. Do not work on this copy.")),
   "restore-journal-beside-data": () =>
-    afterRestore(forKeeper(t("The journal is kept with the data, so a restore could undo revocations."))),
+    afterRestore(
+      forKeeper(t("The journal is kept with the data, so a restore could undo revocations.")),
+    ),
   "clock-in-doubt": (now) =>
     t(
       "The server’s clock has jumped, and says {time}. If that is right, confirm the date. If not, have the clock put right.",
@@ -77,9 +83,13 @@ export const WARNINGS = {
       }),
     ),
   "older-list-full": () =>
-    t("Checkers with the oldest version of Cardseal do not know some other authorities’ cards. They should update."),
+    t(
+      "Checkers with the oldest version of Cardseal do not know some other authorities’ cards. They should update.",
+    ),
   "identifier-list-late": () =>
-    t("Your revocations are not reaching other authorities. Check that a seal works and is still accepted."),
+    t(
+      "Your revocations are not reaching other authorities. Check that a seal works and is still accepted.",
+    ),
   "identifier-list-rationed": (_, next) =>
     t("Other authorities get your latest revocations on {time}.", { time: moment(next) }),
 
@@ -95,7 +105,8 @@ export const WARNINGS = {
     ),
   "seal-key-missing": (_, types) => ofSeal(types, forKeeper(cannotSeal())),
   "seal-does-not-sign": (_, __, types) => ofSeal(types, cannotSeal()),
-  "seal-not-qualified": (_, __, types) => ofSeal(types, forProvider(t("The seal is not qualified."))),
+  "seal-not-qualified": (_, __, types) =>
+    ofSeal(types, forProvider(t("The seal is not qualified."))),
   "seal-revocation-unknown": (_, types) =>
     ofSeal(types, forProvider(t("It cannot be checked whether a seal’s certificate is revoked."))),
   "seal-certificate-revoked": (_, types) =>

@@ -17,6 +17,7 @@ import org.cardseal.authority.x509.X509;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.crypto.JvmCrypto;
+import org.cardseal.federation.notification.Contact;
 import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Reasons;
 import org.cardseal.publishing.batch.EntrySet;
@@ -158,7 +159,8 @@ record Offers(Source source, Set<Bytes> ownIds, List<Offer> admitted, List<Coded
                     route,
                     List.of(),
                     layers,
-                    stamp),
+                    stamp,
+                    Contact.admitted(listing.contact())),
                 firstHand));
       }
     } catch (MalformedException e) {

@@ -2,6 +2,7 @@ package org.cardseal.platform.journal;
 
 import java.util.List;
 import java.util.Optional;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.UnavailableException;
@@ -51,7 +52,9 @@ public final class Journal {
   static UnavailableException notReplayed() {
     return new UnavailableException(
         "working on records that are older than the journal",
-        "The records were restored from an older copy, and the journal is bringing them up to date. Send the request again in a minute.",
+        Coded.of(
+            "records-being-restored",
+            "The records were restored from an older copy, and the journal is bringing them up to date. Send the request again in a minute."),
         null);
   }
 
