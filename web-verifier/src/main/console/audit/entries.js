@@ -42,6 +42,7 @@ export const ACTIONS = {
   "source.removed": t("Source removed"),
   "backup.started": t("Backup started"),
   "backup.keys-exported": t("Seals included in a backup"),
+  "backup.finished": t("Backup finished"),
   "restore.settled": t("Restore confirmed"),
   "revocations.recovered": t("Revocations recovered"),
   "clock.settled": t("Date confirmed"),
