@@ -13,6 +13,7 @@ import { REASONS } from "./reasons.js";
 import { REQUESTS } from "./requests.js";
 import { SEAL_CERTIFICATES } from "./seal-certificates.js";
 import { SEALING } from "./sealing.js";
+import { SERVING } from "./serving.js";
 import { TABLES } from "./tables.js";
 import { WARNINGS } from "./warnings.js";
 
@@ -26,6 +27,7 @@ const SENTENCES = new Map(
     ...CERTIFICATES,
     ...PRINTING,
     ...REQUESTS,
+    ...SERVING,
     ...FEDERATION,
     ...GATEWAY,
     ...REASONS,
