@@ -51,6 +51,11 @@ public record Coded(
     return new Coded(name + ": " + detail, name, code, arguments, cause);
   }
 
+  /** The same to a clerk, in more exact English. Several sentences may thus share a code. */
+  public Coded saying(String english) {
+    return new Coded(english, field, code, arguments, cause);
+  }
+
   /** This sentence with a further one after it, which a translation gets as its last cause. */
   public Coded adding(Coded further) {
     Coded causes = cause == null ? further : cause.adding(further);

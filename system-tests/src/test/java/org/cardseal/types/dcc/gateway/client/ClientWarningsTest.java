@@ -10,6 +10,7 @@ import java.util.List;
 import org.cardseal.fixture.TestAuthority;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
+import org.cardseal.platform.input.Coded;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,7 +63,7 @@ class ClientWarningsTest {
             us.backend.time(),
             us.services.batchIndex(),
             us.services.dcc().clientState());
-    assertThat(warnings.all())
+    assertThat(Coded.details(warnings.all()))
         .zipSatisfy(
             List.of(phrases),
             (warning, phrase) -> assertThat(warning).contains(phrase, "cardseal gateway"));
