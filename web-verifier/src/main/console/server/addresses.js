@@ -18,8 +18,8 @@ const PLACES = [
  * A warning about one seal has its identifier first. What no other screen can mend is on #status.
  * @param {import("../common/types.js").Fault} warning
  */
-export function addressOf({ code = "", arguments: [id] = [] }) {
-  if (code.startsWith("seal-") && id) {
+export function addressOf({ code = "", arguments: [id = ""] = [] }) {
+  if (code.startsWith("seal-") && /^[0-9a-f]{8}$/.test(id)) {
     return `#seal/${id}`;
   }
   return PLACES.find(([codes]) => codes.test(code))?.[1] ?? "#status";

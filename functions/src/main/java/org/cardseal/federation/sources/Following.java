@@ -53,7 +53,7 @@ public final class Following {
     return view(
         source,
         Offers.read(source, new PartFiles(objects, source.partPrefix()), ids)
-            .map(offers -> SourceView.Offered.of(offers))
+            .map(SourceView.Offered::of)
             .orElse(null));
   }
 

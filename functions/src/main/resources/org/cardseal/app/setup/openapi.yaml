@@ -1977,9 +1977,9 @@ components:
       properties:
         detail: {type: string, description: "The whole of it in English, with its field and its cause."}
         field: {type: string}
-        code: {type: string}
-        arguments: {$ref: "#/components/schemas/Texts"}
-        cause: {$ref: "#/components/schemas/Coded"}
+        code: {type: string, description: It keeps its name and its number of arguments. Several sentences may share one.}
+        arguments: {$ref: "#/components/schemas/Texts", description: "Its values. One that repeats the cause's detail is English."}
+        cause: {$ref: "#/components/schemas/Coded", description: "Why it is so, which a translation gives as a further sentence."}
     CodedList: {type: array, items: {$ref: "#/components/schemas/Coded"}}
     CardRequests: {type: array, items: {$ref: "#/components/schemas/CardRequest"}, minItems: 1, maxItems: 100}
     CardRequest:
