@@ -45,7 +45,7 @@ export const WARNINGS = {
     afterRestore(
       forKeeper(
         t(
-          "The data may be an older copy. Revoked cards, withdrawn seals and removed staff may be back, and recent cards may be missing.",
+          "The data may be an older copy. Recent cards may be missing, and recent revocations, withdrawals of seals and removals of staff may be undone.",
         ),
       ),
     ),

@@ -126,8 +126,12 @@ class CodedReasonsTest {
             List.of("source-pull-failed" + named, "host-unreachable []"));
 
     Item stored = authority.backend.records().get(new Key("sources", TOWN.id())).orElseThrow();
-    ObjectNode older = ((ObjectNode) Json.parse(Bytes.utf8(stored.value()))).without("codedFailure");
-    authority.backend.records().commit(new Write.Put(new Item(stored.key(), Json.text(older), null)));
+    ObjectNode older =
+        ((ObjectNode) Json.parse(Bytes.utf8(stored.value()))).without("codedFailure");
+    authority
+        .backend
+        .records()
+        .commit(new Write.Put(new Item(stored.key(), Json.text(older), null)));
 
     assertThat(warnings()).contains(List.of("source-pull-failed" + named, "earlier-reason []"));
     assertThat(authority.warnings()).anyMatch(warning -> warning.contains("does not answer"));
@@ -155,7 +159,8 @@ class CodedReasonsTest {
       assertThat(told(admin.get("/v1/keys/" + key).at("/certificate/codedShortfall")))
           .containsExactly(
               "provider-not-qualified []", "needed-list-unusable [HU]", why.get(0), why.get(1));
-      assertThat(warnings()).contains(List.of("trusted-list-unusable [HU]", why.get(0), why.get(1)));
+      assertThat(warnings())
+          .contains(List.of("trusted-list-unusable [HU]", why.get(0), why.get(1)));
     }
   }
 
