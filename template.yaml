@@ -713,7 +713,7 @@ Resources:
               Resource: !Sub ${Records.Arn}*
               Condition:
                 ForAllValues:StringLike:
-                  dynamodb:LeadingKeys: [extras, publisher, identifier-list, link, link-sent, "batches#dcc", list-job]
+                  dynamodb:LeadingKeys: [extras, publisher, identifier-list, link, link-sent, "batches#*", list-job]
             # With the cards and all that goes with them, which it writes only when it replays the journal.
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:PutItem]

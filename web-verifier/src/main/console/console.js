@@ -12,17 +12,19 @@ import { loadTypes, types } from "./common/type-list.js";
 import { designTask } from "./design/design.js";
 import { expiringTask } from "./expiring/expiring.js";
 import { federationTasks } from "./federation/tasks.js";
+import { guideTasks } from "./guide/guide.js";
 import { holderTask } from "./holder/holder.js";
 import { homeTask } from "./home/home.js";
 import { oneCardTasks } from "./one-card/one-card.js";
 import { revokeFileTask } from "./revoking/from-file.js";
 import { revokeTask } from "./revoking/one.js";
+import { sealTasks } from "./seals/seals.js";
 import { searchTasks } from "./search/search.js";
 import { settingsTask } from "./settings/settings.js";
 import { identify, startSignIn } from "./sign-in/sign-in.js";
 import { spreadsheetTask } from "./spreadsheet/spreadsheet.js";
 import { statisticsTask } from "./statistics/statistics.js";
-import { statusTask } from "./status/status.js";
+import { statusTasks } from "./status/status.js";
 
 /** @import { Task } from "./common/navigation.js" */
 
@@ -41,7 +43,9 @@ async function enter() {
     ["card", "", cardTask],
     ["expiring", "", expiringTask()],
     ["statistics", "", statisticsTask()],
-    ["status", "", statusTask],
+    ...statusTasks(),
+    ...guideTasks(),
+    ...sealTasks(),
     ["one", "issuer", oneCard.issue],
     ["renew", "issuer", oneCard.renew],
     ["reprint", "issuer", oneCard.reprint],

@@ -47,6 +47,7 @@ export const ACTIONS = {
   "revocations.recovered": t("Revocations recovered"),
   "clock.settled": t("Date confirmed"),
   "contact.changed": t("Contact changed"),
+  "identity.changed": t("Authority’s details changed"),
   "name.changed": t("Name changed"),
   "provider.added": t("Provider added"),
   "provider.removed": t("Provider removed"),

@@ -194,24 +194,6 @@ export interface Me {
   authority: { name: string };
 }
 
-export interface Status {
-  warnings: string[];
-  list?: {
-    sequence: number;
-    issuedAt: string;
-    nextUpdate: string;
-    fresh: boolean;
-    waiting: boolean;
-  };
-  keys: {
-    id: string;
-    state: string;
-    types: string[];
-    acceptUntil?: string;
-    certificate?: { notAfter: string; qualified: boolean };
-  }[];
-}
-
 export interface AuditEntry {
   at: string;
   actor: string;

@@ -39,12 +39,16 @@ export function expiringTask() {
   on("expiring-save", async () => downloadCards(t("Cards about to expire"), await pager.all()));
   on("expiring-table", async () => listed && downloadRenewals(listed, await pager.all()));
 
-  return async (/** @type {Visit} */ { anew }) => {
+  return async (/** @type {Visit} */ { anew, id }) => {
     if (!anew && listed) {
       await pager.refresh();
       return;
     }
     await loadTypes();
+    const choice = byId("expiring-type", HTMLSelectElement);
+    if ([...choice.options].some(({ value }) => value === id)) {
+      choice.value = id;
+    }
     const now = new Date();
     const endOfNextMonth = new Date(now.getFullYear(), now.getMonth() + 2, 0);
     byId("expiring-from", HTMLInputElement).value = isoDay(now);

@@ -56,8 +56,8 @@ const boxes = () => [...byId("screen-guide").querySelectorAll("input")];
 const isTicked = (wanted) => boxes().some(({ name, checked }) => checked && name === wanted);
 
 async function read() {
-  const [setup, { keys }, contact, { design }, { people }, { entries }] =
-    /** @type {[Setup, { keys: Seal[] }, { email?: string }, DesignView, { people: unknown[] }, { entries: AuditEntry[] }, void]} */ (
+  const [setup, { keys }, contact, { design }, { staff }, { entries }] =
+    /** @type {[Setup, { keys: Seal[] }, { email?: string }, DesignView, { staff: unknown[] }, { entries: AuditEntry[] }, void]} */ (
       await Promise.all([
         call("GET", "setup"),
         call("GET", "keys"),
@@ -69,19 +69,19 @@ async function read() {
       ])
     );
   const cards = types.filter(({ type }) => CARD_TYPES.includes(type));
-  return { setup, seals: keys.filter(isForCards), contact, design, people, cards, entries };
+  return { setup, seals: keys.filter(isForCards), contact, design, staff, cards, entries };
 }
 
 /** @typedef {Awaited<ReturnType<typeof read>>} State */
 
 /** @param {State} state */
-function showFirstSteps({ setup, contact, design, people, cards }) {
+function showFirstSteps({ setup, contact, design, staff, cards }) {
   const hasCard = setup.fixedBy === "cards";
   const hasArtwork = cards.some(({ artwork }) => artwork.some(({ stored }) => stored));
   mark("authority", !setup.specimen);
   mark("contact", contact.email !== undefined);
   mark("design", design.revision > 0 || hasArtwork, OPTIONAL);
-  mark("staff", people.length > 0, OPTIONAL);
+  mark("staff", staff.length > 0, OPTIONAL);
   // A card would make the specimen's country and number final.
   const isTooEarly = setup.specimen && !setup.fixedBy;
   mark("card", hasCard, isTooEarly ? t("Cannot start yet") : TO_DO);
@@ -135,7 +135,9 @@ function mark(step, isDone, otherwise = TO_DO) {
   const id = `guide-${step}-state`;
   const tag = element("strong", isDone ? DONE : otherwise);
   const title = byId(`guide-${step}`).querySelector("a");
+  tag.classList.add("tag");
+  tag.classList.toggle("done", isDone);
   document.getElementById(id)?.remove();
-  title?.after(Object.assign(tag, { id, className: isDone ? "tag done" : "tag" }));
+  title?.after(Object.assign(tag, { id }));
   title?.setAttribute("aria-describedby", id);
 }

@@ -56,10 +56,7 @@ export async function expiringCards() {
     .map(({ type, cards, more }) => {
       const values = { n: cards, date: day(found?.until ?? "") };
       const text = more
-        ? t(
-            "At least {n, plural, one {# card expires} other {# cards expire}} by {date}.",
-            values,
-          )
+        ? t("At least {n, plural, one {# card expires} other {# cards expire}} by {date}.", values)
         : t("{n, plural, one {# card expires} other {# cards expire}} by {date}.", values);
       return { text: captioned(typeName(type), text), address: `#expiring/${type}` };
     });
@@ -84,7 +81,7 @@ export async function endingTokens() {
       // A token lasts through its last day in UTC.
       const date = day(new Date(end - 1).toISOString().slice(0, 10));
       return {
-        text: t("The access token “{name}” ends on {date}.", { name, date }),
+        text: t("The token “{name}” ends on {date}.", { name, date }),
         address: "#tokens",
       };
     });

@@ -5,6 +5,7 @@ import { Refusal, refuseIfAny, toBase64 } from "../common/api.js";
 import { checkbox, labelled } from "../common/controls.js";
 import { filledIn } from "../common/problems.js";
 import { t } from "../common/words.js";
+import { tickedTypes } from "../federation/forms.js";
 import { typeName } from "../server/labels.js";
 import { CARD_TYPES } from "./words.js";
 
@@ -14,7 +15,7 @@ import { CARD_TYPES } from "./words.js";
 const MOST_BYTES = 256 << 10;
 
 /** The cause of a refusal that an admin may overrule. */
-const ONLY_NAME_DIFFERS = "certificate-name-unconfirmed";
+const ONLY_NAME_DIFFERS = "other-name-same-number";
 
 /**
  * What is filled in on a form, which must include these fields.
@@ -40,13 +41,7 @@ export function offerCardTypes(id) {
     field.querySelector("input")?.setAttribute("checked", "");
     byId(id).append(...field.children);
   }
-  return () => {
-    const ticked = [...byId(id).querySelectorAll("input")].filter(({ checked }) => checked);
-    if (ticked.length === 0) {
-      throw new Refusal({ field: "types", detail: t("Choose one of these.") });
-    }
-    return ticked.map(({ value }) => value);
-  };
+  return () => tickedTypes(id);
 }
 
 /** A form's choice of certificate files, and its tick box for a certificate under another name. */
@@ -83,7 +78,7 @@ export class CertificateFields {
    * @param {(fields: { chain?: string, confirmName: boolean }) => Promise<T>} request
    */
   async send(request) {
-    const chain = await asOneFile([...(this.#files.files ?? [])], "chain");
+    const chain = await asOneFile([...(this.#files.files ?? [])]);
     try {
       return await request({ chain, confirmName: this.#box.checked });
     } catch (failure) {
@@ -102,11 +97,10 @@ const hasCause = (fault, code) =>
 /**
  * Files of certificates as one, in base64. The server reads them, and says what is wrong.
  * @param {File[]} files
- * @param {string} field
  */
-export async function asOneFile(files, field) {
+async function asOneFile(files) {
   if (files.reduce((sum, { size }) => sum + size, 0) > MOST_BYTES) {
-    throw new Refusal({ field, detail: t("This is too large to be a certificate.") });
+    throw new Refusal({ field: "chain", detail: t("This file is too large to be the right one.") });
   }
   const contents = await Promise.all(files.map(toBase64));
   return contents.length > 1 ? btoa(contents.map(asPem).join("\n")) : contents[0];

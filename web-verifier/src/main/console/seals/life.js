@@ -4,7 +4,6 @@ import { byId } from "../../js/dom.js";
 import { downloadCards } from "../card/list.js";
 import { call, Refusal } from "../common/api.js";
 import { showFacts } from "../common/controls.js";
-import { fileName } from "../common/downloads.js";
 import { leaveFor } from "../common/navigation.js";
 import { everything } from "../common/paging.js";
 import { notify, on, progress } from "../common/screen.js";
@@ -209,5 +208,5 @@ export async function saveCards(seal) {
     const { cards, next } = await cardsOf(seal, after);
     return { items: cards, next };
   });
-  downloadCards(fileName(t("Cards")), all);
+  downloadCards(t("Cards"), all);
 }

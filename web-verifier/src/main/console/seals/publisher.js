@@ -28,7 +28,7 @@ async function showKeys() {
   const keys = await read();
   showTable(
     "publisher-keys",
-    [t("State"), t("Fingerprint (SHA-256)")],
+    [t("State"), t("Fingerprint")],
     keys.pinned.map((key) => [
       key === keys.current ? t("In use") : t("Earlier key, still trusted"),
       inGroups(key),
@@ -62,7 +62,7 @@ async function askToUnpin() {
     question: t("Remove the earlier keys?"),
     effects: [
       t(
-        "The public page then trusts only the present key. A device with its own copy of the key’s file trusts the earlier keys until you give it the new file.",
+        "The public page then trusts only the present key. A device with its own copy of the anchor file trusts the earlier keys until you give it the new file.",
       ),
       t("No card is affected."),
     ],

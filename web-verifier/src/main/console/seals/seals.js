@@ -77,6 +77,6 @@ function particulars({ certificate, store }) {
     [t("Confirmed by")]: certificate?.qualified && certificate.basis?.service,
     [t("Kept by")]: store && (store.token ?? store.address),
     [t("Recent signatures at the provider")]: signatures !== undefined && figure(signatures),
-    [t("Fingerprint (SHA-256)")]: certificate && inGroups(certificate.sha256),
+    [t("Fingerprint")]: certificate && inGroups(certificate.sha256),
   };
 }

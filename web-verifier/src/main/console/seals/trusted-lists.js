@@ -1,15 +1,15 @@
 // The EU's trusted lists, and the providers' CAs that an admin adds by hand.
 
 import { byId, element } from "../../js/dom.js";
-import { countryName } from "../../js/formats.js";
 import { call, Refusal, toBase64 } from "../common/api.js";
 import { link, showFacts, showTable } from "../common/controls.js";
 import { dayOf, moment } from "../common/formats.js";
 import { may } from "../common/roles.js";
 import { notify, on } from "../common/screen.js";
 import { t } from "../common/words.js";
+import { chosenFile } from "../federation/forms.js";
 import { said } from "../server/said.js";
-import { asOneFile } from "./forms.js";
+import { territoryName } from "../server/seal-certificates.js";
 import { ask } from "./step.js";
 import { caName, inGroups } from "./words.js";
 
@@ -17,11 +17,9 @@ import { caName, inGroups } from "./words.js";
 
 const WAITING = t("The lists will be read within a few minutes.");
 
-/** The lists' own codes, where they are not those of ISO 3166. */
-const COUNTRIES = new Map([
-  ["EL", "GR"],
-  ["UK", "GB"],
-]);
+/** The most that the server takes of a list, and that a request has room for of a certificate. */
+const MOST_LIST_BYTES = 24 << 20;
+const MOST_CA_BYTES = 40 << 10;
 
 /** @returns {TaskLine[]} */
 export function trustedListTasks() {
@@ -32,7 +30,7 @@ export function trustedListTasks() {
 
   on("lists-form", async () => {
     // The largest lists fit a request only as gzip.
-    const packed = picked("lists-file").stream().pipeThrough(new CompressionStream("gzip"));
+    const packed = chosenFile("lists-file", MOST_LIST_BYTES).stream().pipeThrough(new CompressionStream("gzip"));
     const list = await toBase64(await new Response(packed).blob());
     showLists(await call("POST", "trusted-lists", { list }));
     byId("lists-form", HTMLFormElement).reset();
@@ -40,7 +38,7 @@ export function trustedListTasks() {
   });
 
   on("providers-form", async () => {
-    const certificate = await asOneFile([picked("providers-file")], "certificate");
+    const certificate = await toBase64(chosenFile("providers-file", MOST_CA_BYTES));
     await call("POST", "providers", { certificate });
     byId("providers-form", HTMLFormElement).reset();
     showProviders(await providers());
@@ -51,15 +49,6 @@ export function trustedListTasks() {
     ["trusted-lists", "auditor", showAll],
     ["provider-remove", "admin", ({ id }) => askToRemove(id)],
   ];
-}
-
-/** @param {string} id */
-function picked(id) {
-  const { files, name } = byId(id, HTMLInputElement);
-  if (!files?.[0]) {
-    throw new Refusal({ field: name, detail: t("Choose a file.") });
-  }
-  return files[0];
 }
 
 async function providers() {
@@ -84,7 +73,7 @@ function showLists({ downloads, waiting, readAt, lists }) {
     "lists-table",
     [t("Country"), t("Good until"), t("Problem")],
     lists.map(({ territory, nextUpdate, codedProblem }) => [
-      countryName(COUNTRIES.get(territory) ?? territory),
+      territoryName(territory),
       nextUpdate ? dayOf(nextUpdate) : "",
       codedProblem ? said(codedProblem) : "",
     ]),
@@ -95,7 +84,7 @@ function showLists({ downloads, waiting, readAt, lists }) {
 const factsOf = (ca) => ({
   [t("Name")]: caName(ca),
   [t("Certificate ends")]: dayOf(ca.notAfter),
-  [t("Fingerprint (SHA-256)")]: inGroups(ca.sha256),
+  [t("Fingerprint")]: inGroups(ca.sha256),
 });
 
 /** @param {Certificate[]} all */
@@ -108,7 +97,7 @@ function showProviders(all) {
   };
   showTable(
     "providers-table",
-    [...Object.keys(all[0] ? factsOf(all[0]) : {}), ...(may("admin") ? [t("Action")] : [])],
+    [...Object.keys(all[0] ? factsOf(all[0]) : {}), ...(may("admin") ? [t("Remove")] : [])],
     all.map((ca) => [...Object.values(factsOf(ca)), ...(may("admin") ? [removal(ca)] : [])]),
   );
 }

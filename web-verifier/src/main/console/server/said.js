@@ -14,6 +14,7 @@ import { REQUESTS } from "./requests.js";
 import { SEAL_CERTIFICATES } from "./seal-certificates.js";
 import { SEALING } from "./sealing.js";
 import { SERVING } from "./serving.js";
+import { SETUP } from "./setup.js";
 import { TABLES } from "./tables.js";
 import { WARNINGS } from "./warnings.js";
 
@@ -34,6 +35,7 @@ const SENTENCES = new Map(
     ...SEAL_CERTIFICATES,
     ...SEALING,
     ...WARNINGS,
+    ...SETUP,
     ...TABLES,
   }),
 );

@@ -71,7 +71,8 @@ export const WARNINGS = {
 
   // Publishing.
   "changes-waiting": waiting,
-  "revocations-waiting": waiting,
+  "revocations-waiting": (n) =>
+    `${t("At least {n, plural, one {# revocation is} other {# revocations are}} not published yet.", { n: Number(n) })} ${waiting()}`,
   "publisher-key-missing": notPublishing,
   "publishing-failed": notPublishing,
   "publishing-unknown": notPublishing,

@@ -15,7 +15,7 @@ import { saidAll } from "../server/said.js";
 
 /** @import { Status, TaskLine } from "../seals/types.js" */
 
-const CLOCK = "clock-doubtful";
+const CLOCK = "clock-in-doubt";
 
 /** Starts the codes of the warnings that a restore leaves. */
 const RESTORE = "restore-";

@@ -55,6 +55,11 @@ public final class RevocationQueue {
     return size;
   }
 
+  /** How many are in the batches after {@code cursor}, looking at no more than {@code most}. */
+  public int batchedAfter(ScopeId scope, long cursor, int most) {
+    return index.since(scope, cursor).limit(most).mapToInt(it -> it.batch().entrySet().size()).sum();
+  }
+
   /**
    * Moves queued entries into batches. An entry leaves the queue in the transaction that makes its
    * batch, so it is in exactly one whoever else is at work.

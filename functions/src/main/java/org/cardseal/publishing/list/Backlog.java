@@ -3,7 +3,6 @@ package org.cardseal.publishing.list;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
@@ -45,22 +44,24 @@ public final class Backlog {
   public Optional<Coded> waiting() {
     // In the order in which a revocation moves, so that none slips between the reads.
     int queued = queue.size(MOST_COUNTED);
-    Bytes inputs = content.get().digest();
+    ListContent wanted = content.get();
     TrustList list = Publication.current(site, records).map(Publication::list).orElse(null);
     if (queued == 0
         && list != null
-        && Notes.of(list).inputs().equals(inputs)
+        && Notes.of(list).inputs().equals(wanted.digest())
         && IndexFile.current(site, records)
             .filter(index -> index.sequence() >= list.sequence())
             .isPresent()) {
       return Optional.empty();
     }
+    // The queue is counted again, and last, so that no revocation is counted twice.
+    int waiting = batchedSince(Notes.of(list), wanted) + queue.size(MOST_COUNTED);
     Refusal.Worded count =
         new Refusal.Worded(
-            Integer.toString(queued),
-            queued + (queued == 1 ? " revocation is" : " revocations are"));
+            Integer.toString(waiting),
+            waiting + (waiting == 1 ? " revocation is" : " revocations are"));
     return Optional.of(
-        queued == 0
+        waiting == 0
             ? Coded.of(
                 "changes-waiting",
                 "Revocations or changes of keys are waiting to be published, so a revoked card can still be shown as valid. If this lasts, see the server's log.")
@@ -68,6 +69,15 @@ public final class Backlog {
                 "revocations-waiting",
                 "At least {} waiting to be published, so a revoked card can still be shown as valid. If this lasts, see the server's log.",
                 count));
+  }
+
+  /** Our own revocations that have left the queue, and that the list has not taken in. */
+  private int batchedSince(Notes published, ListContent wanted) {
+    return wanted.ownScopes().stream()
+        .filter(scope -> published.progress(scope).isWhole())
+        .mapToInt(
+            scope -> queue.batchedAfter(scope, published.progress(scope).cursor(), MOST_COUNTED))
+        .sum();
   }
 
   /** A sentence if the publisher's last run failed. */

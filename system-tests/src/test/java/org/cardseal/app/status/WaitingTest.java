@@ -107,6 +107,22 @@ class WaitingTest {
         };
   }
 
+  @Test
+  void revocationsAreCountedWhetherTheyWaitInTheQueueOrInABatch() throws Exception {
+    issueAndRevoke("PUBLISHED");
+    services.publisher().publish();
+    issueAndRevoke("BATCHED-1");
+    issueAndRevoke("BATCHED-2");
+    fail("keys.sign");
+    assertThatThrownBy(() -> services.publisher().publish())
+        .isInstanceOf(UnavailableException.class);
+    interruptions.stop();
+    issueAndRevoke("QUEUED");
+
+    assertThat(status().warnings())
+        .anyMatch(warning -> warning.startsWith("At least 3 revocations are waiting"));
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"site.put", "site.replace", "objects.create", "keys.sign", "records.commit"})

@@ -206,6 +206,10 @@ class KeyLifeTest {
     assertThat(authority.command("keys", "extend", key, "--until", until).exitCode()).isZero();
     assertThat(authority.command("keys", "extend", key, "--until", until.minusDays(1)).err())
         .contains("already accepted");
+    String ends = admin.get("/v1/keys/" + key).at("/certificate/notAfter").asText();
+    String accepted = "Accepted until  " + Acceptance.endEverywhere(until);
+    assertThat(authority.command("keys", "list").out()).contains(" to " + ends, accepted);
+    assertThat(authority.command("status").out()).contains(" to " + ends, accepted);
     Bytes card = authority.issue(authority.card("A"));
     authority.clock.advance(Duration.ofDays(31));
 
