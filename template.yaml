@@ -393,7 +393,7 @@ Resources:
   # Lambda deletes a snapshot after 14 days without a call, so each function has a schedule.
   # IAM may judge a transaction's keys together, so one statement covers them all for each action.
 
-  # What holds no secret and nothing of a card: the tokens' hashes, the authority and its keys.
+  # What holds no secret and nothing of a card: the staff, the hashes of tokens and sessions, the authority and its keys.
   ReadCommonRecords:
     Type: AWS::IAM::ManagedPolicy
     Properties:
@@ -407,7 +407,7 @@ Resources:
               ForAllValues:StringLike:
                 dynamodb:LeadingKeys:
                   [tokens, authority, site, seal-keys, active-seals, qualified-providers, crl-findings, value-sets,
-                   formats, register, list-verdicts]
+                   formats, register, list-verdicts, staff, "journal#sessions"]
 
   # An audit entry, with its index and its copy in the journal.
   WriteAudit:
@@ -649,6 +649,45 @@ Resources:
             - {Effect: Allow, Action: s3:ListBucket, Resource: !GetAtt Objects.Arn}
             - {Effect: Allow, Action: [s3:GetObject, s3:PutObject, s3:DeleteObject], Resource: !Sub "${Objects.Arn}/artwork/*"}
 
+  # Strangers can call it, so it can use no key and no bucket, and reads nothing of a card.
+  Staff:
+    Type: AWS::Serverless::Function
+    Properties:
+      # This jar has the WebAuthn library too.
+      CodeUri: functions/target/cardseal-office.jar
+      AutoPublishCodeSha256: !Ref Revision
+      Environment: {Variables: {CARDSEAL_HANDLER: StaffHandler}}
+      Events:
+        # A route of its own has a limit of its own, so a flood of it ends no session.
+        SignIn: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: POST, Path: "/v1/sign-in/{proxy+}"}}
+        Account: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: GET, Path: /v1/account}}
+        Session: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/v1/account/{proxy+}"}}
+        Everyone: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: /v1/staff}}
+        Person: {Type: HttpApi, Properties: {ApiId: !Ref Api, Method: ANY, Path: "/v1/staff/{proxy+}"}}
+        KeepAlive: {Type: Schedule, Properties: {Schedule: rate(1 day), Input: '{"keepAlive": true}'}}
+      Policies:
+        - !Ref ReadCommonRecords
+        - Statement:
+            - Effect: Allow
+              Action: dynamodb:GetItem
+              Resource: !Sub ${Records.Arn}*
+              Condition:
+                ForAllValues:StringLike:
+                  dynamodb:LeadingKeys: ["journal#challenges", "journal#keys", "journal-place#keys"]
+            - Effect: Allow
+              Action: dynamodb:PutItem
+              Resource: !Sub ${Records.Arn}*
+              Condition:
+                ForAllValues:StringLike:
+                  dynamodb:LeadingKeys:
+                    [staff, "audit#*", "index#audit#*", "journal#sessions", "journal#challenges", "journal#keys",
+                     "journal-place#keys"]
+            # That another admin remains.
+            - Effect: Allow
+              Action: dynamodb:ConditionCheckItem
+              Resource: !Sub ${Records.Arn}*
+              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [staff, tokens]}}
+
   ValueSets:
     Type: AWS::Serverless::Function
     Properties:
@@ -721,7 +760,7 @@ Resources:
               Condition:
                 ForAllValues:StringLike:
                   dynamodb:LeadingKeys:
-                    ["audit#*", tokens, authority, seal-keys, notification, scopes, active-seals,
+                    ["audit#*", tokens, staff, authority, seal-keys, notification, scopes, active-seals,
                      qualified-providers, crl-findings, peers, peer-pulls, peer-keys, peer-count, sources, signers,
                      "new-key#seal", "new-key#publish",
                      "card#*", "card-ids#*", "replacement#*", "pending#*", restore-notices, clock, probe,
@@ -740,7 +779,7 @@ Resources:
             - Effect: Allow
               Action: dynamodb:ConditionCheckItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [peers, sources]}}
+              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [peers, sources, staff, tokens]}}
             - {Effect: Allow, Action: s3:ListBucket, Resource: [!GetAtt Objects.Arn, !GetAtt Site.Arn]}
             - Effect: Allow
               Action: [s3:GetObject, s3:PutObject, s3:DeleteObject]

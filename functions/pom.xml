@@ -127,6 +127,11 @@
       <version>10.10</version>
     </dependency>
     <dependency>
+      <groupId>com.webauthn4j</groupId>
+      <artifactId>webauthn4j-core</artifactId>
+      <version>0.32.0.RELEASE</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.zxing</groupId>
       <artifactId>core</artifactId>
       <version>3.5.4</version>
@@ -310,6 +315,18 @@
               </includes>
             </filter>
             <filter>
+              <artifact>com.webauthn4j:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>tools.jackson.*:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
+            <filter>
               <artifact>commons-logging:commons-logging</artifact>
               <includes>
                 <include>**</include>
@@ -330,7 +347,7 @@
         </configuration>
         <executions>
           <execution>
-            <!-- For every function but those that read tables and trusted lists. -->
+            <!-- For every function but those that read tables and trusted lists, or check passkeys. -->
             <id>without-workbooks</id>
             <phase>package</phase>
             <goals>
@@ -338,6 +355,14 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/cardseal-lambda.jar</outputFile>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>org.cardseal:cardseal-functions</artifact>
+                  <excludes>
+                    <exclude>org/cardseal/authority/passkeys/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <artifactSet>
                 <excludes>
                   <exclude>org.apache.poi:*</exclude>
@@ -352,6 +377,8 @@
                   <exclude>com.zaxxer:SparseBitSet</exclude>
                   <exclude>com.fasterxml.woodstox:*</exclude>
                   <exclude>org.codehaus.woodstox:*</exclude>
+                  <exclude>com.webauthn4j:*</exclude>
+                  <exclude>tools.jackson.*:*</exclude>
                   <exclude>eu.europa.ec.joinup.sd-dss:*</exclude>
                   <exclude>org.apache.santuario:*</exclude>
                   <exclude>org.glassfish.jaxb:*</exclude>
@@ -398,6 +425,8 @@
                   <exclude>org.apache.logging.log4j:*</exclude>
                   <exclude>org.apache.commons:commons-compress</exclude>
                   <exclude>org.apache.commons:commons-math3</exclude>
+                  <exclude>com.webauthn4j:*</exclude>
+                  <exclude>tools.jackson.*:*</exclude>
                 </excludes>
               </artifactSet>
             </configuration>

@@ -19,6 +19,7 @@ import org.cardseal.command.authority.ProvidersCommand;
 import org.cardseal.command.authority.PublisherCommand;
 import org.cardseal.command.authority.QualificationCommand;
 import org.cardseal.command.authority.RenameCommand;
+import org.cardseal.command.authority.StaffCommand;
 import org.cardseal.command.authority.StatusCommand;
 import org.cardseal.command.authority.TokensCommand;
 import org.cardseal.command.authority.TrustedListsCommand;
@@ -157,6 +158,7 @@ public final class Main implements Subcommand.Root {
     commands.put("csca", CscaCommand::new);
     commands.put("read-card", ReadCardCommand::new);
     commands.put("status", StatusCommand::new);
+    commands.put("staff", StaffCommand::new);
     commands.put("tokens", TokensCommand::new);
     commands.put("audit", AuditCommand::new);
     commands.put("keys", KeysCommand::new);

@@ -87,6 +87,7 @@ public final class Catalogue {
         new GatewayAdminHandler(services),
         new VerifierAppHandler(services),
         new BackupHandler(services),
+        new StaffHandler(services),
         new AdminHandler(services),
         new OfficeHandler(services),
         new SiteHandler(services));

@@ -21,6 +21,8 @@ import org.cardseal.authority.keys.DemoChain;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.PublisherKeys;
 import org.cardseal.authority.keys.PublisherRotation;
+import org.cardseal.authority.staff.Admins;
+import org.cardseal.authority.staff.RelyingParty;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.crypto.Algorithm;
@@ -168,7 +170,12 @@ public final class Services {
   }
 
   public Tokens tokens() {
-    return new Tokens(records, backend.time(), backend.random(), audit());
+    Admins admins = new Admins(records, backend.time(), this::relyingParty);
+    return new Tokens(records, backend.time(), backend.random(), audit(), admins);
+  }
+
+  Optional<RelyingParty> relyingParty() {
+    return siteAddress().known().flatMap(RelyingParty::at);
   }
 
   public Keyring keyring() {

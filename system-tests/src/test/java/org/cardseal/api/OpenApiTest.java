@@ -24,10 +24,12 @@ import org.cardseal.fixture.Admin;
 import org.cardseal.fixture.Dccs;
 import org.cardseal.fixture.FileHost;
 import org.cardseal.fixture.Office;
+import org.cardseal.fixture.SoftAuthenticator;
 import org.cardseal.fixture.StrictProvider;
 import org.cardseal.fixture.TestAuthority;
 import org.cardseal.fixture.TestLists;
 import org.cardseal.fixture.TestProvider;
+import org.cardseal.fixture.Visitor;
 import org.cardseal.types.dcc.gateway.protocol.CertificateType;
 import org.cardseal.types.dcc.gateway.protocol.DccCertificate;
 import org.cardseal.types.dcc.gateway.protocol.Enrolment;
@@ -70,6 +72,7 @@ class OpenApiTest {
     register();
     tables();
     access();
+    staff();
     otherAuthorities();
     covidCertificates();
     link();
@@ -156,6 +159,32 @@ class OpenApiTest {
     tour.send("POST /v1/status/settle-clock", Map.of("today", LocalDate.now(authority.clock)));
     tour.send("POST /v1/backup", Map.of("password", "specimen password"));
     tour.call("GET /v1/audit?limit=2");
+  }
+
+  private void staff() throws Exception {
+    JsonNode id =
+        tour.send("POST /v1/staff", Map.of("name", "Specimen", "roles", List.of("issuer")))
+            .get("id");
+    String secret = Visitor.secretOf(tour.call("POST /v1/staff/{id}/invitation", id));
+    SoftAuthenticator device = new SoftAuthenticator();
+    JsonNode ceremony = tour.send("POST /v1/sign-in/invitation", Map.of("secret", secret));
+    tour.send("POST /v1/sign-in/join", Map.of("secret", secret, "passkey", device.make(ceremony)));
+    JsonNode assertion = device.sign(tour.call("POST /v1/sign-in/challenge"));
+    tour.bearer = tour.send("POST /v1/sign-in/passkey", assertion).get("token").asText();
+    tour.call("GET /v1/me");
+    tour.call("POST /v1/account/renew");
+    tour.send(
+        "POST /v1/account/passkeys",
+        new SoftAuthenticator().make(tour.call("POST /v1/account/challenge")));
+    tour.call("DELETE /v1/account/passkeys/{id}", tour.call("GET /v1/account").at("/passkeys/1/id"));
+    tour.call("POST /v1/account/sign-out");
+    tour.bearer = authority.adminToken;
+    tour.send(
+        "PUT /v1/staff/{id}",
+        Map.of("revision", 0, "name", "Specimen", "roles", List.of("revoker")),
+        id);
+    tour.call("GET /v1/staff");
+    tour.call("DELETE /v1/staff/{id}", id);
   }
 
   private void otherAuthorities() throws Exception {

@@ -71,8 +71,8 @@ class RolesTest {
 
   private void tryEveryCaller(ApiDocument.Operation operation) throws Exception {
     assertThat(operation.isOpen())
-        .as("only what is outside /v1 is open")
-        .isEqualTo(!operation.path().startsWith("/v1/"));
+        .as("only signing in, and what is outside /v1, is open")
+        .isEqualTo(!operation.path().matches("/v1/(?!sign-in/).*"));
     for (Map.Entry<String, String> caller : invalid.entrySet()) {
       assertThat(outcome(operation, caller.getValue()))
           .as("%s with %s", operation.name(), caller.getKey())

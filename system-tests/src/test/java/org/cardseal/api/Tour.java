@@ -26,8 +26,12 @@ final class Tour {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private final TestAuthority authority;
 
+  /** The token or the session with which it calls. */
+  String bearer;
+
   Tour(TestAuthority authority) throws IOException {
     this.authority = authority;
+    this.bearer = authority.adminToken;
     this.document = new ApiDocument(authority);
   }
 
@@ -47,7 +51,7 @@ final class Tour {
     }
     ApiDocument.Operation described = document.operation(name);
     String json = body == null ? "" : Json.text(body);
-    HttpResponse<byte[]> reply = exchange(described, path, "Bearer " + authority.adminToken, json);
+    HttpResponse<byte[]> reply = exchange(described, path, "Bearer " + bearer, json);
     assertThat(reply.statusCode())
         .as("%s: %s", name, new String(reply.body(), UTF_8))
         .isBetween(200, 204);

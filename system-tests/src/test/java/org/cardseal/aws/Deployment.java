@@ -83,8 +83,14 @@ class Deployment {
 
   /** An admin's request, sent to the function that the template routes it to. */
   Reply send(String method, String target, Object body) throws IOException {
+    return sendAs(EmulatedStack.ADMIN_TOKEN, method, target, body);
+  }
+
+  Reply sendAs(String bearer, String method, String target, Object body) throws IOException {
     String function = template.route(method, target.split("\\?", 2)[0]).orElseThrow();
-    return Events.reply(invoke(function, Events.http(method, target, body)));
+    ObjectNode event = Events.http(method, target, body);
+    event.withObject("/headers").put("authorization", "Bearer " + bearer);
+    return Events.reply(invoke(function, event));
   }
 
   ObjectNode card(String serial) {

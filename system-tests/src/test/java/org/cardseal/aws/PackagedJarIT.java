@@ -89,9 +89,11 @@ class PackagedJarIT implements Stories {
         "org/apache/poi",
         "org/apache/logging",
         "org/apache/commons/compress",
-        "com/ctc/wstx"
+        "com/ctc/wstx",
+        "com/webauthn4j",
+        "tools/jackson"
       })
-  void libraryForWorkbooksIsOnlyInThePackageThatReadsTables(String folder) {
+  void libraryForWorkbooksOrPasskeysIsOnlyInTheOfficesPackage(String folder) {
     assertThat(unpacked.get(PackagedFunction.jar("Issuing")).resolve(folder)).doesNotExist();
     assertThat(unpacked.get(PackagedFunction.jar("Office")).resolve(folder)).isDirectory();
   }

@@ -69,7 +69,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The work of each function, run once under the template's policies and once from the packaged jar.
  * A feature that reaches a new partition, object or library belongs in one of these.
  */
-interface Stories extends SealStories {
+interface Stories extends StaffStories {
   static HeldKey newGatewayAnchor() {
     return HeldKey.generate(SelfSigned.ANCHOR, "Specimen Gateway", "BE", Instant.now());
   }

@@ -182,7 +182,10 @@ class TemplateTest {
     "Query, reprint#0a, Backup",
     "PutItem, card#disability#1, Admin Issuing Revocation Upkeep",
     "PutItem, journal#cards, Admin Issuing Revocation Upkeep",
-    "PutItem, journal#keys, Admin",
+    "PutItem, journal#keys, Admin Staff",
+    "PutItem, journal#sessions, Staff",
+    "GetItem, journal#challenges, Backup Publisher Staff",
+    "PutItem, staff, Admin Staff",
     "PutItem, journal#lists, Publisher",
     "DeleteItem, journal#cards, ''",
     "DeleteItem, journal#keys, ''",
@@ -303,7 +306,7 @@ class TemplateTest {
                 assertThat(template.properties(function).path("CodeUri").asText())
                     .isEqualTo(
                         "functions/target/cardseal-%s.jar",
-                        Map.of("Office", "office", "TrustedLists", "lists")
+                        Map.of("Office", "office", "Staff", "office", "TrustedLists", "lists")
                             .getOrDefault(function, "lambda")));
   }
 

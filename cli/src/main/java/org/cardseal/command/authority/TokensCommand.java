@@ -8,12 +8,14 @@ import java.util.Objects;
 import org.cardseal.authority.staff.TokenRoutes;
 import org.cardseal.authority.staff.TokenView;
 import org.cardseal.authority.staff.Tokens;
+import org.cardseal.aws.AwsBackend;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.command.base.ApiCommand;
 import org.cardseal.command.base.CommandGroup;
 import org.cardseal.command.base.LocalServer;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
+import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
 import org.cardseal.server.storage.DataFolder;
 import org.cardseal.server.storage.DurableFiles;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Give each person or system a token, and take it back.",
+    description = "Give each program a token, and take it back.",
     subcommands = {
       TokensCommand.ListAll.class,
       TokensCommand.Create.class,
@@ -91,24 +93,48 @@ public final class TokensCommand extends CommandGroup {
   @Command(
       name = "recover",
       description =
-          "With the local server stopped: write a new admin.token, if every admin's is lost.")
+          "Write a new admin.token, if no admin can get in. A local server must be stopped.")
   static final class Recover extends Subcommand {
-    @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data folder.")
+    @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data folder. With --aws, where to write the token.")
     Path data;
+
+    @Option(
+        names = "--aws",
+        description = "For the AWS stack that the environment names, with your AWS credentials.")
+    boolean aws;
 
     @Override
     protected int run(Terminal terminal) throws IOException {
-      try (DataFolder folder = LocalServer.resume(terminal, data)) {
-        Tokens tokens = folder.services().tokens();
-        String token = tokens.generate();
-        tokens.recoverAdmin(token);
-        DurableFiles.write(data.resolve(DataFolder.ADMIN_TOKEN), Bytes.utf8(token + "\n"));
+      if (aws) {
+        recover(stack(terminal).tokens());
+      } else {
+        try (DataFolder folder = LocalServer.resume(terminal, data)) {
+          recover(folder.services().tokens());
+        }
       }
       terminal.say(
           "Wrote "
               + data.resolve(DataFolder.ADMIN_TOKEN)
               + ". Earlier tokens work until they are revoked.");
       return OK;
+    }
+
+    private Services stack(Terminal terminal) throws IOException {
+      if (DataFolder.isIn(data)) {
+        throw new IOException(data + " is a local authority's folder: with --aws, give another");
+      }
+      Services services = new Services(AwsBackend.of(terminal.environment(), terminal.clock()));
+      services.replay().run();
+      if (!services.keyring().isFounded()) {
+        throw new IOException("this stack has no authority: run infra/deploy.sh first");
+      }
+      return services;
+    }
+
+    private void recover(Tokens tokens) throws IOException {
+      String token = tokens.generate();
+      tokens.recoverAdmin(token);
+      DurableFiles.write(data.resolve(DataFolder.ADMIN_TOKEN), Bytes.utf8(token + "\n"));
     }
   }
 

@@ -76,6 +76,7 @@ public final class ServeCommand extends ServerCommand {
     terminal.say("Console for clerks: " + server.url() + "console/");
     terminal.say("Admin token: " + data.resolve(DataFolder.ADMIN_TOKEN));
     terminal.say("Anchor for verifiers: " + data.resolve(FirstRun.ANCHOR_FILE));
+    FirstAdmin.invite(terminal, services, data);
     Optional<GatewayListener> listener = gateway.start(terminal, services, data);
     try {
       Serving.await(terminal);

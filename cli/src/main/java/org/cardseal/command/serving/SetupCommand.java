@@ -7,6 +7,7 @@ import org.cardseal.app.setup.FirstRun;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
+import org.cardseal.lambda.Services;
 import org.cardseal.server.storage.DataFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,7 +21,7 @@ public final class SetupCommand extends Subcommand {
       names = "--data",
       required = true,
       paramLabel = "DIR",
-      description = "Where to write admin.token and anchor.pem.")
+      description = "Where to write admin.token, first-admin.link and anchor.pem.")
   Path data;
 
   @Option(
@@ -53,7 +54,8 @@ public final class SetupCommand extends Subcommand {
     if (dryRun) {
       return OK;
     }
-    Authority authority = StackSetup.run(terminal, data, asked).keyring().authority();
+    Services services = StackSetup.run(terminal, data, asked);
+    Authority authority = services.keyring().authority();
     if (!authority.equals(asked)) {
       terminal.warn(
           "This stack already has an authority. The name, country and number given are not used.");
@@ -64,6 +66,7 @@ public final class SetupCommand extends Subcommand {
       terminal.say("Admin token: " + token);
     }
     terminal.say("Anchor for verifiers: " + data.resolve(FirstRun.ANCHOR_FILE));
+    FirstAdmin.invite(terminal, services, data);
     return OK;
   }
 }

@@ -7,7 +7,8 @@ import org.cardseal.authority.audit.AuditSeals;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.authority.csc.Turns;
 import org.cardseal.authority.keys.Keyring;
-import org.cardseal.authority.staff.JournalledTokens;
+import org.cardseal.authority.staff.JournalledAccess;
+import org.cardseal.authority.staff.Person;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.issuing.registry.RegisterSettings;
 import org.cardseal.issuing.registry.Registry;
@@ -61,17 +62,18 @@ public final class Lanes {
   static final Lane KEYS =
       new Lane(
           "keys",
-          writes -> touches(writes, Tokens.PARTITION, Keyring.SEALS, Keyring.AUTHORITY),
+          writes -> touches(writes, Tokens.PARTITION, Person.PARTITION, Keyring.SEALS, Keyring.AUTHORITY),
           List.of(
               Tokens.PARTITION,
+              Person.PARTITION,
               Keyring.SEALS,
               Keyring.ACTIVE,
               Keyring.AUTHORITY,
               AUDIT,
               RestoreNotices.PARTITION),
           item ->
-              item.key().partition().equals(Tokens.PARTITION)
-                  ? JournalledTokens.withoutName(item)
+              JournalledAccess.covers(item.key())
+                  ? JournalledAccess.withoutName(item)
                   : item);
 
   /**

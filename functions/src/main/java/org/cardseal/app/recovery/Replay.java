@@ -12,8 +12,7 @@ import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.PublisherKeys;
 import org.cardseal.authority.keys.SealKey;
-import org.cardseal.authority.staff.JournalledTokens;
-import org.cardseal.authority.staff.Tokens;
+import org.cardseal.authority.staff.JournalledAccess;
 import org.cardseal.issuing.registry.CardRecord;
 import org.cardseal.issuing.registry.Registry;
 import org.cardseal.platform.journal.Journal;
@@ -165,8 +164,8 @@ public final class Replay {
   /** What is revoked, withdrawn or erased stays so, whichever way the journal went. */
   private Write over(Item stored, Item journalled) {
     String partition = stored.key().partition();
-    if (partition.equals(Tokens.PARTITION)) {
-      return new Write.Replace(stored, JournalledTokens.replayedOver(stored, journalled));
+    if (JournalledAccess.covers(stored.key())) {
+      return new Write.Replace(stored, JournalledAccess.replayedOver(stored, journalled));
     } else if (stored.key().equals(Keyring.PUBLISHER) && !canSign(journalled) && canSign(stored)) {
       return RestoreNotices.publisherKeyLost();
     } else if (partition.startsWith(Registry.CARDS)) {

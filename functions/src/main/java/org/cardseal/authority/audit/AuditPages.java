@@ -20,6 +20,7 @@ public final class AuditPages {
   static final int MAX_PAGE = 1000;
 
   private static final String TOKEN = "token";
+  private static final String PERSON = "person";
   private static final String SUCCESSOR = "successor";
 
   private final Records records;
@@ -29,7 +30,7 @@ public final class AuditPages {
   /**
    * Takes what turns identifiers into words.
    *
-   * @param tokenNames gives each token's name by its identifier
+   * @param tokenNames gives each token's and each person's name by its identifier
    * @param serials gives the serials of some cards by their identifiers
    */
   public AuditPages(
@@ -75,7 +76,7 @@ public final class AuditPages {
       Item item, Map<String, String> tokens, Map<String, String> successors) {
     AuditTrail.Entry entry = AuditTrail.Entry.in(item);
     Map<String, String> names = new TreeMap<>();
-    Map.of(TOKEN, tokens, SUCCESSOR, successors)
+    Map.of(TOKEN, tokens, PERSON, tokens, SUCCESSOR, successors)
         .forEach(
             (detail, known) ->
                 Optional.ofNullable(entry.details().get(detail))

@@ -36,7 +36,7 @@ public final class AuditTrail {
   /** Finds entries by serial, by actor and by action. */
   public static final Index INDEX = new Index(FAMILY + "#", AuditTrail::places);
 
-  /** One event. {@code actor} is a token's identifier. */
+  /** One event. {@code actor} is a token's or a person's identifier. */
   record Entry(Instant at, String actor, String action, Map<String, String> details) {
     /**
      * Stands for an entry that has been spoilt, so that the others can still be read and checked.

@@ -6,7 +6,7 @@ import org.cardseal.authority.keys.Authority;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A token as the API shows it.
+ * A token as the API shows it, or a person who asks who they are.
  *
  * @param state active, expired or revoked
  * @param token the secret, only in the reply that makes it
@@ -34,6 +34,12 @@ public record TokenView(
         state,
         null,
         null);
+  }
+
+  static TokenView of(Person person) {
+    return of(
+        new Tokens.Grant(person.id(), person.name(), person.roles(), person.created(), null, null),
+        person.created());
   }
 
   TokenView withSecret(String secret) {

@@ -6,12 +6,12 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditAction;
@@ -30,7 +30,10 @@ import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
 import org.jspecify.annotations.Nullable;
 
-/** The tokens. Each has 256 random bits, so a plain hash is as good as a slow one. */
+/**
+ * The tokens, and who is behind any bearer secret. Each has 256 random bits, so a plain hash is as
+ * good as a slow one.
+ */
 public final class Tokens {
   public static final String PARTITION = "tokens";
 
@@ -66,12 +69,14 @@ public final class Tokens {
   private final Time time;
   private final Randomness random;
   private final AuditTrail audit;
+  private final Admins admins;
 
-  public Tokens(Records records, Time time, Randomness random, AuditTrail audit) {
+  public Tokens(Records records, Time time, Randomness random, AuditTrail audit, Admins admins) {
     this.records = records;
     this.time = time;
     this.random = random;
     this.audit = audit;
+    this.admins = admins;
   }
 
   /** A new secret, which opens nothing until it is granted. */
@@ -91,7 +96,11 @@ public final class Tokens {
     store(AuditTrail.SYSTEM, Action.TOKEN_RECOVERED, token, grant);
   }
 
+  /** The caller whose token or session this is. It takes one read, and no write. */
   public Optional<Caller> authenticate(String token) {
+    if (token.startsWith(Session.PREFIX)) {
+      return Session.of(token, records, time.now()).map(session -> session.person().caller());
+    }
     return records
         .get(key(token))
         .map(item -> item.as(Grant.class))
@@ -99,18 +108,21 @@ public final class Tokens {
         .map(grant -> new Caller(grant.id(), grant.roles()));
   }
 
-  /** The name of every token that there has been, by its identifier. */
+  /** The name of every token and every person that there has been, by its identifier. */
   public Map<String, String> names() {
-    return all().stream().collect(Collectors.toMap(Grant::id, Grant::name));
+    Map<String, String> names = new HashMap<>();
+    all().forEach(grant -> names.put(grant.id(), grant.name()));
+    records.all(Person.PARTITION, Person.class).forEach(it -> names.put(it.id(), it.name()));
+    return names;
   }
 
-  /** When the last of the admins' tokens expires, unless one never does. */
+  /** When the last of the admins' tokens expires, unless one never does or a person is an admin. */
   public Optional<Instant> endOfAdminAccess() {
     return live()
         .filter(grant -> grant.roles().contains(Role.ADMIN))
         .map(grant -> Objects.requireNonNullElse(grant.expires(), Instant.MAX))
         .max(Comparator.naturalOrder())
-        .filter(end -> end.isBefore(Instant.MAX));
+        .filter(end -> end.isBefore(Instant.MAX) && !admins.includeAPerson());
   }
 
   /** Oldest first. */
@@ -123,6 +135,7 @@ public final class Tokens {
         .filter(grant -> grant.id().equals(caller.id()))
         .map(this::view)
         .findAny()
+        .or(() -> records.get(Person.key(caller.id())).map(it -> TokenView.of(it.as(Person.class))))
         .orElseThrow();
   }
 
@@ -169,9 +182,8 @@ public final class Tokens {
   }
 
   private Optional<Grant> attemptToRevoke(Caller caller, String id) {
-    List<Item> items = records.stream(PARTITION, "").toList();
     Item item =
-        items.stream()
+        records.stream(PARTITION, "")
             .filter(candidate -> candidate.as(Grant.class).id().equals(id))
             .findAny()
             .orElseThrow(() -> Refusal.notFound("unknown-token", "No token has this identifier."));
@@ -184,18 +196,15 @@ public final class Tokens {
     List<Write> writes = new ArrayList<>();
     writes.add(new Write.Replace(item, Item.of(item.key(), revoked)));
     writes.add(audit.entry(caller, Action.TOKEN_REVOKED, Map.of("token", id)));
-    if (isLiveAdmin(item)) {
-      Item survivor =
-          items.stream()
-              .filter(other -> !other.equals(item) && isLiveAdmin(other))
-              .findAny()
+    if (admins.include(grant)) {
+      writes.add(
+          admins
+              .survivorOf(item.key())
               .orElseThrow(
                   () ->
                       Refusal.conflict(
                           "last-admin-token",
-                          "This is the last admin's token. Create another first."));
-      // Fails if the two admins are revoking each other at once.
-      writes.add(new Write.Replace(survivor, survivor));
+                          "This is the last admin's token. Create another first.")));
     }
     return records.commit(writes) ? Optional.of(revoked) : Optional.empty();
   }
@@ -215,11 +224,6 @@ public final class Tokens {
 
   private Stream<Grant> live() {
     return all().stream().filter(grant -> grant.isLiveAt(time.now()));
-  }
-
-  private boolean isLiveAdmin(Item item) {
-    Grant grant = item.as(Grant.class);
-    return grant.isLiveAt(time.now()) && grant.roles().contains(Role.ADMIN);
   }
 
   private static Key key(String token) {

@@ -1,2 +1,5 @@
-/** Who may call the API: a token for each person or system, stored only as its hash. */
+/**
+ * Who may call the API: people, by their sessions, and programs, by their tokens. Only a secret's
+ * hash is stored.
+ */
 package org.cardseal.authority.staff;

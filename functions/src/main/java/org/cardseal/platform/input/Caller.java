@@ -5,7 +5,7 @@ import java.util.Set;
 /**
  * The person or system behind a request.
  *
- * @param id names the token in the audit trail; it is no secret
+ * @param id names the token or the person in the audit trail; it is no secret
  */
 public record Caller(String id, Set<Role> roles) {
   public Caller {

@@ -2,7 +2,7 @@ package org.cardseal.platform.input;
 
 import java.util.Locale;
 
-/** What a token allows. An admin may do everything. */
+/** What a person or a token may do. An admin may do everything. */
 public enum Role {
   ISSUER,
   REVOKER,

@@ -622,7 +622,7 @@ paths:
   /v1/me:
     get:
       operationId: getMe
-      summary: Say whose token this is.
+      summary: Say whose token or session this is.
       security: [token: [issuer], token: [revoker], token: [auditor]]
       responses:
         "200": {$ref: "#/components/responses/Token"}
@@ -710,6 +710,187 @@ paths:
         "200":
           description: A page, as docs/formats.md describes it.
           content: {application/gzip: {}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/sign-in/challenge:
+    post:
+      operationId: getSignInChallenge
+      summary: Give a challenge for signing in. It works once, within ten minutes.
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Ceremony"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/sign-in/passkey:
+    post:
+      operationId: signIn
+      summary: Begin a session with a passkey's assertion. A repeat is refused.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [challenge, user, credentialId, clientData, authenticatorData, signature]
+              properties:
+                challenge: {$ref: "#/components/schemas/Base64"}
+                user: {$ref: "#/components/schemas/Base64"}
+                credentialId: {$ref: "#/components/schemas/Base64"}
+                clientData: {$ref: "#/components/schemas/Base64"}
+                authenticatorData: {$ref: "#/components/schemas/Base64"}
+                signature: {$ref: "#/components/schemas/Base64"}
+      responses:
+        "201": {$ref: "#/components/responses/Session"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/sign-in/invitation:
+    post:
+      operationId: openInvitation
+      summary: Say whom an invitation is for, with a challenge for their passkey. It does not use the invitation up.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [secret]
+              properties:
+                secret: {type: string, description: What follows the last slash of the link.}
+      responses:
+        "200": {$ref: "#/components/responses/Ceremony"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/sign-in/join:
+    post:
+      operationId: join
+      summary: Use an invitation up, store the new passkey, and begin a session.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [secret, passkey]
+              properties:
+                secret: {type: string}
+                name: {type: string, maxLength: 100, description: Only the first admin gives their own.}
+                passkey: {$ref: "#/components/schemas/NewPasskey"}
+      responses:
+        "201": {$ref: "#/components/responses/Session"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account:
+    get:
+      operationId: getAccount
+      summary: Show the person who is signed in. Every route of the account answers 409 to a token.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/renew:
+    post:
+      operationId: renewSession
+      summary: Keep the session for 30 more minutes, within its 12 hours.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Session"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/sign-out:
+    post:
+      operationId: signOut
+      summary: End the session.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "204": {description: It has ended.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/challenge:
+    post:
+      operationId: getPasskeyChallenge
+      summary: Give a challenge for another passkey, within five minutes of signing in.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Ceremony"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/passkeys:
+    post:
+      operationId: addPasskey
+      summary: Store another passkey.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/NewPasskey"}
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/passkeys/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    delete:
+      operationId: removePasskey
+      summary: Remove a passkey that is not the last, and end the sessions that it began.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/staff:
+    get:
+      operationId: listStaff
+      summary: List the staff by name, without those who have been removed.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Staff"}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: invite
+      summary: Add a person. The reply has their invitation, which is shown once.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, roles]
+              properties:
+                name: {type: string, maxLength: 100}
+                roles: {$ref: "#/components/schemas/Roles"}
+      responses:
+        "201": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/staff/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    put:
+      operationId: changePerson
+      summary: Change a person's name and roles, also in their open sessions.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [revision, name, roles]
+              properties:
+                revision: {type: integer, description: As it was read.}
+                name: {type: string, maxLength: 100}
+                roles: {$ref: "#/components/schemas/Roles"}
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: removePerson
+      summary: End a person's access at once, and for good.
+      security: [token: [admin]]
+      responses:
+        "204": {description: They are removed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/staff/{id}/invitation:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: inviteAgain
+      summary: End a person's passkeys, sessions and invitation, and make a new invitation.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
         default: {$ref: "#/components/responses/Problem"}
   /v1/tokens:
     get:
@@ -1695,7 +1876,7 @@ paths:
 
 components:
   securitySchemes:
-    token: {type: http, scheme: bearer}
+    token: {type: http, scheme: bearer, description: A token or a session's secret.}
   parameters:
     Id: {name: id, in: path, required: true, schema: {type: string}}
     Country: {name: country, in: path, required: true, schema: {type: string, examples: [HU]}}
@@ -1816,6 +1997,51 @@ components:
                   machineTranslated: {$ref: "#/components/schemas/Texts"}
                   address: {type: string}
                   contact: {type: string}
+    Person:
+      description: The person.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Person"}
+    Staff:
+      description: The staff.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [staff]
+            properties:
+              staff: {type: array, items: {$ref: "#/components/schemas/Person"}}
+    Session:
+      description: The session.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [roles, idleSeconds, maxSeconds]
+            properties:
+              token: {type: string, description: "The bearer secret, when the session begins."}
+              roles: {$ref: "#/components/schemas/Roles"}
+              idleSeconds: {type: integer, description: "Until it ends, unless it is renewed."}
+              maxSeconds: {type: integer, description: Until it ends in any case.}
+    Ceremony:
+      description: What WebAuthn needs. A passkey must be discoverable, use ES256 or RS256, and verify its user.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [console, relyingParty, challenge]
+            properties:
+              console: {type: string, description: The address at whose origin passkeys work.}
+              relyingParty: {type: string}
+              challenge: {$ref: "#/components/schemas/Base64"}
+              user:
+                type: object
+                required: [id, name, authority, credentialIds]
+                properties:
+                  id: {$ref: "#/components/schemas/Base64"}
+                  name: {type: string, description: Empty for the first admin.}
+                  authority: {type: string}
+                  credentialIds: {type: array, items: {$ref: "#/components/schemas/Base64"}}
     Token: {description: The token., content: {application/json: {schema: {$ref: "#/components/schemas/Token"}}}}
     Key: {description: The key., content: {application/json: {schema: {$ref: "#/components/schemas/Key"}}}}
     Certificate: {description: The certificate., content: {application/json: {schema: {$ref: "#/components/schemas/Certificate"}}}}
@@ -2077,6 +2303,35 @@ components:
       type: object
       required: [name, country, registrationNumber]
       properties: {name: {type: string}, country: {type: string}, registrationNumber: {type: string}}
+    NewPasskey:
+      type: object
+      required: [challenge, clientData, attestation]
+      properties:
+        challenge: {$ref: "#/components/schemas/Base64"}
+        clientData: {$ref: "#/components/schemas/Base64"}
+        attestation: {$ref: "#/components/schemas/Base64"}
+    Person:
+      type: object
+      required: [id, name, roles, revision, created, state, passkeys]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        roles: {$ref: "#/components/schemas/Roles"}
+        revision: {type: integer}
+        created: {$ref: "#/components/schemas/Time"}
+        state: {enum: [active, invited, needs-invitation]}
+        passkeys:
+          type: array
+          items:
+            type: object
+            required: [id, host, created, used]
+            properties:
+              id: {type: string}
+              host: {type: string}
+              created: {$ref: "#/components/schemas/Time"}
+              used: {$ref: "#/components/schemas/Time"}
+        invitedUntil: {$ref: "#/components/schemas/Time"}
+        link: {type: string, description: "The invitation, when it is made."}
     Token:
       type: object
       required: [id, name, roles, created, state]
