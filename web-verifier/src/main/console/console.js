@@ -3,13 +3,15 @@
 import { byId } from "../js/dom.js";
 import { artworkTask } from "./artwork/artwork.js";
 import { auditTask } from "./audit/audit.js";
+import { backupTask } from "./backup/backup.js";
 import { cardTask, printTask } from "./card/card.js";
 import { startLanguage } from "./common/language.js";
-import { startNavigation, tasks } from "./common/navigation.js";
+import { openTasks, startNavigation, tasks } from "./common/navigation.js";
 import { isBusy } from "./common/screen.js";
 import { loadTypes, types } from "./common/type-list.js";
 import { designTask } from "./design/design.js";
 import { expiringTask } from "./expiring/expiring.js";
+import { federationTasks } from "./federation/tasks.js";
 import { holderTask } from "./holder/holder.js";
 import { homeTask } from "./home/home.js";
 import { oneCardTasks } from "./one-card/one-card.js";
@@ -17,8 +19,12 @@ import { revokeFileTask } from "./revoking/from-file.js";
 import { revokeTask } from "./revoking/one.js";
 import { searchTasks } from "./search/search.js";
 import { settingsTask } from "./settings/settings.js";
+import { invitationTask } from "./sign-in/invitation.js";
 import { identify, startSignIn } from "./sign-in/sign-in.js";
 import { spreadsheetTask } from "./spreadsheet/spreadsheet.js";
+import { accountTask } from "./staff/account.js";
+import { inviteTask, personTask, staffTask } from "./staff/staff.js";
+import { newTokenTask, tokensTask } from "./staff/tokens.js";
 import { statisticsTask } from "./statistics/statistics.js";
 import { statusTask } from "./status/status.js";
 
@@ -50,7 +56,15 @@ async function enter() {
     ["revoke", "revoker", revokeTask()],
     ["revocations", "revoker", revokeFileTask()],
     ["audit", "auditor", auditTask()],
+    ["account", "", accountTask()],
+    ["staff", "auditor", staffTask],
+    ["invite", "admin", inviteTask()],
+    ["person", "admin", personTask()],
+    ["tokens", "auditor", tokensTask()],
+    ["new-token", "admin", newTokenTask()],
     ["settings", "admin", settingsTask()],
+    ["backup", "admin", backupTask()],
+    ...federationTasks(),
     ["design", "admin", designTask(types)],
     ["artwork", "admin", artworkTask()],
   ];
@@ -67,4 +81,5 @@ addEventListener("beforeunload", (event) => {
 
 startLanguage();
 startSignIn();
+openTasks.set("invitation", invitationTask());
 startNavigation(enter);

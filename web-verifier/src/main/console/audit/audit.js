@@ -10,6 +10,7 @@ import { everything, Pager } from "../common/paging.js";
 import { filledIn } from "../common/problems.js";
 import { on } from "../common/screen.js";
 import { t } from "../common/words.js";
+import { everyone } from "../staff/staff.js";
 import { detailsOf } from "./details.js";
 import { ACTIONS, actionOf, actorOf, showEntries } from "./entries.js";
 
@@ -77,9 +78,9 @@ function asked() {
 async function offerPeople() {
   /** @type {{ tokens: { id: string, name: string, state: string }[] }} */
   const { tokens } = await call("GET", "tokens");
-  const people = tokens.map(({ id, name, state }) => ({
+  const people = [...tokens, ...(await everyone())].map(({ id, name, state }) => ({
     value: id,
-    meaning: state === "active" ? name : t("{name} (no access now)", { name }),
+    meaning: ["active", "invited"].includes(state) ? name : t("{name} (no access now)", { name }),
   }));
   offerInList("audit-actor", [
     { value: "", meaning: t("Anyone") },

@@ -6,6 +6,7 @@ import { meaningOf } from "../card/words.js";
 import { captioned, day, dayOf, figure, listed } from "../common/formats.js";
 import { t } from "../common/words.js";
 import { labelOf, typeName } from "../server/labels.js";
+import { rolesInWords } from "../staff/roles.js";
 
 /** @param {string} names with spaces, or commas and spaces, between them */
 const typesIn = (names) => listed(names.split(/,? /).map(typeName));
@@ -27,6 +28,7 @@ export const retentionOf = (n) =>
 const DETAILS = {
   name: (name) => name,
   confirmedName: (name) => name,
+  roles: (roles) => rolesInWords(roles.split(" ")),
   from: (name) => captioned(t("Before"), name),
   country: countryName,
   territory: countryName,

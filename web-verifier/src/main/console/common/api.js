@@ -74,9 +74,11 @@ export function refuseIfAny(faults) {
   }
 }
 
+/** A token, or the secret of a person's session. */
 export const token = {
   get: () => sessionStorage.getItem(TOKEN),
   set: (/** @type {string} */ value) => sessionStorage.setItem(TOKEN, value),
+  isSession: () => sessionStorage.getItem(TOKEN)?.startsWith("css_") ?? false,
   forget: () => sessionStorage.removeItem(TOKEN),
 };
 

@@ -189,6 +189,7 @@ export interface Table {
 }
 
 export interface Me {
+  id: string;
   name: string;
   roles: string[];
   authority: { name: string };

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A person as the API shows them.
  *
- * @param state active, invited, or needs-invitation if they have no way in
+ * @param state active, invited, removed, or needs-invitation if they have no way in
  * @param invitedUntil the end of an invitation that is open
  * @param link the invitation, only in the reply that makes it
  */
@@ -35,13 +35,14 @@ public record PersonView(
             .filter(invitation -> invitation.isOpenAt(now))
             .map(Person.Invitation::expires);
     String waiting = invitedUntil.isPresent() ? "invited" : "needs-invitation";
+    String present = site.filter(person::canSignInAt).isPresent() ? "active" : waiting;
     return new PersonView(
         person.id(),
         person.name(),
         labels(person.roles()),
         person.revision(),
         person.created(),
-        site.filter(person::canSignInAt).isPresent() ? "active" : waiting,
+        person.removed() == null ? present : "removed",
         person.passkeys().stream()
             .map(key -> new PasskeyView(key.id(), key.host(), key.created(), key.used()))
             .toList(),

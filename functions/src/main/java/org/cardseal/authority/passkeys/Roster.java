@@ -51,11 +51,10 @@ public final class Roster {
     return site.get().isPresent() && !admins.includeAPerson();
   }
 
-  /** Those who have not been removed, by name. */
+  /** Those who have not been removed. */
   List<Person> all() {
     return records.all(Person.PARTITION, Person.class).stream()
         .filter(person -> person.removed() == null)
-        .sorted(Comparator.comparing(Person::name, String.CASE_INSENSITIVE_ORDER))
         .toList();
   }
 
@@ -64,10 +63,12 @@ public final class Roster {
     return read(id).map(item -> item.as(Person.class)).filter(person -> person.removed() == null);
   }
 
+  /** Everyone whom the audit trail may name, by name. */
   List<PersonView> views() {
     Optional<RelyingParty> here = site.get();
-    return all().stream()
+    return records.all(Person.PARTITION, Person.class).stream()
         .filter(person -> !person.name().isEmpty())
+        .sorted(Comparator.comparing(Person::name, String.CASE_INSENSITIVE_ORDER))
         .map(person -> PersonView.of(person, here, time.now()))
         .toList();
   }

@@ -166,7 +166,7 @@ class InvitationsTest extends WithStaff {
     assertThat(authority.command("staff", "list").out()).containsPattern("active +Minta .revoker.");
     assertThat(authority.command("staff", "reinvite", id).out()).contains("#invitation/" + id);
     assertThat(authority.command("staff", "remove", id).exitCode()).isZero();
-    assertThat(authority.command("staff", "list").out()).doesNotContain("Minta");
+    assertThat(authority.command("staff", "list").out()).containsPattern("removed +Minta");
   }
 
   private static Map<String, Object> joining(Visitor visitor, String secret) throws IOException {
