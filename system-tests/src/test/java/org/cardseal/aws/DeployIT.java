@@ -88,7 +88,7 @@ class DeployIT {
 
   @Test
   void eachFunctionsCodeIsItsJarAndNothingElse() throws IOException {
-    assertThat(stack.all("AWS::Lambda::Function")).hasSize(14);
+    assertThat(stack.all("AWS::Lambda::Function")).hasSize(15);
     for (String function : new Template(Map.of()).functions()) {
       JsonNode deployed = stack.resources().path(function).path("Properties");
       // The gateway's two functions are deployed only with its domain.

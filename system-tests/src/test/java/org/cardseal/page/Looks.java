@@ -48,7 +48,7 @@ public final class Looks {
     action.run();
     assertThat(page.evaluate("getComputedStyle(document.body).fontSize")).isEqualTo("38px");
     setTextSize(session, 16);
-    session.detach();
+    // The session ends with the page. Detaching any session removes a virtual authenticator.
   }
 
   /** Nothing is cut off, and nothing needs scrolling sideways. */

@@ -55,10 +55,11 @@ class DemoIT {
       assertThat(Jar.run(elsewhere, List.of(), "rebuild").err())
           .contains("another Cardseal server is using");
       assertThat(Files.readString(server.log()))
-          .doesNotContain(Files.readString(data.resolve("admin.token")).strip());
+          .doesNotContain(Files.readString(data.resolve("admin.token")).strip())
+          .doesNotContain("#invitation/");
     }
     assertThat(Jar.run(elsewhere, List.of(), "rebuild").out()).contains("Published list");
-    for (String secret : List.of("admin.token", "keys.p12", "records.db")) {
+    for (String secret : List.of("admin.token", "first-admin.link", "keys.p12", "records.db")) {
       assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(data.resolve(secret))))
           .isEqualTo("rw-------");
     }
