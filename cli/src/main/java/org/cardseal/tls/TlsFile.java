@@ -41,7 +41,9 @@ record TlsFile(Path file, Optional<String> password, KeyParts parts) {
 
   void read(Bytes content) throws IOException {
     String text = new String(UserFiles.utf8(content).toArray(), ISO_8859_1);
-    if (isPkcs12(content)) {
+    if (text.isBlank()) {
+      throw new IOException(file + " is empty");
+    } else if (isPkcs12(content)) {
       readPkcs12(content);
     } else if (text.contains(BEGIN)) {
       for (String block : Stream.of(text.split(BEGIN, -1)).skip(1).toList()) {

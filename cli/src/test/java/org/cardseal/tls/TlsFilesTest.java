@@ -152,7 +152,7 @@ class TlsFilesTest {
     "cut.p12, specimen, is cut short",
     "damaged.pem ec.key, '', damaged.pem is damaged",
     "ec.pem damaged.key, '', damaged.key is damaged",
-    "empty.pem, '', neither PEM nor PKCS#12",
+    "empty.pem, '', empty.pem is empty",
     "missing.pem, '', missing.pem does not exist"
   })
   void faultIsNamedWithoutASecret(String files, String password, String message) {
