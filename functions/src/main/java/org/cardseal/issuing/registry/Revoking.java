@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.cardseal.authority.audit.Action;
 import org.cardseal.authority.audit.AuditTrail;
 import org.cardseal.platform.input.Caller;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Records;
@@ -59,7 +60,9 @@ public final class Revoking {
     } else if (card.filing() == null) {
       throw new UnavailableException(
           "noting the end of an entitlement on a card that is not indexed yet",
-          "The card is revoked already. Its further reason can be noted once it has been indexed, so try again in a few minutes.",
+          Coded.of(
+              "card-not-indexed-yet",
+              "The card is revoked already. Its further reason can be noted once it has been indexed, so try again in a few minutes."),
           null);
     }
     return Optional.of(card.with(card.filed().endedAs(reason)))
