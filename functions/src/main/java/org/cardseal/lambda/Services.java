@@ -326,6 +326,7 @@ public final class Services {
             backlog, ownList(), federation().peers(), sources().warnings(), patience),
         sources().trusted(),
         () -> Catalogue.warnings(this),
+        hosting,
         tokens(),
         types().names());
   }

@@ -45,6 +45,9 @@ public final class StatusCommand extends ApiCommand {
         terminal.say("\"cardseal sources routes\" shows them all.");
       }
     }
+    if (status.codedNotes() != null) {
+      status.codedNotes().forEach(note -> terminal.say("Note: " + note.detail()));
+    }
     status.warnings().forEach(warning -> terminal.say("Warning: " + warning));
   }
 }

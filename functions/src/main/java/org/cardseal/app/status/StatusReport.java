@@ -33,6 +33,7 @@ public final class StatusReport {
   private final PublishingHealth publishing;
   private final TrustedAuthorities trusted;
   private final Supplier<List<Coded>> warningsOfTypes;
+  private final Supplier<Hosting> hosting;
   private final Tokens tokens;
   private final List<TypeId> types;
 
@@ -45,6 +46,7 @@ public final class StatusReport {
       PublishingHealth publishing,
       TrustedAuthorities trusted,
       Supplier<List<Coded>> warningsOfTypes,
+      Supplier<Hosting> hosting,
       Tokens tokens,
       List<TypeId> types) {
     this.site = site;
@@ -55,6 +57,7 @@ public final class StatusReport {
     this.publishing = publishing;
     this.trusted = trusted;
     this.warningsOfTypes = warningsOfTypes;
+    this.hosting = hosting;
     this.tokens = tokens;
     this.types = types;
     this.keyring = new Keyring(records);
@@ -79,6 +82,8 @@ public final class StatusReport {
               "Revocations may not be reaching verifiers, as Cardseal failed at {}.",
               e.step()));
     }
+    Hosting host = hosting.get();
+    warnings.addAll(host.warnings(now));
     warnings.addAll(seals.warnings(now));
     warnings.addAll(warningsOfTypes.get());
     tokens
@@ -98,7 +103,8 @@ public final class StatusReport {
         list.orElse(null),
         StatusView.Others.of(routes),
         Coded.details(warnings),
-        warnings);
+        warnings,
+        host.notes());
   }
 
   private static StatusView.Published published(TrustList list, Instant now, boolean waiting) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param list null if no trust list is published
  * @param others null only from a server of release 0.1.0
  * @param warnings a sentence for each thing that is or will be wrong
+ * @param codedNotes standing facts that call for no repair; null only from an earlier release
  */
 public record StatusView(
     Authority authority,
@@ -24,7 +25,8 @@ public record StatusView(
     @Nullable Published list,
     @Nullable Others others,
     List<String> warnings,
-    List<Coded> codedWarnings) {
+    List<Coded> codedWarnings,
+    @Nullable List<Coded> codedNotes) {
 
   /**
    * The other authorities in the published list.

@@ -663,6 +663,7 @@ paths:
                       routes: {type: array, maxItems: 50, items: {$ref: "#/components/schemas/Route"}}
                   warnings: {$ref: "#/components/schemas/Texts"}
                   codedWarnings: {$ref: "#/components/schemas/CodedList"}
+                  codedNotes: {$ref: "#/components/schemas/CodedList", description: "Standing facts that call for no repair, as that an embedded server must stay on."}
         default: {$ref: "#/components/responses/Problem"}
   /v1/status/settle-restore:
     post:
