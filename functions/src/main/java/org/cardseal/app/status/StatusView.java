@@ -6,6 +6,7 @@ import java.util.List;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.KeyView;
 import org.cardseal.federation.sources.RouteView;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.trust.TypeId;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param list null if no trust list is published
  * @param others null only from a server of release 0.1.0
  * @param warnings a sentence for each thing that is or will be wrong
+ * @param codedNotes standing facts that call for no repair; null only from an earlier release
  */
 public record StatusView(
     Authority authority,
@@ -22,7 +24,9 @@ public record StatusView(
     List<KeyView> keys,
     @Nullable Published list,
     @Nullable Others others,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Coded> codedWarnings,
+    @Nullable List<Coded> codedNotes) {
 
   /**
    * The other authorities in the published list.
