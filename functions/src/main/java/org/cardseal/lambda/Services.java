@@ -24,6 +24,8 @@ import org.cardseal.authority.keys.DemoChain;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.PublisherKeys;
 import org.cardseal.authority.keys.PublisherRotation;
+import org.cardseal.authority.staff.Admins;
+import org.cardseal.authority.staff.RelyingParty;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.crypto.Algorithm;
@@ -181,7 +183,12 @@ public final class Services {
   }
 
   public Tokens tokens() {
-    return new Tokens(records, backend.time(), backend.random(), audit());
+    Admins admins = new Admins(records, backend.time(), this::relyingParty);
+    return new Tokens(records, backend.time(), backend.random(), audit(), admins);
+  }
+
+  Optional<RelyingParty> relyingParty() {
+    return siteAddress().known().flatMap(RelyingParty::at);
   }
 
   public Keyring keyring() {
@@ -327,6 +334,7 @@ public final class Services {
             backlog, ownList(), federation().peers(), sources().warnings(), patience),
         sources().trusted(),
         () -> Catalogue.warnings(this),
+        hosting,
         tokens(),
         types().names());
   }
