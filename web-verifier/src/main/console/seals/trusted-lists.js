@@ -30,7 +30,9 @@ export function trustedListTasks() {
 
   on("lists-form", async () => {
     // The largest lists fit a request only as gzip.
-    const packed = chosenFile("lists-file", MOST_LIST_BYTES).stream().pipeThrough(new CompressionStream("gzip"));
+    const packed = chosenFile("lists-file", MOST_LIST_BYTES)
+      .stream()
+      .pipeThrough(new CompressionStream("gzip"));
     const list = await toBase64(await new Response(packed).blob());
     showLists(await call("POST", "trusted-lists", { list }));
     byId("lists-form", HTMLFormElement).reset();

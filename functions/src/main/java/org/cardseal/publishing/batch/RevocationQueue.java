@@ -57,7 +57,11 @@ public final class RevocationQueue {
 
   /** How many are in the batches after {@code cursor}, looking at no more than {@code most}. */
   public int batchedAfter(ScopeId scope, long cursor, int most) {
-    return index.since(scope, cursor).limit(most).mapToInt(it -> it.batch().entrySet().size()).sum();
+    return index
+        .since(scope, cursor)
+        .limit(most)
+        .mapToInt(it -> it.batch().entrySet().size())
+        .sum();
   }
 
   /**
