@@ -11,8 +11,9 @@ import { filledIn } from "../common/problems.js";
 import { on } from "../common/screen.js";
 import { t } from "../common/words.js";
 import { everyone } from "../staff/staff.js";
+import { ACTIONS, actionOf } from "./actions.js";
 import { detailsOf } from "./details.js";
-import { ACTIONS, actionOf, actorOf, showEntries } from "./entries.js";
+import { actorOf, showEntries } from "./entries.js";
 
 /** @import { Source } from "../common/paging.js" */
 /** @import { AuditEntry, AuditPage, Visit } from "../common/types.js" */

@@ -1,5 +1,6 @@
 // The warnings of the authority's status. addresses.js says where each is dealt with.
 
+import { actionOf } from "../audit/actions.js";
 import { captioned, dayOf, listed, moment } from "../common/formats.js";
 import { t } from "../common/words.js";
 import { more, someLeftOut } from "./federation.js";
@@ -49,9 +50,9 @@ export const WARNINGS = {
         ),
       ),
     ),
-  "restore-action-lost": () =>
+  "restore-action-lost": (action) =>
     afterRestore(
-      t("A restore has lost a recent change. Find it in the audit trail, and do it again."),
+      t("A restore has undone this, so do it again: {action}.", { action: actionOf({ action }) }),
     ),
   "restore-publisher-key-lost": () =>
     afterRestore(
