@@ -137,7 +137,6 @@ async function askToWithdraw(seal) {
     ...step,
     question: t("Withdraw this seal?"),
     effects: [
-      t("Withdraw a seal only if it may be in other hands, or if it has sealed no real card."),
       isWhole
         ? t(
             "{n, plural, =0 {No card in force has this seal.} one {# card in force stops being valid.} other {# cards in force stop being valid.}}",
@@ -146,6 +145,7 @@ async function askToWithdraw(seal) {
         : t("All its cards stop being valid. Counted so far: {n, number}.", { n }),
       !isHarmless && t("Each of their holders needs a new card."),
       seal.state === "active" && NONE_ISSUED,
+      t("Withdraw a seal only if it may be in other hands, or if it has sealed no real card."),
       isListed(seal) && t("Afterwards, send other authorities a new notification."),
     ],
     isFinal: true,
