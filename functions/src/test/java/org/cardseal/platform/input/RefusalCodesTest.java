@@ -14,7 +14,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Programs and translations go by a refusal's code, so the codes in the source are pinned. */
+/**
+ * Programs and translations go by the codes of refusals, warnings and reasons, so those in the
+ * source of this module and of the embedded server are pinned.
+ */
 class RefusalCodesTest {
   private static final Path PINNED = Path.of("src/test/resources/refusal-codes.txt");
 
@@ -27,10 +30,9 @@ class RefusalCodesTest {
 
   private static Map<String, Set<String>> templatesByCode() throws IOException {
     Map<String, Set<String>> templates = new TreeMap<>();
-    try (Stream<Path> files =
-        Stream.concat(
-            Files.walk(Path.of("src/main/java")), Files.walk(Path.of("../server/src/main/java")))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
+    try (Stream<Path> own = Files.walk(Path.of("src/main/java"));
+        Stream<Path> servers = Files.walk(Path.of("../server/src/main/java"))) {
+      for (Path file : Stream.concat(own, servers).filter(Files::isRegularFile).toList()) {
         RAISED
             .matcher(Files.readString(file))
             .results()
