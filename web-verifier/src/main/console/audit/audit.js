@@ -10,6 +10,7 @@ import { everything, Pager } from "../common/paging.js";
 import { filledIn } from "../common/problems.js";
 import { on } from "../common/screen.js";
 import { t } from "../common/words.js";
+import { staffName } from "../staff/names.js";
 import { everyone } from "../staff/staff.js";
 import { detailsOf } from "./details.js";
 import { ACTIONS, actionOf, actorOf, showEntries } from "./entries.js";
@@ -80,7 +81,9 @@ async function offerPeople() {
   const { tokens } = await call("GET", "tokens");
   const people = [...tokens, ...(await everyone())].map(({ id, name, state }) => ({
     value: id,
-    meaning: ["active", "invited"].includes(state) ? name : t("{name} (no access now)", { name }),
+    meaning: ["active", "invited"].includes(state)
+      ? staffName(name)
+      : t("{name} (no access now)", { name: staffName(name) }),
   }));
   offerInList("audit-actor", [
     { value: "", meaning: t("Anyone") },

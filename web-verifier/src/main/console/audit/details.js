@@ -6,6 +6,7 @@ import { meaningOf } from "../card/words.js";
 import { captioned, day, dayOf, figure, listed } from "../common/formats.js";
 import { t } from "../common/words.js";
 import { labelOf, typeName } from "../server/labels.js";
+import { staffName } from "../staff/names.js";
 import { rolesInWords } from "../staff/roles.js";
 
 /** @param {string} names with spaces, or commas and spaces, between them */
@@ -58,7 +59,11 @@ export function detailsOf({ details, names: { successor, ...names } = {} }, know
     const value = details[key];
     return value && !known.includes(key) && inWords(value);
   });
-  return [...Object.values(names), ...worded, successor && captioned(t("New card"), successor)]
+  return [
+    ...Object.values(names).map(staffName),
+    ...worded,
+    successor && captioned(t("New card"), successor),
+  ]
     .filter(Boolean)
     .join(" · ");
 }

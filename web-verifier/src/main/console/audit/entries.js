@@ -3,6 +3,7 @@
 import { link, showTable } from "../common/controls.js";
 import { moment } from "../common/formats.js";
 import { t } from "../common/words.js";
+import { staffName } from "../staff/names.js";
 import { detailsOf } from "./details.js";
 
 /** @import { AuditEntry } from "../common/types.js" */
@@ -82,7 +83,7 @@ export function actorOf({ actor, actorName }) {
   if (actor === "system") {
     return t("Cardseal itself");
   }
-  return actorName === actor ? t("Not known") : actorName;
+  return actorName === actor ? t("Not known") : staffName(actorName);
 }
 
 /**

@@ -11,6 +11,7 @@ import { t } from "../common/words.js";
 import { noSuchPerson } from "../server/access.js";
 import { identify } from "../sign-in/sign-in.js";
 import { secretScreen } from "./controls.js";
+import { staffName } from "./names.js";
 import { offerRoles, rolesInWords, tickedRoles } from "./roles.js";
 
 /** @import { Visit } from "../common/types.js" */
@@ -23,7 +24,7 @@ export async function staffTask() {
     "staff-list",
     [t("Name"), t("Roles"), t("Status")],
     (await present()).map((person) => [
-      may("admin") ? link(person.name, `#person/${person.id}`) : person.name,
+      may("admin") ? link(staffName(person.name), `#person/${person.id}`) : staffName(person.name),
       rolesInWords(person.roles),
       stateOf(person),
     ]),
@@ -59,7 +60,7 @@ export function personTask() {
     if (person) {
       shown = person;
       const used = person.passkeys.map((passkey) => passkey.used).sort();
-      show("person-heading", visible(person.name));
+      show("person-heading", visible(staffName(person.name)));
       showFacts("person-facts", {
         [t("Status")]: stateOf(person),
         [t("Last used")]: used.map(moment).at(-1),
@@ -101,7 +102,7 @@ export function personTask() {
   on("remove-person-yes", async () => {
     await call("DELETE", `staff/${shown.id}`);
     await leaveFor("#staff");
-    notify(t("Removed: {name}", { name: shown.name }));
+    notify(t("Removed: {name}", { name: staffName(shown.name) }));
   });
 
   return async (/** @type {Visit} */ { id }) => {
@@ -147,7 +148,7 @@ function showInvitation(person) {
 
 /** @param {{ name: string, roles: string[] }} holder */
 export function factsOf({ name, roles }) {
-  return { [t("Name")]: name, [t("Roles")]: rolesInWords(roles) };
+  return { [t("Name")]: staffName(name), [t("Roles")]: rolesInWords(roles) };
 }
 
 /** @param {Person} person */

@@ -10,6 +10,7 @@ import { may } from "../common/roles.js";
 import { advance, notify, on, open } from "../common/screen.js";
 import { t } from "../common/words.js";
 import { rowButton, secretScreen } from "./controls.js";
+import { staffName } from "./names.js";
 import { offerRoles, rolesInWords, tickedRoles } from "./roles.js";
 import { factsOf } from "./staff.js";
 
@@ -21,7 +22,7 @@ export function tokensTask() {
 
   /** @param {Token} token */
   const revoking = (token) =>
-    rowButton(t("Revoke it"), token.name, () => {
+    rowButton(t("Revoke"), staffName(token.name), () => {
       chosen = token.id;
       showFacts("revoke-token-facts", factsOf(token));
       advance("revoke-token");
@@ -39,14 +40,21 @@ export function tokensTask() {
     const { tokens } = await call("GET", "tokens");
     showTable(
       "token-list",
-      [t("Name"), t("Roles"), t("Expiry date"), t("Status")],
+      [
+        t("Name"),
+        t("Roles"),
+        t("Expiry date"),
+        t("Status"),
+        ...(may("admin") ? [t("Revoke")] : []),
+      ],
       tokens
         .filter(({ state }) => state !== "revoked")
         .map((token) => [
-          token.name,
+          staffName(token.name),
           rolesInWords(token.roles),
           endOf(token),
-          token.state === "expired" ? t("Expired") : may("admin") ? revoking(token) : t("In force"),
+          token.state === "expired" ? t("Expired") : t("In force"),
+          ...(may("admin") ? [revoking(token)] : []),
         ]),
     );
   };

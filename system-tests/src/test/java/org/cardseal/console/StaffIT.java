@@ -111,7 +111,8 @@ class StaffIT extends AtTheConsole {
     person.page.navigate(invite("Another Klerk"));
     person.sees(MAKE).presses(MAKE).sees(HOME);
     assertThat(person.page.locator("#who").innerText()).startsWith("Another Klerk");
-    assertThat(person.page.evaluate("[...document.querySelectorAll('input')].map((it) => it.value)"))
+    assertThat(
+            person.page.evaluate("[...document.querySelectorAll('input')].map((it) => it.value)"))
         .asString()
         .doesNotContain("Példa");
   }
@@ -137,12 +138,12 @@ class StaffIT extends AtTheConsole {
         clerk.sees("Token created").inspects("token-made").page.inputValue("#token-made-secret");
     assertThat(isLive(secret)).isTrue();
 
-    clerk.follows("Tokens").inspects("tokens").presses("Revoke it (Town system)");
-    clerk.sees("Revoke this token?").inspects("revoke-token").presses("Revoke it").sees("Tokens");
+    clerk.follows("Tokens").inspects("tokens").presses("Revoke (Town system)");
+    clerk.sees("Revoke this token?").inspects("revoke-token").presses("Revoke").sees("Tokens");
 
     assertThat(isLive(secret)).isFalse();
-    clerk.presses("Revoke it (First admin)").sees("Revoke this token?");
-    assertThat(clerk.presses("Revoke it").reads()).contains("No admin would be left");
+    clerk.presses("Revoke (First admin)").sees("Revoke this token?");
+    assertThat(clerk.presses("Revoke").reads()).contains("No admin would be left");
   }
 
   private static Locator.FilterOptions visible() {
