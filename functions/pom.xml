@@ -359,7 +359,11 @@
                 <filter>
                   <artifact>org.cardseal:cardseal-functions</artifact>
                   <excludes>
+                    <!-- What cannot run without the libraries that are left out below. -->
                     <exclude>org/cardseal/authority/passkeys/**</exclude>
+                    <exclude>%regex[org/cardseal/documents/table/(Ods|Xls|Sheet|Workbook|CellFormat|Xml|ZipParts).*]</exclude>
+                    <!-- The command puts it on the site. -->
+                    <exclude>org/cardseal/app/setup/openapi.yaml</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -12,8 +12,9 @@ import { on } from "../common/screen.js";
 import { t } from "../common/words.js";
 import { staffName } from "../staff/names.js";
 import { everyone } from "../staff/staff.js";
+import { ACTIONS, actionOf } from "./actions.js";
 import { detailsOf } from "./details.js";
-import { ACTIONS, actionOf, actorOf, showEntries } from "./entries.js";
+import { actorOf, showEntries } from "./entries.js";
 
 /** @import { Source } from "../common/paging.js" */
 /** @import { AuditEntry, AuditPage, Visit } from "../common/types.js" */
