@@ -12,24 +12,14 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.cardseal.documents.table.DateOrder.Sighting;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's dates. Whether 03/04 is in March or April is settled once, for the whole file. */
 final class Dates {
-  private static final String DAY_FIRST = "day-first";
-  private static final String MONTH_FIRST = "month-first";
   private static final int LONGEST = 60;
-  private static final int MONTHS = 12;
-
-  /** So few different dates that show an order may all be mistyped. */
-  private static final int FEW_DATES = 3;
-
-  /**
-   * Three days of five are past the 12th. So a sound file seldom has this many dates that read
-   * either way for each row that shows the order.
-   */
-  private static final int OPEN_DATES_PER_ROW = 5;
 
   private static final String TIME = "(?:[T, ]+([0-9]{1,2}[:.][0-9]{2}.*))?";
   private static final Pattern YEAR_FIRST =
@@ -38,20 +28,15 @@ final class Dates {
       Pattern.compile(
           "([0-9]{1,2}) ?([-./]) ?([0-9]{1,2}) ?\\2 ?([0-9]{4})(?:\\.| ?[гr]\\.)?" + TIME);
   private static final Pattern DAY_AND_NAME =
-      Pattern.compile("([0-9]{1,2})[-. ]+([A-Za-z]{3,9})[-., ]+([0-9]{4})" + TIME);
+      Pattern.compile(
+          "([0-9]{1,2})[-. ]+(?:de |ta['’] ?)?(\\p{L}{3,12})[-., ]+(?:de )?([0-9]{4})(?:\\.| ?[гr]\\.)?" + TIME);
   private static final Pattern NAME_AND_DAY =
-      Pattern.compile("([A-Za-z]{3,9})[. ]+([0-9]{1,2})[, ]+([0-9]{4})" + TIME);
+      Pattern.compile("(\\p{L}{3,12})[. ]+([0-9]{1,2})[, ]+([0-9]{4})" + TIME);
+  private static final Pattern YEAR_AND_NAME =
+      Pattern.compile("([0-9]{4})(?:\\.| m\\.)? (\\p{L}{3,12})\\.? ([0-9]{1,2})(?:\\.| d\\.)?" + TIME);
   private static final Pattern MIDNIGHT =
       Pattern.compile(
           "(?i)(?:0?0(?:[:.,]0+){1,3}(?: ?AM)?|12(?::00){1,2} ?AM) ?(?:Z|UTC|[-+][0-9:]{2,5})?");
-
-  /** A date with its year last, and where it stands. */
-  private record Sighting(int row, String text, int first, int second, boolean dotted) {
-    @Override
-    public String toString() {
-      return Refusal.quote(text) + " in row " + row;
-    }
-  }
 
   /** Whether dates with slashes or hyphens have the month first; then the same for dots. */
   private final boolean monthFirst;
@@ -64,8 +49,8 @@ final class Dates {
   }
 
   static Dates settle(Extract extract, List<Column> columns, @Nullable String said) {
-    if (said != null && !said.equals(DAY_FIRST) && !said.equals(MONTH_FIRST)) {
-      throw new TableException("The order of dates must be day-first or month-first.");
+    if (said != null && !said.equals(DateOrder.DAY_FIRST) && !said.equals(DateOrder.MONTH_FIRST)) {
+      throw new TableException(Coded.of("table-bad-date-order", "The order of dates must be day-first or month-first."));
     }
     List<Sighting> dotted = new ArrayList<>();
     List<Sighting> others = new ArrayList<>();
@@ -83,17 +68,18 @@ final class Dates {
     }
     Dates dates;
     if (said != null) {
-      dates = new Dates(said.equals(MONTH_FIRST), said.equals(MONTH_FIRST));
+      dates = new Dates(said.equals(DateOrder.MONTH_FIRST), said.equals(DateOrder.MONTH_FIRST));
     } else {
-      requireUnswapped(others, dateCells);
-      dates = new Dates(showsMonthFirst(others), showsMonthFirst(dotted));
+      DateOrder.requireUnswapped(others, dateCells);
+      dates = new Dates(DateOrder.showsMonthFirst(others), DateOrder.showsMonthFirst(dotted));
     }
     if (!others.isEmpty() || !dotted.isEmpty()) {
       Sighting example = (others.isEmpty() ? dotted : others).get(0);
+      String text = Refusal.quote(example.text());
       extract.notes.add(
-          "Dates such as %s have the %s first."
-              .formatted(
-                  Refusal.quote(example.text()), dates.hasMonthFirst(example) ? "month" : "day"));
+          dates.hasMonthFirst(example)
+              ? Coded.of("dates-month-first", "Dates such as {} have the month first.", text)
+              : Coded.of("dates-day-first", "Dates such as {} have the day first.", text));
     }
     return dates;
   }
@@ -113,9 +99,11 @@ final class Dates {
       return day(
           column, cell, date.group(4), date.group(month), date.group(4 - month), date.group(5));
     } else if (date.usePattern(DAY_AND_NAME).matches()) {
-      return day(column, cell, date.group(3), month(date.group(2)), date.group(1), date.group(4));
+      return named(column, cell, date, date.group(3), date.group(2), date.group(1));
     } else if (date.usePattern(NAME_AND_DAY).matches()) {
-      return day(column, cell, date.group(3), month(date.group(1)), date.group(2), date.group(4));
+      return named(column, cell, date, date.group(3), date.group(1), date.group(2));
+    } else if (date.usePattern(YEAR_AND_NAME).matches()) {
+      return named(column, cell, date, date.group(1), date.group(2), date.group(3));
     } else if (text.matches("[0-9]+([.,][0-9]+)?")) {
       throw cell.invalid(
           column,
@@ -125,7 +113,11 @@ final class Dates {
       throw cell.invalid(
           column, "cell-two-digit-year", "{} has a year of two digits. Write all four.");
     }
-    throw cell.invalid(
+    throw unknownForm(column, cell);
+  }
+
+  private static Refusal unknownForm(String column, Cell cell) {
+    return cell.invalid(
         column, "cell-unknown-date-form", "{} is not a date such as 2031-12-30 or 30.12.2031.");
   }
 
@@ -142,108 +134,9 @@ final class Dates {
                 cell.text(),
                 Integer.parseInt(date.group(1)),
                 Integer.parseInt(date.group(3)),
+                Integer.parseInt(date.group(4)),
                 date.group(2).equals(".")))
         : Optional.empty();
-  }
-
-  /**
-   * Countries that write dots put the day first, so that order holds unless a date contradicts it.
-   */
-  private static boolean showsMonthFirst(List<Sighting> dates) {
-    List<Sighting> dayFirst = find(dates, date -> isOnlyDay(date.first(), date.second()));
-    List<Sighting> monthFirst = find(dates, date -> isOnlyDay(date.second(), date.first()));
-    List<Sighting> open =
-        find(
-            dates,
-            date ->
-                date.first() != date.second() && Math.max(date.first(), date.second()) <= MONTHS);
-    Optional<Sighting> example = open.stream().findFirst();
-    if (!dayFirst.isEmpty() && !monthFirst.isEmpty()) {
-      throw ask(
-          "The dates disagree: %s has the day first, and %s the month."
-              .formatted(dayFirst.get(0), monthFirst.get(0)),
-          example);
-    } else if (!monthFirst.isEmpty() && monthFirst.get(0).dotted()) {
-      throw ask(
-          "Dates with dots usually have the day first, but %s has the month first, or is mistyped."
-              .formatted(monthFirst.get(0)),
-          example);
-    } else if (!open.isEmpty() && !open.get(0).dotted()) {
-      requireSettled(open, dayFirst.isEmpty() ? monthFirst : dayFirst);
-    }
-    return !monthFirst.isEmpty();
-  }
-
-  /** A slip of the finger in one row must not decide how fifty others are read. */
-  private static void requireSettled(List<Sighting> open, List<Sighting> deciding) {
-    Optional<Sighting> example = Optional.of(open.get(0));
-    // A slip that was copied down a column is still one slip.
-    long deciders = deciding.stream().map(Sighting::text).distinct().count();
-    if (deciding.isEmpty()) {
-      throw ask(
-          "The date %s is ambiguous: the file does not settle whether the day or the month comes first."
-              .formatted(open.get(0)),
-          example);
-    } else if (deciders <= FEW_DATES && open.size() >= deciding.size() * OPEN_DATES_PER_ROW) {
-      throw ask(
-          ("The %s comes first only in %s, which could be mistyped. %d other dates can be read"
-                  + " either way.")
-              .formatted(
-                  deciding.get(0).first() > MONTHS ? "day" : "month",
-                  deciding.stream()
-                          .limit(FEW_DATES)
-                          .map(Sighting::toString)
-                          .collect(Collectors.joining(" and "))
-                      + (deciding.size() > FEW_DATES ? " and their repeats" : ""),
-                  open.size()),
-          example);
-    }
-  }
-
-  /**
-   * A spreadsheet that expects the other order swaps the dates it can, and leaves the rest text.
-   */
-  private static void requireUnswapped(List<Sighting> texts, List<LocalDate> cells) {
-    if (!texts.isEmpty()
-        && texts.stream().allMatch(date -> Math.max(date.first(), date.second()) > MONTHS)
-        && cells.stream().allMatch(date -> date.getDayOfMonth() <= MONTHS)
-        && cells.stream().anyMatch(date -> date.getDayOfMonth() != date.getMonthValue())) {
-      throw ask(
-          ("Some dates are text, such as %s, and all the others could have had their day and month"
-                  + " swapped by the spreadsheet. Check those, and then say how the text is meant.")
-              .formatted(texts.get(0)),
-          Optional.empty());
-    }
-  }
-
-  private static boolean isOnlyDay(int day, int month) {
-    return day > MONTHS && day <= 31 && month >= 1 && month <= MONTHS;
-  }
-
-  private static List<Sighting> find(List<Sighting> dates, Predicate<Sighting> wanted) {
-    return dates.stream().filter(date -> date.first() * date.second() > 0).filter(wanted).toList();
-  }
-
-  private static TableException ask(String cause, Optional<Sighting> open) {
-    Sighting date = open.orElse(new Sighting(0, "03/04/2031", 3, 4, false));
-    return new TableException(
-        cause,
-        Setting.DATE_ORDER,
-        List.of(
-            new TableException.Answer(
-                DAY_FIRST, "Day first: " + spell(date, date.first(), date.second())),
-            new TableException.Answer(
-                MONTH_FIRST, "Month first: " + spell(date, date.second(), date.first()))));
-  }
-
-  private static String spell(Sighting date, int day, int month) {
-    String name = Month.of(month).name();
-    return date.text()
-        + " is "
-        + day
-        + " "
-        + name.charAt(0)
-        + name.substring(1).toLowerCase(Locale.ROOT);
   }
 
   private static String plain(Cell cell) {
@@ -252,15 +145,11 @@ final class Dates {
         : cell.text().replace('\u00A0', ' ').replace('\u202F', ' ');
   }
 
-  /** The number of a month named in English, or 0. */
-  private static String month(String name) {
-    String start = name.toUpperCase(Locale.ROOT);
-    return Integer.toString(
-        Arrays.stream(Month.values())
-            .filter(month -> month.name().startsWith(start))
-            .mapToInt(Month::getValue)
-            .findFirst()
-            .orElse(0));
+  /** A date with its month in words. The fourth group of {@code date} is its time. */
+  private static String named(
+      String column, Cell cell, Matcher date, String year, String name, String day) {
+    Month month = MonthNames.of(name).orElseThrow(() -> unknownForm(column, cell));
+    return day(column, cell, year, Integer.toString(month.getValue()), day, date.group(4));
   }
 
   private static String day(

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.cardseal.platform.input.Coded;
+import org.cardseal.platform.input.Refusal;
 
 /** CSV and TSV. The separator is the one that a {@code sep=} line or the header row shows. */
 final class DelimitedText {
@@ -55,14 +57,15 @@ final class DelimitedText {
     }
     Extract extract = best.extract(true);
     int known = SEPARATORS.indexOf(chosen);
-    extract.notes.add(
-        0, "Values are separated by " + (known < 0 ? chosen : SEPARATOR_NAMES.get(known)) + ".");
+    String symbol = String.valueOf(chosen);
+    Refusal.Worded separator = new Refusal.Worded(symbol, known < 0 ? symbol : SEPARATOR_NAMES.get(known));
+    extract.notes.add(0, Coded.of("table-separator", "Values are separated by {}.", separator));
     return extract;
   }
 
   private static void requireShortLines(String text) {
     if (text.lines().anyMatch(line -> line.length() > MAX_LINE_CHARACTERS)) {
-      throw new TableException("The file has a line of over a million characters. It is no table.");
+      throw new TableException(Coded.of("table-line-too-long", "The file has a line of over a million characters. It is no table."));
     }
   }
 
@@ -91,10 +94,8 @@ final class DelimitedText {
           : Optional.empty();
     } catch (UncheckedIOException quotes) {
       throw new TableException(
-          "Row "
-              + number
-              + " has a double quote that is not closed, or text after a closing one."
-              + " Within quotes, a double quote is written twice.");
+Coded.of("table-open-quote",
+          "Row {} has a double quote that is not closed, or text after a closing one. Within quotes, a double quote is written twice.", number));
     }
   }
 

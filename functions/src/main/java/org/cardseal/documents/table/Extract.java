@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cardseal.platform.input.Coded;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a file that belong to known columns, gathered before any is interpreted. */
@@ -18,11 +19,12 @@ final class Extract {
    * @param problem what is wrong with the row as a whole
    */
   record Entry(
-      int number, Map<String, Cell> cells, @Nullable ObjectNode nested, @Nullable String problem) {}
+      int number, Map<String, Cell> cells, @Nullable ObjectNode nested, @Nullable Coded problem) {}
 
   final Map<String, String> headers = new LinkedHashMap<>();
   final Set<String> ignored = new LinkedHashSet<>();
-  final List<String> notes = new ArrayList<>();
+  final List<Heading> headings = new ArrayList<>();
+  final List<Coded> notes = new ArrayList<>();
   final List<Entry> entries = new ArrayList<>();
 
   private int cells;
@@ -32,8 +34,8 @@ final class Extract {
     cells += entry.cells().size();
     if (entries.size() > TableReader.MAX_ROWS || cells > TableReader.MAX_CELLS) {
       throw new TableException(
-          "The file has more than %d rows or %d filled cells. Split it."
-              .formatted(TableReader.MAX_ROWS, TableReader.MAX_CELLS));
+Coded.of("table-too-many-rows", "The file has more than {} rows or {} filled cells. Split it.",
+              TableReader.MAX_ROWS, TableReader.MAX_CELLS));
     }
   }
 

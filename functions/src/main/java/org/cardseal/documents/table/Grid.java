@@ -6,12 +6,9 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Coded;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the header row among a file's first lines, and gathers the rows below it. */
@@ -19,42 +16,50 @@ final class Grid {
   /** Leaves room for a title and an export's details above the header. */
   static final int TOP_LINES = 50;
 
-  private final Headers headers;
+  /** So far below the headers, a sample of each column is looked for. */
+  private static final int SAMPLE_LINES = 20;
+
   private final Iterator<Line> rest;
   private final List<Line> top = new ArrayList<>();
-  private int headerAt;
-  private Set<Column> found = Set.of();
+  private final int headerAt;
+  private final HeaderRow header;
 
   /** Reads the first lines of {@code lines}, none of which is blank. */
   Grid(Iterator<Line> lines, Headers headers) {
-    this.headers = headers;
     rest = lines;
-    while (top.size() < TOP_LINES && found.size() < headers.columns().size() && lines.hasNext()) {
+    HeaderRow best = new HeaderRow(new Line(0, List.of()), headers);
+    List<Integer> scores = new ArrayList<>();
+    int at = 0;
+    while (top.size() < TOP_LINES && best.score() < headers.columns().size() && lines.hasNext()) {
       Line line = lines.next();
-      Set<Column> named = headers.named(line);
-      if (named.size() > found.size()) {
-        found = named;
-        headerAt = top.size();
+      HeaderRow row = new HeaderRow(line, headers);
+      if (row.score() > best.score()) {
+        best = row;
+        at = top.size();
       }
       top.add(line);
-      if (found.size() > 1 && isComplete()) {
+      scores.add(row.score());
+      if (best.score() > 1 && best.isComplete()) {
         break;
       }
     }
+    boolean isFound = best.isComplete() || top.isEmpty();
+    headerAt = isFound ? at : likeliest(top, scores);
+    header = isFound ? best : new HeaderRow(top.get(headerAt), headers);
   }
 
   /** How many columns the likeliest header row names. */
   int score() {
-    return found.size();
+    return header.score();
   }
 
   /** How many cells that row has. */
   int width() {
-    return top.isEmpty() ? 0 : top.get(headerAt).cells().size();
+    return header.line().cells().size();
   }
 
   boolean isComplete() {
-    return !found.isEmpty() && missing().isEmpty();
+    return header.isComplete();
   }
 
   /**
@@ -66,23 +71,25 @@ final class Grid {
     if (!isComplete()) {
       throw noHeader();
     }
-    Line header = top.get(headerAt);
     Extract extract = new Extract();
-    Map<String, Integer> places = places(header, extract);
+    Map<String, Integer> places = header.describe(extract, below());
     if (headerAt > 0) {
       extract.notes.add(
-          "The headers are in row " + header.number() + ". What is above is left out.");
+          Coded.of(
+              "table-header-row",
+              "The headers are in row {}. What is above is left out.",
+              header.line().number()));
     }
     int needed = Collections.max(places.values()) + 1;
     AtomicInteger unfilled = new AtomicInteger();
     Consumer<Line> gather =
         line -> {
           // A report repeats its headers on each page.
-          if (!line.cells().equals(header.cells())) {
+          if (!line.cells().equals(header.line().cells())) {
             Map<String, Cell> cells = new HashMap<>();
             places.forEach((name, place) -> cells.put(name, line.cell(place)));
             cells.values().removeIf(Cell::isEmpty);
-            String problem = delimited ? slip(line, header.cells().size(), needed) : null;
+            Coded problem = delimited ? slip(line, width(), needed) : null;
             if (cells.isEmpty() && problem == null) {
               unfilled.incrementAndGet();
             } else {
@@ -94,67 +101,52 @@ final class Grid {
     rest.forEachRemaining(gather);
     if (unfilled.get() > 0) {
       extract.notes.add(
-          "Rows left out as they are filled only in unused columns: " + unfilled + ".");
+          Coded.of(
+              "table-rows-unfilled",
+              "Rows left out as they are filled only in unused columns: {}.",
+              unfilled));
     }
     return extract;
   }
 
   TableException noHeader() {
-    if (top.isEmpty()) {
-      return new TableException("The file is empty.");
+    return top.isEmpty()
+        ? new TableException(Coded.of("table-empty", "The file is empty."))
+        : header.incomplete(below());
+  }
+
+  /** The first lines below the headers. */
+  private List<Line> below() {
+    while (top.size() <= headerAt + SAMPLE_LINES && rest.hasNext()) {
+      top.add(rest.next());
     }
-    Line likeliest = top.get(headerAt);
-    String seen =
-        likeliest.cells().stream()
-            .filter(cell -> !cell.isEmpty())
-            .limit(12)
-            .map(cell -> Refusal.quote(cell.text()))
-            .collect(Collectors.joining(", "));
-    String wanted =
-        missing().stream()
-            .map(column -> column.name() + " (" + column.label() + ")")
-            .collect(Collectors.joining(", "));
-    return new TableException(
-        "No column is headed %s. Row %d has %s. Add or rename the headers."
-            .formatted(wanted.isEmpty() ? "as expected" : wanted, likeliest.number(), seen));
+    return top.subList(headerAt + 1, top.size());
   }
 
-  private List<Column> missing() {
-    return headers.columns().stream()
-        .filter(column -> column.required() && !found.contains(column))
-        .toList();
-  }
-
-  private Map<String, Integer> places(Line header, Extract extract) {
-    Map<String, Integer> places = new HashMap<>();
-    for (int i = 0; i < header.cells().size(); i++) {
-      String text = header.cell(i).text();
-      Optional<Column> column = headers.column(text, header);
-      if (column.isPresent()) {
-        String earlier = extract.headers.put(column.get().name(), text);
-        if (earlier != null) {
-          throw new TableException(
-              "Both %s and %s in row %d could be the column %s. Rename or remove one."
-                  .formatted(
-                      Refusal.quote(earlier),
-                      Refusal.quote(text),
-                      header.number(),
-                      column.get().name()));
-        }
-        places.put(column.get().name(), i);
-      } else if (!text.isEmpty()) {
-        extract.ignore(text);
+  /** The first line that names the most columns. A title is told by its few filled cells. */
+  private static int likeliest(List<Line> lines, List<Integer> scores) {
+    long widest = lines.stream().mapToLong(Line::filled).max().orElse(0);
+    int at = -1;
+    for (int i = 0; i < lines.size(); i++) {
+      boolean isTitle = scores.get(i) < 2 && 2 * lines.get(i).filled() <= widest;
+      if (!isTitle && (at < 0 || scores.get(i) > scores.get(at))) {
+        at = i;
       }
     }
-    return places;
+    return Math.max(at, 0);
   }
 
-  private static @Nullable String slip(Line line, int width, int needed) {
-    String counts =
-        "The headers have %d cells, and this row %d.".formatted(width, line.cells().size());
+  private static @Nullable Coded slip(Line line, int width, int needed) {
+    int cells = line.cells().size();
     if (!line.isBlankFrom(width)) {
-      return counts + " A value that holds the separator must be in double quotes.";
+      return Coded.of(
+          "row-too-long",
+          "The headers have {} cells, and this row {}. A value that holds the separator must be in double quotes.",
+          width,
+          cells);
     }
-    return line.cells().size() < needed ? counts : null;
+    return cells < needed
+        ? Coded.of("row-too-short", "The headers have {} cells, and this row {}.", width, cells)
+        : null;
   }
 }

@@ -13,6 +13,10 @@ record Line(int number, List<Cell> cells) {
     return cells.stream().allMatch(cell -> cell.isEmpty() || cell.equals(Cell.NO_RESULT));
   }
 
+  long filled() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
   boolean isBlankFrom(int index) {
     return cells.stream().skip(index).allMatch(Cell::isEmpty);
   }

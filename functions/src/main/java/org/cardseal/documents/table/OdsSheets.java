@@ -64,13 +64,13 @@ final class OdsSheets implements Sheets {
       }
     }
     if (!xml.is("body") || !xml.nextChild(2)) {
-      throw WrongFile.noWorkbook("a zip archive");
+      throw WrongFile.noWorkbook(WrongFile.ZIP);
     } else if (!xml.is("spreadsheet")) {
       throw WrongFile.noWorkbook(
           switch (xml.name()) {
-            case "text" -> "an OpenDocument text";
+            case "text" -> WrongFile.OPEN_TEXT;
             case "presentation" -> WrongFile.PRESENTATION;
-            default -> "an OpenDocument file of another kind";
+            default -> WrongFile.OTHER_OPEN;
           });
     }
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.cardseal.platform.input.Coded;
 
 /** What an OpenDocument file's styles say about values: their formats, and which sheets show. */
 final class OdsStyles {
@@ -40,7 +41,7 @@ final class OdsStyles {
       }
       if (cellStyles.size() + formats.size() + hiddenSheets.size() > MAX_STYLES) {
         throw new TableException(
-            "The workbook has more than " + MAX_STYLES + " styles. Save the table as .csv.");
+            Coded.of("table-too-many-styles", "The workbook has more than {} styles. Save the table as .csv.", MAX_STYLES));
       }
     }
   }

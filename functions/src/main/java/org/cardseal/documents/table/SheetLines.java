@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import org.cardseal.platform.input.Coded;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a workbook's current sheet that are not blank, within limits for the whole book. */
@@ -74,8 +75,8 @@ final class SheetLines implements Iterator<Line> {
       }
       if (filledRows > MAX_FILLED_ROWS || characters > MAX_CHARACTERS) {
         throw new TableException(
-            "The workbook has more than %d filled rows or %d million characters. Split it."
-                .formatted(MAX_FILLED_ROWS, MAX_CHARACTERS / 1_000_000));
+Coded.of("table-too-much-text", "The workbook has more than {} filled rows or {} million characters. Split it.",
+ MAX_FILLED_ROWS, MAX_CHARACTERS / 1_000_000));
       } else if (!blank) {
         return next;
       }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.json.Json;
 
@@ -36,11 +37,23 @@ public final class TableReader {
   private final String type;
   private final List<Column> columns;
   private final Map<Setting, String> settings;
+  private final Map<String, String> choices;
 
   public TableReader(String type, List<Column> columns, Map<Setting, String> settings) {
+    this(type, columns, settings, Map.of());
+  }
+
+  /**
+   * Reads some headers as the user says.
+   *
+   * @param choices a column's name, or an empty one for none, by header. The file need not have them.
+   */
+  public TableReader(
+      String type, List<Column> columns, Map<Setting, String> settings, Map<String, String> choices) {
     this.type = type;
     this.columns = List.copyOf(columns);
     this.settings = Map.copyOf(settings);
+    this.choices = Map.copyOf(choices);
   }
 
   /**
@@ -51,21 +64,25 @@ public final class TableReader {
   public Table read(Bytes file) {
     Extract extract = extract(file);
     if (extract.entries.isEmpty()) {
-      throw new TableException("The file has no rows of data.");
+      throw new TableException(Coded.of("table-no-rows", "The file has no rows of data."));
     }
     Dates dates = Dates.settle(extract, columns, settings.get(Setting.DATE_ORDER));
     List<Table.Row> rows = extract.entries.stream().map(entry -> row(entry, dates)).toList();
     columns.stream()
         .filter(column -> column.kind() == Column.Kind.SERIAL)
         .forEach(column -> markDuplicates(rows, column.name()));
-    return new Table(extract.headers, List.copyOf(extract.ignored), extract.notes, rows);
+    extract.headings.stream()
+        .filter(Heading::doubtful)
+        .map(heading -> Coded.of("table-header-doubtful", "The column {} could hold the given name, the family name or both, so it is not used.", Refusal.quote(heading.header())))
+        .forEach(extract.notes::add);
+    return new Table(extract.headers, List.copyOf(extract.ignored), extract.headings, extract.notes, rows);
   }
 
   private Extract extract(Bytes file) {
-    Headers headers = new Headers(columns);
+    Headers headers = new Headers(columns, choices);
     if (file.length() > MAX_FILE_BYTES) {
       throw new TableException(
-          "The file is larger than " + (MAX_FILE_BYTES >> 20) + " MB. Split it.");
+          Coded.of("table-too-large", "The file is larger than {} MB. Split it.", MAX_FILE_BYTES >> 20));
     } else if (Workbook.recognises(file)) {
       return Workbook.read(file, headers, settings.get(Setting.SHEET));
     }
@@ -75,7 +92,7 @@ public final class TableReader {
   private Extract extract(String whole, Headers headers) {
     String text = CODE_FENCE.matcher(whole).replaceAll("");
     if (MARKUP.matcher(text).lookingAt()) {
-      throw WrongFile.unreadFormat("a web page or XML");
+      throw WrongFile.unreadFormat(WrongFile.MARKUP);
     }
     return JsonRecords.recognises(text)
         ? JsonRecords.read(text, type, headers)
@@ -85,7 +102,7 @@ public final class TableReader {
   private Table.Row row(Extract.Entry entry, Dates dates) {
     ObjectNode values = entry.nested() == null ? Json.object() : entry.nested();
     values.put("type", type);
-    List<String> problems = new ArrayList<>(0);
+    List<Coded> problems = new ArrayList<>(0);
     for (Column column : entry.nested() == null ? columns : List.<Column>of()) {
       Cell cell = entry.cells().getOrDefault(column.name(), Cell.EMPTY);
       try {
@@ -99,7 +116,7 @@ public final class TableReader {
         }
       } catch (Refusal refusal) {
         values.put(column.name(), cell.kind() == Cell.Kind.FAULT ? "" : cell.text());
-        problems.add(refusal.detail());
+        problems.add(refusal.coded());
       }
     }
     if (entry.problem() != null) {
@@ -107,7 +124,7 @@ public final class TableReader {
       problems = new ArrayList<>(List.of(entry.problem()));
     }
     if (Json.text(values).getBytes(UTF_8).length > MAX_ROW_BYTES) {
-      problems = new ArrayList<>(List.of("This row has more than " + MAX_ROW_BYTES + " bytes."));
+      problems = new ArrayList<>(List.of(Coded.of("row-too-large", "This row has more than {} bytes.", MAX_ROW_BYTES)));
       values.retain("type");
     }
     return new Table.Row(entry.number(), values, problems, new ArrayList<>(0));
@@ -121,15 +138,13 @@ public final class TableReader {
       String serial = Normalizer.normalize(row.values().path(column).asText(), Normalizer.Form.NFC);
       // Serials that were all rounded to 1.2E+17 are no duplicates.
       boolean spoilt =
-          row.problems().stream().anyMatch(problem -> problem.startsWith(column + ":"));
+          row.codedProblems().stream().anyMatch(problem -> column.equals(problem.field()));
       Table.Row first = serial.isEmpty() || spoilt ? null : firsts.putIfAbsent(serial, row);
       if (first != null) {
-        String problem =
-            "%s: %s is a duplicate, in rows %d and %d."
-                .formatted(column, Refusal.quote(serial), first.number(), row.number());
-        row.problems().add(problem);
+        Coded problem = Coded.of("cell-duplicate", "{} is a duplicate, in rows {} and {}.", Refusal.quote(serial), first.number(), row.number()).about(column);
+        row.codedProblems().add(problem);
         if (reported.add(serial)) {
-          first.problems().add(problem);
+          first.codedProblems().add(problem);
         }
       }
     }

@@ -42,8 +42,8 @@ final class Values {
   /** The value of a cell that is not empty. It throws a {@link Refusal} that names the column. */
   static String of(Column column, Cell cell, Dates dates) {
     String name = column.name();
-    if (cell.kind() == Cell.Kind.FAULT) {
-      throw Refusal.invalid("cell-unreadable", "{}.", cell.text()).about(name);
+    if (cell.fault() != null) {
+      throw Refusal.invalid("cell-unreadable", "{}.", cell.fault()).about(name);
     } else if (ERROR.matcher(cell.text()).matches()
         || (column.kind() != Column.Kind.SERIAL && OTHER_ERROR.matcher(cell.text()).matches())) {
       throw cell.invalid(name, "cell-is-error", "{} is a spreadsheet's error, not a value.");

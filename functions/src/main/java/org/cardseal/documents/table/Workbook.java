@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.table.Sheets.Sheet;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ final class Workbook {
       throw refusal;
     } catch (IOException | RuntimeException damaged) {
       // The cause is dropped, as a parser's message may quote a cell.
-      throw new TableException("The workbook is damaged. Open it, and save it again as .xlsx.");
+      throw new TableException(Coded.of("table-damaged", "The workbook is damaged. Open it, and save it again as .xlsx."));
     }
   }
 
@@ -55,7 +56,7 @@ final class Workbook {
   private String choose() throws IOException {
     List<Sheet> complete = new ArrayList<>();
     List<Sheet> hiddenButComplete = new ArrayList<>();
-    String whyNone = "The workbook has no visible sheet with anything on it.";
+    TableException whyNone = new TableException(Coded.of("table-no-visible-sheet", "The workbook has no visible sheet with anything on it."));
     long best = 0;
     int count = 0;
     SheetLines lines = new SheetLines(sheets);
@@ -72,17 +73,17 @@ final class Workbook {
       }
     }
     if (complete.size() > 1) {
-      throw which("Several sheets of the workbook have the right headers.", complete);
+      throw which(Coded.of("table-several-sheets", "Several sheets of the workbook have the right headers."), complete);
     } else if (complete.size() == 1) {
       return complete.get(0).name();
     } else if (hiddenButComplete.isEmpty()) {
-      throw new TableException(whyNone);
+      throw whyNone;
     }
     String names =
         hiddenButComplete.stream()
             .map(sheet -> Refusal.quote(sheet.name()))
             .collect(Collectors.joining(", "));
-    throw which(whyNone + " The right headers are hidden, on " + names + ".", hiddenButComplete);
+    throw which(Coded.of("table-sheets-hidden", "{} The right headers are hidden, on {}.", whyNone.coded(), names), hiddenButComplete);
   }
 
   private Extract extract(String name) throws IOException {
@@ -96,45 +97,49 @@ final class Workbook {
       requireFewSheets(others.size());
     }
     others.removeIf(Sheet::hidden);
-    throw which("The workbook has no sheet " + Refusal.quote(name) + ".", others);
+    throw which(Coded.of("table-no-such-sheet", "The workbook has no sheet {}.", Refusal.quote(name)), others);
   }
 
   private Extract extract(Sheet sheet, SheetLines lines) {
     Grid grid = new Grid(lines, headers);
     if (!grid.isComplete()) {
-      throw new TableException(noHeader(sheet, grid));
+      throw noHeader(sheet, grid);
     }
     Extract extract = grid.extract(false);
-    extract.notes.add(0, title(sheet) + " was read.");
+    extract.notes.add(0, Coded.of("table-sheet-read", "The sheet {} was read.", title(sheet)));
     if (lines.hiddenRows() > 0) {
       extract.notes.add(
-          "Rows that are hidden or filtered out are included: " + lines.hiddenRows() + ".");
+          Coded.of("table-rows-hidden", "Rows that are hidden or filtered out are included: {}.", lines.hiddenRows()));
     }
     return extract;
   }
 
   private static void requireFewSheets(int count) {
     if (count > MAX_SHEETS) {
-      throw new TableException("The workbook has more than " + MAX_SHEETS + " sheets. Split it.");
+      throw new TableException(Coded.of("table-too-many-sheets", "The workbook has more than {} sheets. Split it.", MAX_SHEETS));
     }
   }
 
-  private static String noHeader(Sheet sheet, Grid grid) {
-    return grid.width() == 0
-        ? title(sheet) + " is empty."
-        : title(sheet) + " was read. " + grid.noHeader().sentence();
+  private static TableException noHeader(Sheet sheet, Grid grid) {
+    if (grid.width() == 0) {
+      return new TableException(Coded.of("table-sheet-empty", "The sheet {} is empty.", title(sheet)));
+    }
+    TableException cause = grid.noHeader();
+    return new TableException(
+        Coded.of("table-sheet-refused", "The sheet {} was read. {}", title(sheet), cause.coded()),
+        cause.headings());
   }
 
-  private static TableException which(String cause, List<Sheet> choices) {
+  private static TableException which(Coded cause, List<Sheet> choices) {
     return new TableException(
         cause,
         choices.isEmpty() ? null : Setting.SHEET,
         choices.stream()
-            .map(sheet -> new TableException.Answer(sheet.name(), title(sheet)))
+            .map(sheet -> new TableException.Answer(sheet.name(), Coded.of("answer-sheet", "The sheet {}", title(sheet))))
             .toList());
   }
 
   private static String title(Sheet sheet) {
-    return "The sheet " + Refusal.quote(sheet.name());
+    return Refusal.quote(sheet.name());
   }
 }

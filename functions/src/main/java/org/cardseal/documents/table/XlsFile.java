@@ -64,12 +64,12 @@ final class XlsFile {
     } else if (root.hasEntryCaseInsensitive("PowerPoint Document")) {
       return WrongFile.noWorkbook(WrongFile.PRESENTATION);
     } else if (root.hasEntryCaseInsensitive("__properties_version1.0")) {
-      return WrongFile.noWorkbook("an Outlook message");
+      return WrongFile.noWorkbook(WrongFile.OUTLOOK);
     }
-    return WrongFile.noWorkbook("an Office file of another kind");
+    return WrongFile.noWorkbook(WrongFile.OTHER_OFFICE);
   }
 
   private static TableException tooOld() {
-    return WrongFile.unreadFormat("a workbook of Excel 95 or earlier");
+    return WrongFile.unreadFormat(WrongFile.EXCEL_95);
   }
 }

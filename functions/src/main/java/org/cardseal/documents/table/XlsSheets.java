@@ -19,6 +19,7 @@ import org.apache.poi.hssf.record.RecordFactoryInputStream;
 import org.apache.poi.hssf.record.RowRecord;
 import org.apache.poi.hssf.record.StringRecord;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 import org.jspecify.annotations.Nullable;
 
 /** The sheets of an XLS workbook of Excel 97 or later, from POI's stream of its records. */
@@ -92,7 +93,7 @@ final class XlsSheets implements Sheets {
         formula = stored instanceof FormulaRecord it ? it : null;
         Cell cell = cells.read(stored);
         if (!cell.isEmpty() && ++filled > MAX_CELLS) {
-          throw new TableException("A sheet has more than " + MAX_CELLS + " cells. Split it.");
+          throw new TableException(Coded.of("table-too-many-cells", "A sheet has more than {} cells. Split it.", MAX_CELLS));
         }
         put(stored, cell);
       }

@@ -25,9 +25,9 @@ final class XlsxSheets implements Sheets {
     this.parts = parts;
     String main = new XlsxLinks(parts, "").part("officeDocument").orElse("xl/workbook.xml");
     if (!parts.has(main)) {
-      throw WrongFile.noWorkbook("a zip archive");
+      throw WrongFile.noWorkbook(WrongFile.ZIP);
     } else if (main.endsWith(".bin")) {
-      throw WrongFile.unreadFormat("a binary .xlsb workbook");
+      throw WrongFile.unreadFormat(WrongFile.XLSB);
     }
     XlsxLinks links = new XlsxLinks(parts, main);
     boolean from1904 = false;
@@ -122,7 +122,7 @@ final class XlsxSheets implements Sheets {
           switch (root) {
             case "document" -> WrongFile.WORD;
             case "presentation" -> WrongFile.PRESENTATION;
-            default -> "an Office file of another kind";
+            default -> WrongFile.OTHER_OFFICE;
           });
     }
   }

@@ -11,12 +11,14 @@ public final class YesOrNo {
       words(
           """
           true 1 x ✓ ✔ a y yes ja jah jā da да ano áno tak taip igen kyllä oui si sí sì sim iva ναι tá sea
-          wahr vrai vero verdadero verdadeiro waar sant sand tosi igaz pravda prawda""");
+          wahr vrai vero verdadero verdadeiro waar sant sand tosi igaz pravda prawda
+          ναί вярно истина αληθές tõene tiesa patiess adevărat točno resnično veru fíor""");
   private static final Set<String> NO =
       words(
           """
           false 0 - – n no nein nee nej ne не nē nie nem ei non não nu le όχι οχι níl
-          falsch faux falso onwaar falskt falsk epätosi hamis nepravda fałsz""");
+          falsch faux falso onwaar falskt falsk epätosi hamis nepravda fałsz
+          невярно лъжа ψευδές väär netiesa aplams fals netočno neresnično falz bréagach""");
 
   private YesOrNo() {}
 

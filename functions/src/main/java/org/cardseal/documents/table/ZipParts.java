@@ -10,6 +10,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.cardseal.bytes.Bytes;
+import org.cardseal.platform.input.Coded;
 
 /** The parts of a zipped workbook. Letter case and the kind of slash in a name do not count. */
 final class ZipParts {
@@ -36,7 +37,7 @@ final class ZipParts {
       } else if (entry.getMethod() != ZipArchiveEntry.STORED
           && entry.getMethod() != ZipArchiveEntry.DEFLATED) {
         // Both standards allow only these two, and the others need further libraries.
-        throw WrongFile.noWorkbook("a zip archive");
+        throw WrongFile.noWorkbook(WrongFile.ZIP);
       }
       try (InputStream in = zip.getInputStream(entry)) {
         long size = IOUtils.skip(in, left + 1);
@@ -79,6 +80,6 @@ final class ZipParts {
   }
 
   private static TableException tooLarge() {
-    return new TableException("The workbook is too large once it is unpacked. Split it.");
+    return new TableException(Coded.of("table-too-large-unpacked", "The workbook is too large once it is unpacked. Split it."));
   }
 }
