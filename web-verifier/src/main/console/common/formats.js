@@ -98,14 +98,6 @@ export const percentage = (part, whole) =>
 export const captioned = (label, text) => t("{label}: {text}", { label, text });
 
 /**
- * @param {number} number
- * @param {string} noun
- */
-export function count(number, noun) {
-  return `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;
-}
-
-/**
  * A cell or a field as a clerk reads it.
  * @param {import("./types.js").Column} column
  * @param {unknown} value

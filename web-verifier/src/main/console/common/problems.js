@@ -55,25 +55,6 @@ export function saidWithLabel({ columns, tableColumns = [] }, coded) {
   return column ? captioned(labelOf(column.label), said(coded)) : said(coded);
 }
 
-/**
- * A sentence of the server's, with the label of the column that it is about in place of its name.
- * @param {Columns} type
- * @param {string} text
- */
-export function withLabel(type, text) {
-  const column = columnOf(type, text);
-  return column ? column.label + text.slice(column.name.length) : text;
-}
-
-/**
- * The column that a sentence of the server's is about, if it is about one.
- * @param {Columns} type
- * @param {string} text
- */
-export function columnOf({ columns, tableColumns = [] }, text) {
-  return [...columns, ...tableColumns].find(({ name }) => text.startsWith(`${name}: `));
-}
-
 /** @param {Fault[]} faults */
 export function showFaults(faults) {
   const inputs = [...document.querySelectorAll("section:not([hidden]) [name]")].filter(

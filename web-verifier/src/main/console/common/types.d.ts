@@ -150,7 +150,7 @@ export interface Problem extends Fault {
   status?: number;
   errors?: Fault[];
   setting?: string;
-  answers?: { value: string; meaning: string }[];
+  answers?: { value: string; codedMeaning: Fault }[];
 }
 
 export interface Result {
@@ -163,29 +163,6 @@ export interface Result {
   warnings?: string[];
   codedWarnings?: Fault[];
   files?: Record<string, string>;
-}
-
-export interface Row {
-  number: number;
-  values: Record<string, unknown>;
-  problems: string[];
-  warnings?: string[];
-  /** The console adds the rest, starting with the row's card once it is known to be issued. */
-  card?: Card;
-  outcome?: "issued" | "resealed" | "earlier" | "resealable" | "unprintable";
-  /** It was sent to be sealed, and no reply came. */
-  unsure?: boolean;
-  photo?: Blob;
-  /** The warnings of the latest check or issue, beside those from the reading of the file. */
-  cardWarnings?: string[];
-}
-
-export interface Table {
-  headers: Record<string, string>;
-  ignored: string[];
-  notes: string[];
-  total: number;
-  rows: Row[];
 }
 
 export interface Me {

@@ -3,7 +3,7 @@
 import { byId, show } from "../../js/dom.js";
 import { downloadCards, INCOMPLETE, searching, showCards } from "../card/list.js";
 import { link, offerTypesInList } from "../common/controls.js";
-import { downloadTable } from "../common/downloads.js";
+import { downloadTable, fileName } from "../common/downloads.js";
 import { isoDay } from "../common/formats.js";
 import { Pager } from "../common/paging.js";
 import { filledIn } from "../common/problems.js";
@@ -11,6 +11,8 @@ import { may } from "../common/roles.js";
 import { on } from "../common/screen.js";
 import { loadTypes, typeOf } from "../common/type-list.js";
 import { t } from "../common/words.js";
+import { typeName } from "../server/labels.js";
+import { taggedHeader } from "../spreadsheet/columns.js";
 
 /** @import { Card, CardType, Visit } from "../common/types.js" */
 
@@ -75,15 +77,14 @@ function renewal({ id, serial }) {
  * @param {CardType} type
  * @param {Card[]} cards
  */
-function downloadRenewals({ type, columns }, cards) {
-  const names = columns
-    .filter(
-      ({ name, section, sentAs }) => sentAs !== "PICTURE" && (!section || name === "reference"),
-    )
-    .map(({ name }) => name);
-  const carried = names.map((name) => CARRIED.find((each) => each === name));
-  downloadTable(`renewals-${type}`, [
-    ["renews", ...names],
+function downloadRenewals({ type, columns, tableColumns }, cards) {
+  const renews = tableColumns.filter(({ name }) => name === "renews");
+  const main = columns.filter(
+    ({ name, section, sentAs }) => sentAs !== "PICTURE" && (!section || name === "reference"),
+  );
+  const carried = main.map(({ name }) => CARRIED.find((each) => each === name));
+  downloadTable(fileName(`${t("Renew")} ${typeName(type)}`), [
+    [...renews, ...main].map(taggedHeader),
     ...cards.map((card) => [card.serial, ...carried.map((name) => name && card[name])]),
   ]);
 }

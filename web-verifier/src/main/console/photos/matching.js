@@ -1,6 +1,7 @@
 // Finds a row's photograph by a file's name or by a serial, as the command does. Case and Unicode's
 // forms do not count.
 
+import { t } from "../common/words.js";
 import { photoFault } from "./portrait.js";
 
 /** @import { PhotoFile } from "../common/types.js" */
@@ -49,7 +50,7 @@ export class PhotoIndex {
       return !wanted || !own || wanted === own;
     });
     if (found[0] && agreeing.length === 0) {
-      throw photoFault(`“${cell}” is not there. “${found[0].path}” is in another folder.`);
+      throw photoFault(t("“{wanted}” is not there. “{found}” is in another folder.", { wanted: cell, found: found[0].path }));
     }
     return only(agreeing, cell);
   }
@@ -82,10 +83,10 @@ function add(index, key, file) {
 function only(found, wanted) {
   if (found.length > 1) {
     const [one, other] = found.map(({ path }) => path).sort();
-    throw photoFault(`both “${one}” and “${other}” could be meant. Remove one.`);
+    throw photoFault(t("Both “{one}” and “{other}” could be meant. Remove one.", { one, other }));
   }
   if (!found[0]) {
-    throw photoFault(`no picture is called “${wanted}”.`);
+    throw photoFault(t("No picture is called “{wanted}”.", { wanted }));
   }
   return found[0];
 }

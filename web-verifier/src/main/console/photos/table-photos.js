@@ -1,12 +1,13 @@
 // Gives each row of a spreadsheet its photograph, made small enough to send, or else a problem.
 
 import { Refusal } from "../common/api.js";
-import { count } from "../common/formats.js";
 import { inBatches } from "../common/screen.js";
+import { t } from "../common/words.js";
 import { PhotoIndex } from "./matching.js";
 import { openPicture, photoFault, portrait, USUAL_CROP } from "./portrait.js";
 
-/** @import { PhotoFile, Row } from "../common/types.js" */
+/** @import { PhotoFile } from "../common/types.js" */
+/** @import { Row } from "../spreadsheet/types.js" */
 
 /** Their portraits are held until the page is closed, at up to 48 KB each. */
 const MAX_ROWS = 10_000;
@@ -31,7 +32,7 @@ export async function photoFiles(chosen) {
     if (/\.zip$/i.test(path) && !file.webkitRelativePath) {
       const { filesIn } = await import("./unzip.js");
       const inside = await filesIn(file, MAX_FILES + 1).catch(() => {
-        throw new Refusal({ field: "photos", detail: `“${path}” is not a readable zip.` });
+        throw new Refusal({ field: "photos", detail: t("“{path}” is not a readable zip.", { path }) });
       });
       files = files.concat(inside);
     } else {
@@ -39,7 +40,7 @@ export async function photoFiles(chosen) {
     }
   }
   if (files.length > MAX_FILES) {
-    throw new Refusal({ field: "photos", detail: `Choose at most ${count(MAX_FILES, "file")}.` });
+    throw new Refusal({ field: "photos", detail: t("Choose at most {n, number} files.", { n: MAX_FILES }) });
   }
   return files.filter(({ path }) => !LITTER.test(path));
 }
@@ -50,7 +51,7 @@ export async function photoFiles(chosen) {
  */
 export function refuseNamed(rows) {
   for (const row of rows.filter(({ values, card }) => values.photo && !card)) {
-    note(row, photoFault("choose the folder or zip that holds it, beside the spreadsheet."));
+    note(row, photoFault(t("Choose the folder or zip that holds it, beside the spreadsheet.")));
   }
 }
 
@@ -61,7 +62,7 @@ export function refuseNamed(rows) {
  */
 export async function attachPhotos(rows, files) {
   if (rows.length > MAX_ROWS) {
-    const detail = `A spreadsheet with photographs may have ${count(MAX_ROWS, "row")}. Split it.`;
+    const detail = `${t("A spreadsheet with photographs may have {n, number} rows.", { n: MAX_ROWS })} ${t("Split it into smaller files.")}`;
     throw new Refusal({ status: 400, detail });
   }
   const owners = match(rows, new PhotoIndex(files));
@@ -72,14 +73,16 @@ export async function attachPhotos(rows, files) {
       const picture = await openPicture(file);
       owner.photo = await portrait(picture, USUAL_CROP).finally(() => picture.close());
     } catch (fault) {
-      note(owner, fault, ` It is “${file.path}”.`);
+      note(owner, fault, ` (${file.path})`);
     }
   };
-  await inBatches("Reading the photographs", [...owners], AT_ONCE, (some) =>
+  await inBatches(t("Reading the photographs"), [...owners], AT_ONCE, (some) =>
     Promise.all(some.map(prepare)),
   );
-  const unused = count(files.length - owners.size, "file");
-  return `Found for the rows: ${count(owners.size, "photograph")}. Not used: ${unused}.`;
+  return t("Photographs found for the rows: {found, number}. Files not used: {unused, number}.", {
+    found: owners.size,
+    unused: files.length - owners.size,
+  });
 }
 
 /**
@@ -110,7 +113,7 @@ function match(rows, index) {
   for (const [{ path }, sharers] of owners) {
     const [one, other] = sharers.map(({ number }) => number);
     for (const row of other ? sharers : []) {
-      note(row, photoFault(`“${path}” would be on two cards, in rows ${one} and ${other}.`));
+      note(row, photoFault(t("“{path}” would be on two cards, in rows {one} and {other}.", { path, one, other })));
     }
   }
   return owners;
@@ -125,7 +128,7 @@ function note(row, fault, more = "") {
   if (!(fault instanceof Refusal)) {
     throw fault;
   }
-  if (!row.problems.some((text) => text.startsWith("photo: "))) {
-    row.problems.push(fault.message + more);
+  if (!row.problems.some(({ field }) => field === "photo")) {
+    row.problems.push({ field: "photo", detail: fault.message + more });
   }
 }

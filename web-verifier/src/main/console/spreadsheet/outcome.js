@@ -1,20 +1,23 @@
 // Issues the reviewed rows, and says what was issued, whether or not the run came to its end.
 
-import { downloadTable } from "../common/downloads.js";
-import { count } from "../common/formats.js";
+import { downloadTable, fileName } from "../common/downloads.js";
+import { captioned } from "../common/formats.js";
 import { advance, button } from "../common/screen.js";
+import { t } from "../common/words.js";
 import { offerPrints } from "../print/print.js";
-import { problems, shortened, warnings } from "./remarks.js";
+import { typeName } from "../server/labels.js";
+import { cardCount, problems, problemsOf, rowCount, shortened, warnings } from "./remarks.js";
 import { having, isNew, isSound, seal } from "./run.js";
 
-/** @import { CardType, Row } from "../common/types.js" */
+/** @import { CardType } from "../common/types.js" */
+/** @import { Row } from "./types.js" */
 
 const OUTCOMES = {
-  issued: "issued",
-  resealed: "sealed again",
-  earlier: "issued before",
-  resealable: "issued before",
-  unprintable: "issued before",
+  issued: t("Issued"),
+  resealed: t("Sealed again"),
+  earlier: t("Issued before"),
+  resealable: t("Issued before"),
+  unprintable: t("Issued before"),
 };
 
 /**
@@ -39,20 +42,20 @@ export function issueRows(type, rows, reseal) {
 
   /** @param {Row[]} waiting */
   function report(waiting) {
-    const issued = `${count(having(rows, "issued").length, "card")} issued`;
+    const issued = t("{n, plural, one {# card} other {# cards}} issued", { n: having(rows, "issued").length });
     const ended = sent.some(({ outcome }) => outcome !== "resealed")
       ? issued
-      : "Print the cards again";
-    const finish = button(`Issue the other ${count(waiting.length, "card")}`, carryOn);
+      : t("Print the cards again");
+    const finish = button(t("Issue the other {n, plural, one {# card} other {# cards}}", { n: waiting.length }), carryOn);
     finish.classList.add("primary");
     return offerPrints(type, {
-      title: waiting.length ? `The run stopped: ${issued}` : ended,
+      title: waiting.length ? captioned(t("The run stopped"), issued) : ended,
       summary: summary(rows, waiting),
       cards: cardsOf(having(rows, "issued", "resealed", "earlier")),
       earlier: cardsOf(having(rows, "earlier")),
       problems: shortened([...problems(type, sent), ...warnings(type, sent)]),
       next: waiting.length ? [finish] : [],
-      more: [button("Download the list of rows and their cards", () => saveList(type, rows))],
+      more: [button(t("Download the list of rows and their cards"), () => saveList(type, rows))],
     });
   }
 
@@ -67,13 +70,15 @@ function summary(rows, waiting) {
   const unsure = waiting.filter((row) => row.unsure).length;
   const resealed = having(rows, "resealed").length;
   const past = having(rows, "resealable", "unprintable").filter((row) => !waiting.includes(row));
+  const before = having(rows, "earlier").length + past.length;
+  const fact = (/** @type {string} */ label, /** @type {string} */ value) => `${captioned(label, value)}.`;
   return [
-    waiting.length && `Still to issue: ${count(waiting.length, "card")}.`,
-    unsure && `The server may have issued up to ${unsure} of those. None will be issued twice.`,
-    resealed && `Sealed again: ${count(resealed, "card")}.`,
-    `Issued before: ${count(having(rows, "earlier").length + past.length, "card")}.`,
-    past.length && `Of those, ${past.length} will not be printed.`,
-    `Left out: ${count(rows.filter((row) => !isSound(row)).length, "row")}.`,
+    waiting.length && fact(t("Still to issue"), cardCount(waiting.length)),
+    unsure && t("The server may have issued up to {n, number} of those. None will be issued twice.", { n: unsure }),
+    resealed && fact(t("Sealed again"), cardCount(resealed)),
+    fact(t("Issued before"), cardCount(before)),
+    past.length && t("Of those, {n, number} will not be printed.", { n: past.length }),
+    fact(t("Left out"), rowCount(rows.filter((row) => !isSound(row)).length)),
   ]
     .filter(Boolean)
     .join(" ");
@@ -84,18 +89,18 @@ function summary(rows, waiting) {
  * @param {CardType} type
  * @param {Row[]} rows
  */
-function saveList({ type }, rows) {
+function saveList(type, rows) {
   const outcomeOf = (/** @type {Row} */ { outcome, unsure, problems }) =>
-    outcome ? OUTCOMES[outcome] : unsure && !problems.length ? "not known" : "not issued";
-  downloadTable(`issued-${type}`, [
-    ["row", "serial", "reference", "renews", "outcome", "problems"],
+    outcome ? OUTCOMES[outcome] : unsure && !problems.length ? t("Not known") : t("Not issued");
+  downloadTable(fileName(`${t("Issued")} ${typeName(type.type)}`), [
+    [t("Row"), t("Serial number"), t("Your reference"), t("Renews"), t("Outcome"), t("Problems")],
     ...rows.map((row) => [
       row.number,
       ...[row.card?.serial ?? row.values.serial, row.values.reference, row.values.renews].map(
         (value) => String(value ?? ""),
       ),
       outcomeOf(row),
-      row.problems.join(" "),
+      problemsOf(type, row),
     ]),
   ]);
 }

@@ -3,35 +3,37 @@
 import { byId, element, show, showList } from "../../js/dom.js";
 import { toBase64 } from "../common/api.js";
 import { showFacts, showTable } from "../common/controls.js";
-import { count, shown } from "../common/formats.js";
+import { shown } from "../common/formats.js";
 import { advance } from "../common/screen.js";
+import { t } from "../common/words.js";
 import { knownAs } from "../photos/table-photos.js";
-import { MOST_SHOWN, problems, shortened, warnings } from "./remarks.js";
+import { labelOf, typeName } from "../server/labels.js";
+import { cardCount, inRow, MOST_SHOWN, problems, rowCount, shortened, warnings } from "./remarks.js";
 import { having, isNew, isSound } from "./run.js";
 
-/** @import { CardType, Row, Table } from "../common/types.js" */
+/** @import { CardType } from "../common/types.js" */
+/** @import { Row, Table } from "./types.js" */
 
 /** The sample shows how the columns were understood, and is small enough to fit the screen. */
 const SAMPLE_ROWS = 5;
 const SAMPLE_COLUMNS = 6;
 
-/** How the problem of a row ends that its status column holds back. */
-const HELD_BACK = "unless you ask for withdrawn rows.";
-
 /**
  * @param {CardType} type
  * @param {Table} table
+ * @param {string[]} notes how the file was read
  * @param {string[]} notices warnings about the whole run
  */
-export async function review(type, table, notices) {
+export async function review(type, table, notes, notices) {
   const { rows } = table;
   const [ready, bad] = [rows.filter(isNew), rows.filter((row) => !isSound(row))];
   const renewals = ready.filter(({ values }) => values.renews).length;
   showFacts("review-counts", {
-    "Ready to issue": count(ready.length, type.label.replace(/^\w(?=[a-z])/, lower)),
-    "Of those, renewals": renewals > 0 && count(renewals, "card"),
-    "Issued before": count(rows.length - ready.length - bad.length, "card"),
-    "With problems": count(bad.length, "row"),
+    [t("Type of card")]: typeName(type.type),
+    [t("Ready to issue")]: cardCount(ready.length),
+    [t("Of those, renewals")]: renewals > 0 && cardCount(renewals),
+    [t("Issued before")]: cardCount(rows.length - ready.length - bad.length),
+    [t("With problems")]: rowCount(bad.length),
   });
   const warned = warnings(type, rows);
   showList("review-warnings", [...notices, ...shortened(warned)]);
@@ -39,17 +41,18 @@ export async function review(type, table, notices) {
   showList("review-problems", shortened(problems(type, rows)));
   byId("review-trouble").hidden = byId("review-skipping").hidden = bad.length === 0;
   byId("review-withdrawn").hidden = !bad.some((row) =>
-    row.problems.some((text) => text.endsWith(HELD_BACK)),
+    row.problems.some(({ code }) => code === "row-withdrawn"),
   );
-  showReading(type, table);
+  showList("review-notes", notes);
+  showSample(type, table);
   await showPortraits(rows);
 
   const resealable = having(rows, "resealable").length;
-  show("reseal-label", `Seal ${count(resealable, "earlier card")} again, to print`);
+  show("reseal-label", t("Seal {n, plural, one {# earlier card} other {# earlier cards}} again, to print", { n: resealable }));
   byId("review-resealing").hidden = resealable === 0;
   show(
     "review-issue",
-    ready.length ? `Issue ${count(ready.length, "card")}` : "Print the cards again",
+    ready.length ? t("Issue {n, plural, one {# card} other {# cards}}", { n: ready.length }) : t("Print the cards again"),
   );
   byId("review-form", HTMLFormElement).reset();
   byId("review-form").hidden = ready.length + resealable + having(rows, "earlier").length === 0;
@@ -60,17 +63,12 @@ export async function review(type, table, notices) {
  * @param {CardType} type
  * @param {Table} table
  */
-function showReading({ columns, tableColumns }, { rows, headers, ignored, notes }) {
+function showSample({ columns, tableColumns }, { rows, headers }) {
   const found = [...tableColumns, ...columns].filter(({ name }) => name in headers);
-  showList("review-notes", [
-    ...notes,
-    ...found.map(({ name, label }) => `${label} comes from the column “${headers[name]}”.`),
-    ...(ignored.length ? [`These columns are not used: ${ignored.join(", ")}.`] : []),
-  ]);
   const sample = found.filter(({ name }) => name !== "status").slice(0, SAMPLE_COLUMNS);
   showTable(
     "review-rows",
-    ["Row", ...sample.map(({ label }) => label)],
+    [t("Row"), ...sample.map(({ label }) => labelOf(label))],
     rows
       .slice(0, SAMPLE_ROWS)
       .map(({ number, values }) => [`${number}`, ...sample.map((c) => shown(c, values[c.name]))]),
@@ -86,13 +84,8 @@ async function showPortraits(rows) {
   const figures = first.map(async (row) => {
     const { number, photo } = row;
     const src = `data:image/jpeg;base64,${await toBase64(/** @type {Blob} */ (photo))}`;
-    const image = Object.assign(element("img"), { src, alt: `Photograph of row ${number}` });
+    const image = Object.assign(element("img"), { src, alt: inRow(number, t("Photograph")) });
     return element("figure", image, element("figcaption", element("bdi", knownAs(row))));
   });
   byId("review-portraits").replaceChildren(...(await Promise.all(figures)));
-}
-
-/** @param {string} text */
-function lower(text) {
-  return text.toLowerCase();
 }

@@ -1,15 +1,19 @@
 // Checks and issues a spreadsheet's rows, and notes on each what has become of it.
 
 import { BATCH, call, exchange, maybeDone, toBase64, tryOnce } from "../common/api.js";
-import { columnOf, faultsOf } from "../common/problems.js";
+import { faultsOf } from "../common/problems.js";
 import { inBatches, progress } from "../common/screen.js";
+import { t } from "../common/words.js";
+import { saidAll } from "../server/said.js";
+import { columnAt } from "./remarks.js";
 
-/** @import { CardType, Result, Row } from "../common/types.js" */
+/** @import { CardType, Result } from "../common/types.js" */
+/** @import { Row } from "./types.js" */
 
 /** So many of the largest photographs and rows fit a request. */
 const BATCH_WITH_PHOTOS = 50;
 
-const SEALING = "Issuing the cards";
+const SEALING = t("Issuing");
 
 export const isSound = (/** @type {Row} */ row) => row.problems.length === 0;
 export const isNew = (/** @type {Row} */ row) => isSound(row) && !row.card;
@@ -25,7 +29,7 @@ export const having = (rows, ...outcomes) => rows.filter((row) => outcomes.inclu
  * @param {Row[]} rows
  */
 export function check(type, rows) {
-  return inBatches("Checking the rows", rows, batchSize(rows), async (batch) => {
+  return inBatches(t("Checking the rows"), rows, batchSize(rows), async (batch) => {
     /** @type {{ results: Result[] }} */
     const { results } = await call("POST", "cards/check", await request(batch));
     for (const [index, row] of batch.entries()) {
@@ -85,7 +89,7 @@ async function sealSome(type, batch) {
  * @param {object} cards
  */
 async function findOut(type, batch, cards) {
-  progress("Finding out which cards were issued");
+  progress(t("Finding out which cards were issued"));
   /** @type {{ results: Result[] } | undefined} */
   const reply = await tryOnce("POST", "cards/check", cards);
   for (const [index, row] of batch.entries()) {
@@ -121,25 +125,25 @@ async function request(batch) {
  * @param {Row["outcome"]} outcome if it has a card that can be printed
  */
 function note(type, row, result, outcome) {
-  const { card, problem, printable, warnings = [] } = result ?? {};
+  const { card, problem, printable, codedWarnings: warnings = [] } = result ?? {};
   const further = (problem && !card ? faultsOf(problem) : []).filter(
-    ({ field }) => !row.problems.some((text) => text.startsWith(`${field}: `)),
+    ({ field }) => !row.problems.some((fault) => field && fault.field === field),
   );
   // Once a card exists, a fault in an optional detail can do no harm, and becomes a warning.
   const harmless =
     card &&
-    row.problems.every((text) => columnOf({ columns: type.columns }, text)?.required === false);
+    row.problems.every((fault) => columnAt({ columns: type.columns }, fault)?.required === false);
   const forgiven = harmless ? row.problems.splice(0) : [];
   const isBarred = problem || card?.revokedAt || card?.reprint === "none";
   row.card = isSound(row) ? card : undefined;
   row.outcome = row.card && (isBarred ? "unprintable" : outcome);
-  row.problems.push(...further.map(({ detail }) => detail));
+  row.problems.push(...further);
   // A new card that could get no PDF would only use up its serial.
   const useless = !card && printable === false;
   row.problems.push(...(useless ? warnings : []));
   row.cardWarnings = useless ? [] : forgiven.length ? forgiven : warnings;
   if (card && isBarred) {
-    const why = problem?.detail ?? warnings.join(" ");
-    row.cardWarnings = [`Issued before, and left out of the printing. ${why}`];
+    const why = saidAll(problem ? [problem] : warnings).join(" ");
+    row.cardWarnings = [{ detail: `${t("Issued before, and left out of the printing.")} ${why}` }];
   }
 }

@@ -2,8 +2,10 @@
 
 import { call, Refusal, toBase64 } from "../common/api.js";
 import { inBatches, progress } from "../common/screen.js";
+import { t } from "../common/words.js";
+import { fileTooLarge } from "../server/tables.js";
 
-/** @import { Table } from "../common/types.js" */
+/** @import { Table } from "./types.js" */
 
 const MEGABYTE = 2 ** 20;
 
@@ -23,7 +25,7 @@ const PIECE = 240 * 1024;
  */
 export async function upload(file) {
   if (file.size > MAX_FILE) {
-    throw new Refusal({ field: "file", detail: "The file is larger than 32 MB. Split it." });
+    throw new Refusal({ field: "file", detail: fileTooLarge(`${MAX_FILE / MEGABYTE}`) });
   }
   if (file.size <= MAX_WHOLE) {
     return { data: await toBase64(file) };
@@ -36,7 +38,7 @@ export async function upload(file) {
     await call("POST", "uploads", { key, index, data });
   };
   const indexes = [...Array(pieces).keys()];
-  await inBatches("Sending the file", indexes, 3, (some) => Promise.all(some.map(send)));
+  await inBatches(t("Sending the file"), indexes, 3, (some) => Promise.all(some.map(send)));
   return { key, pieces };
 }
 
@@ -45,13 +47,16 @@ export async function upload(file) {
  * @param {object} request
  */
 export async function readTable(request) {
-  progress("Reading the file");
+  progress(t("Reading the file"));
   const table = /** @type {Table} */ (await call("POST", "tables", request));
   while (table.rows.length < table.total) {
     const from = table.rows.length;
-    progress("Reading the file", from, table.total);
+    progress(t("Reading the file"), from, table.total);
     const page = /** @type {Table} */ (await call("POST", "tables", { ...request, from }));
     table.rows = table.rows.concat(page.rows);
+  }
+  for (const row of table.rows) {
+    row.problems = row.codedProblems ?? [];
   }
   return table;
 }

@@ -104,10 +104,7 @@ public final class IssueCommand extends Subcommand {
             terminal,
             file,
             described.allColumns(),
-            (settings, content) -> {
-              settings.put(Setting.WITHDRAWN_ROWS, withdrawnRows);
-              return IssuingTable.read(described, settings, content);
-            });
+            (given, content) -> IssuingTable.read(described, given.with(Setting.WITHDRAWN_ROWS, withdrawnRows), content));
     attachPhotos(terminal, described, outcomes);
     boolean toPrint = letters || !layouts().isEmpty();
     if (toPrint) {

@@ -3,6 +3,7 @@ package org.cardseal.command.cards;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,8 @@ import org.cardseal.bulk.Outcome;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.documents.table.Column;
+import org.cardseal.documents.table.Heading;
+import org.cardseal.documents.table.Instructions;
 import org.cardseal.documents.table.Setting;
 import org.cardseal.documents.table.Table;
 import org.cardseal.documents.table.TableException;
@@ -48,9 +51,15 @@ final class TableOptions {
   @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet to read.")
   @Nullable String sheet;
 
+  @Option(
+      names = "--column",
+      paramLabel = "HEADER=NAME",
+      description = "Read the column under HEADER as NAME, or not at all if NAME is empty. Repeatable.")
+  Map<String, String> chosenColumns = new LinkedHashMap<>();
+
   /** A way to read a table. */
   interface Reader {
-    Table read(Map<Setting, String> settings, Bytes file);
+    Table read(Instructions given, Bytes file);
   }
 
   /** Reads the file, and says what was understood of it. */
@@ -62,7 +71,8 @@ final class TableOptions {
     Optional.ofNullable(sheet).ifPresent(name -> settings.put(Setting.SHEET, name));
     Bytes content = UserFiles.read(file, TableReader.MAX_FILE_BYTES);
     try {
-      Table table = reader.read(settings, content);
+      Table table = reader.read(new Instructions(settings, chosenColumns, Map.of()), content);
+      requireChoicesUsed(table);
       table.notes().forEach(terminal::warn);
       table
           .headers()
@@ -100,6 +110,16 @@ final class TableOptions {
     }
   }
 
+  /** A mistyped header would leave its column out, or in, without a word. */
+  private void requireChoicesUsed(Table table) throws IOException {
+    if (table.headings().stream().filter(Heading::chosen).count() < chosenColumns.size()) {
+      throw new IOException(
+          "--column names a header that the file lacks. It has "
+              + table.headings().stream().map(heading -> Refusal.quote(heading.header())).collect(Collectors.joining(", "))
+              + ".");
+    }
+  }
+
   private static String remedy(TableException refusal) {
     return refusal
         .setting()
@@ -115,6 +135,6 @@ final class TableOptions {
                                 + " for "
                                 + answer.meaning())
                     .collect(Collectors.joining("; or ", " Settle it with ", "")))
-        .orElse("");
+        .orElse(refusal.headings().isEmpty() ? "" : " Or say which is which, with --column HEADER=NAME.");
   }
 }

@@ -100,6 +100,11 @@ public record Column(
     return new Column(name, label, kind, required, all, choices, hint, section, sentAs);
   }
 
+  /** With the headers that the {@link Vocabulary} has for its name. */
+  public Column inEveryLanguage() {
+    return or(Vocabulary.of(name));
+  }
+
   public Column choices(List<String> values) {
     return new Column(name, label, kind, required, headers, values, hint, section, sentAs);
   }

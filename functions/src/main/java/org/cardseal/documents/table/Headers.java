@@ -62,16 +62,16 @@ final class Headers {
   private final Map<String, Set<Column>> byKey = new HashMap<>();
   private final Map<String, String> choices = new HashMap<>();
 
-  /** Takes a column's name, or an empty one for no column, for each header in {@code chosen}. */
-  Headers(List<Column> columns, Map<String, String> chosen) {
+  Headers(List<Column> columns, Instructions given) {
     this.columns = columns;
     for (Column column : columns) {
       byName.put(column.name().toLowerCase(Locale.ROOT), column);
-      Stream.concat(Stream.of(column.name(), column.label()), column.headers().stream())
+      Stream.concat(Stream.of(column.name(), column.label(), given.wordFor(column.name())), column.headers().stream())
           .map(Vocabulary::key)
+          .filter(key -> !key.isEmpty())
           .forEach(key -> byKey.computeIfAbsent(key, k -> new HashSet<>()).add(column));
     }
-    chosen.forEach((header, name) -> choices.put(folded(header), choice(name)));
+    given.columns().forEach((header, name) -> choices.put(folded(header), choice(name)));
   }
 
   List<Column> columns() {
@@ -90,7 +90,11 @@ final class Headers {
         matches.add(text.length() > Heading.LONGEST ? unknown : alone(unknown, text));
       }
     }
-    List<Match> found = matches.stream().filter(match -> match.column() != null).toList();
+    // What a header would be without a choice still counts, so a choice changes no other header.
+    List<Match> found = new ArrayList<>(matches);
+    matches.replaceAll(this::asChosen);
+    found.addAll(matches);
+    found.removeIf(match -> match.column() == null);
     Map<Column, Set<Ground>> grounds = new HashMap<>();
     found.forEach(
         match -> grounds.computeIfAbsent(match.column(), c -> new HashSet<>()).add(match.ground()));
@@ -103,11 +107,12 @@ final class Headers {
     return matches;
   }
 
-  private Match alone(Match match, String text) {
+  private Match asChosen(Match match) {
     String chosen = choices.get(folded(match.header()));
-    if (chosen != null) {
-      return match.as(byName.get(chosen), Ground.CHOSEN);
-    }
+    return chosen == null ? match : match.as(byName.get(chosen), Ground.CHOSEN);
+  }
+
+  private Match alone(Match match, String text) {
     Matcher tag = TAG.matcher(text);
     Column named = byName.get((tag.find() ? tag.group(1) : text).toLowerCase(Locale.ROOT));
     if (named != null) {
@@ -145,7 +150,7 @@ final class Headers {
     for (Match match : found) {
       Column column = match.column();
       if (column != null && Vocabulary.OTHER_NAME.containsKey(column.name())) {
-        names.put(column.name(), Vocabulary.languagesOf(wordsOf(bare(headers.get(match.place())))));
+        names.computeIfAbsent(column.name(), name -> new HashSet<>()).addAll(Vocabulary.languagesOf(wordsOf(bare(headers.get(match.place())))));
       }
     }
     return names;

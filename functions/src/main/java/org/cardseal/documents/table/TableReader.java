@@ -36,24 +36,16 @@ public final class TableReader {
 
   private final String type;
   private final List<Column> columns;
-  private final Map<Setting, String> settings;
-  private final Map<String, String> choices;
+  private final Instructions given;
 
   public TableReader(String type, List<Column> columns, Map<Setting, String> settings) {
-    this(type, columns, settings, Map.of());
+    this(type, columns, new Instructions(settings, Map.of(), Map.of()));
   }
 
-  /**
-   * Reads some headers as the user says.
-   *
-   * @param choices a column's name, or an empty one for none, by header. The file need not have them.
-   */
-  public TableReader(
-      String type, List<Column> columns, Map<Setting, String> settings, Map<String, String> choices) {
+  public TableReader(String type, List<Column> columns, Instructions given) {
     this.type = type;
     this.columns = List.copyOf(columns);
-    this.settings = Map.copyOf(settings);
-    this.choices = Map.copyOf(choices);
+    this.given = given;
   }
 
   /**
@@ -66,7 +58,7 @@ public final class TableReader {
     if (extract.entries.isEmpty()) {
       throw new TableException(Coded.of("table-no-rows", "The file has no rows of data."));
     }
-    Dates dates = Dates.settle(extract, columns, settings.get(Setting.DATE_ORDER));
+    Dates dates = Dates.settle(extract, columns, given.settings().get(Setting.DATE_ORDER));
     List<Table.Row> rows = extract.entries.stream().map(entry -> row(entry, dates)).toList();
     columns.stream()
         .filter(column -> column.kind() == Column.Kind.SERIAL)
@@ -79,14 +71,14 @@ public final class TableReader {
   }
 
   private Extract extract(Bytes file) {
-    Headers headers = new Headers(columns, choices);
+    Headers headers = new Headers(columns, given);
     if (file.length() > MAX_FILE_BYTES) {
       throw new TableException(
           Coded.of("table-too-large", "The file is larger than {} MB. Split it.", MAX_FILE_BYTES >> 20));
     } else if (Workbook.recognises(file)) {
-      return Workbook.read(file, headers, settings.get(Setting.SHEET));
+      return Workbook.read(file, headers, given.settings().get(Setting.SHEET));
     }
-    return Decoding.read(file, settings.get(Setting.ENCODING), text -> extract(text, headers));
+    return Decoding.read(file, given.settings().get(Setting.ENCODING), text -> extract(text, headers));
   }
 
   private Extract extract(String whole, Headers headers) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.pdf.PrintData;
 import org.cardseal.documents.table.Column;
+import org.cardseal.documents.table.Instructions;
 import org.cardseal.documents.table.Setting;
 import org.cardseal.documents.table.Table;
 import org.cardseal.documents.table.TableException;
@@ -31,31 +32,11 @@ public final class IssuingTable {
       List.of(
           Column.serial(RENEWS, "Card to renew")
               .optional()
-              .or("Renews card", "Renewal of")
+              .inEveryLanguage()
               .hint("The serial of the card that this one renews."),
           Column.text(STATUS, "Status")
               .optional()
-              .or(
-                  "Card status",
-                  "Állapot",
-                  "Státusz",
-                  "Stav",
-                  "Statut",
-                  "Estado",
-                  "Stato",
-                  "Stan",
-                  "Stare",
-                  "Tila",
-                  "Staatus",
-                  "Olek",
-                  "Statuss",
-                  "Būsena",
-                  "Statusas",
-                  "Stanje",
-                  "Stádas",
-                  "Κατάσταση",
-                  "Статус",
-                  "Състояние")
+              .inEveryLanguage()
               .hint("A row that this marks as withdrawn is not issued unasked."));
 
   private IssuingTable() {}
@@ -65,41 +46,35 @@ public final class IssuingTable {
    *
    * @throws TableException if the file as a whole cannot be read, or not without a guess
    */
-  public static Table read(TypeDescription type, Map<Setting, String> settings, Bytes file) {
-    String withdrawn = settings.getOrDefault(Setting.WITHDRAWN_ROWS, "");
+  public static Table read(TypeDescription type, Instructions given, Bytes file) {
+    String withdrawn = given.settings().getOrDefault(Setting.WITHDRAWN_ROWS, "");
     if (!List.of("", LEAVE_OUT, ISSUE).contains(withdrawn)) {
       throw new TableException(
-          "The choice for withdrawn rows must be " + LEAVE_OUT + " or " + ISSUE + ".");
+          Coded.of("table-bad-withdrawn-rows", "The choice for withdrawn rows must be leave-out or issue."));
     }
-    Table table = new TableReader(type.type().name(), type.allColumns(), settings).read(file);
+    Table table = new TableReader(type.type().name(), type.allColumns(), given).read(file);
     List<Table.Row> rows = new ArrayList<>();
     for (Table.Row row : table.rows()) {
       if (!heedStatus(row, table.headers().get(STATUS), withdrawn)) {
         rows.add(row);
       }
     }
-    List<String> notes = new ArrayList<>(table.notes());
+    List<Coded> notes = new ArrayList<>(table.codedNotes());
     if (rows.isEmpty()) {
-      throw new TableException("Every row is marked as withdrawn.");
+      throw new TableException(Coded.of("table-all-withdrawn", "Every row is marked as withdrawn."));
     } else if (rows.size() < table.rows().size()) {
       notes.add(
-          "Rows left out as they are marked as withdrawn: "
-              + (table.rows().size() - rows.size())
-              + ".");
+Coded.of("table-rows-withdrawn", "Rows left out as they are marked as withdrawn: {}.", table.rows().size() - rows.size()));
     }
-    List<Table.Row> sound = rows.stream().filter(row -> row.problems().isEmpty()).toList();
+    List<Table.Row> sound = rows.stream().filter(row -> row.codedProblems().isEmpty()).toList();
     List<Table.Row> unnumbered = sound.stream().filter(row -> serial(row).isEmpty()).toList();
     if (type.serialPattern() != null && !unnumbered.isEmpty()) {
       notes.add(
-          "Rows that get a serial from the pattern "
-              + type.serialPattern()
-              + ": "
-              + unnumbered.size()
-              + ".");
+Coded.of("table-rows-unnumbered", "Rows that get a serial from the pattern {}: {}.", type.serialPattern(), unnumbered.size()));
       refuseEqual(unnumbered);
     }
     warnOfTwins(type, sound);
-    return new Table(table.headers(), table.ignored(), notes, rows);
+    return new Table(table.headers(), table.ignored(), table.headings(), notes, rows);
   }
 
   /** Takes the status out of a row, and says whether the row is to be left out. */
@@ -110,18 +85,10 @@ public final class IssuingTable {
     String status = row.values().remove(STATUS).asText();
     StatusWords meaning = StatusWords.of(status);
     if (meaning == StatusWords.UNKNOWN) {
-      row.warnings()
-          .add(
-              STATUS
-                  + ": "
-                  + Refusal.quote(status)
-                  + " is not understood, and does not hold the row back.");
+      row.codedWarnings().add(Coded.of("row-status-unknown", "{} is not understood, and does not hold the row back.", Refusal.quote(status)).about(STATUS));
     } else if (meaning == StatusWords.WITHDRAWN && withdrawn.isEmpty()) {
-      row.problems().clear();
-      row.problems()
-          .add(
-              "The column %s says %s, so this row is not issued unless you ask for withdrawn rows."
-                  .formatted(Refusal.quote(header), Refusal.quote(status)));
+      row.codedProblems().clear();
+      row.codedProblems().add(Coded.of("row-withdrawn", "The column {} says {}, so this row is not issued unless you ask for withdrawn rows.", Refusal.quote(header), Refusal.quote(status)));
     }
     return meaning == StatusWords.WITHDRAWN && withdrawn.equals(LEAVE_OUT);
   }
@@ -132,16 +99,12 @@ public final class IssuingTable {
         rows.stream()
             .collect(
                 Collectors.groupingBy(row -> row.values().deepCopy().without(PrintData.PHOTO)));
-    equal.values().stream()
-        .filter(same -> same.size() > 1)
-        .forEach(
-            same ->
-                same.forEach(
-                    row ->
-                        row.problems()
-                            .add(
-                                "Rows %d and %d are the same. If they are for two people, give each a birth date, a reference or a serial."
-                                    .formatted(same.get(0).number(), same.get(1).number()))));
+    for (List<Table.Row> same : equal.values()) {
+      if (same.size() > 1) {
+        Coded problem = Coded.of("rows-equal", "Rows {} and {} are the same. If they are for two people, give each a birth date, a reference or a serial.", same.get(0).number(), same.get(1).number());
+        same.forEach(row -> row.codedProblems().add(problem));
+      }
+    }
   }
 
   private static void warnOfTwins(TypeDescription type, List<Table.Row> rows) {
@@ -151,13 +114,13 @@ public final class IssuingTable {
     for (Table.Row row : rows) {
       String serial = serial(row);
       if (!serial.isEmpty()) {
-        twins.ofSerial(serial).map(Coded::detail).ifPresent(row.warnings()::add);
+        twins.ofSerial(serial).ifPresent(row.codedWarnings()::add);
       }
       if (type.personal() && (serial.isEmpty() || !renewed.contains(serial))) {
         twins
             .ofHolder(Person.in(row.values()), serial, row.number())
-            .map(Coded::detail)
-            .ifPresent(row.warnings()::add);
+            
+            .ifPresent(row.codedWarnings()::add);
       }
     }
   }

@@ -1,17 +1,21 @@
 package org.cardseal.issuing.uploads;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.table.Column;
+import org.cardseal.documents.table.Instructions;
 import org.cardseal.documents.table.Setting;
 import org.cardseal.documents.table.Table;
 import org.cardseal.documents.table.TableException;
 import org.cardseal.documents.table.TableReader;
+import org.cardseal.documents.table.Vocabulary;
 import org.cardseal.issuing.registry.Details;
 import org.cardseal.issuing.registry.Reason;
+import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.PlainWords;
 import org.cardseal.platform.input.Refusal;
@@ -46,8 +50,8 @@ public final class RevocationTable {
             .filter(type -> chosen.isEmpty() || type.type().name().equals(chosen))
             .flatMap(type -> type.columns().stream())
             .toList();
-    Column serial = Column.serial(SERIAL, "Serial number").optional();
-    Column reference = Column.text(Details.REFERENCE, "Your reference").optional();
+    Column serial = Column.serial(SERIAL, "Serial number").optional().inEveryLanguage();
+    Column reference = Column.text(Details.REFERENCE, "Your reference").optional().inEveryLanguage();
     for (Column column : ofTypes) {
       String[] headers =
           Stream.concat(Stream.of(column.name(), column.label()), column.headers().stream())
@@ -61,8 +65,8 @@ public final class RevocationTable {
     return List.of(
         serial,
         reference,
-        Column.text(REASON, "Reason").optional(),
-        Column.text(TYPE, "Type of card").optional().or("Type"));
+        Column.text(REASON, "Reason").optional().inEveryLanguage(),
+        Column.text(TYPE, "Type of card").optional().inEveryLanguage());
   }
 
   /**
@@ -70,26 +74,27 @@ public final class RevocationTable {
    *
    * @throws TableException if the file as a whole cannot be read, or not without a guess
    */
-  public Table read(Map<Setting, String> settings, Bytes file) {
-    Table table = new TableReader(chosen, columns(), settings).read(file);
+  public Table read(Instructions given, Bytes file) {
+    Table table = new TableReader(chosen, columns(), given).read(file);
     if (!table.headers().containsKey(SERIAL) && !table.headers().containsKey(Details.REFERENCE)) {
       throw new TableException(
-          "No column is headed serial (Serial number) or reference (Your reference). Add or rename the headers.");
+          Coded.of("table-names-no-cards",
+          "No column is headed serial (Serial number) or reference (Your reference). Add or rename the headers."), table.headings());
     }
+    Map<String, String> reasons = reasons(given);
+    Map<String, String> typeNames = typeNames(given);
     for (Table.Row row : table.rows()) {
       ObjectNode values = row.values();
-      heedType(row);
+      heedType(row, typeNames);
       try {
-        if (row.problems().isEmpty() && !values.has(SERIAL) && !values.has(Details.REFERENCE)) {
+        if (row.codedProblems().isEmpty() && !values.has(SERIAL) && !values.has(Details.REFERENCE)) {
           throw unnamed();
         } else if (values.has(REASON)) {
-          Reason.of(
-              Fields.of(
-                  values.put(
-                      REASON, String.join(" ", PlainWords.of(values.path(REASON).asText())))));
+          String word = values.path(REASON).asText();
+          Reason.of(Fields.of(values.put(REASON, reasons.getOrDefault(Vocabulary.key(word), word))));
         }
       } catch (Refusal fault) {
-        row.problems().add(fault.detail());
+        row.codedProblems().add(fault.coded());
       }
     }
     return table;
@@ -104,22 +109,38 @@ public final class RevocationTable {
   /**
    * A cell that names no type is passed over, as the office may mean something else by the word.
    */
-  private void heedType(Table.Row row) {
-    List<String> words = PlainWords.of(row.values().path(TYPE).asText());
+  private void heedType(Table.Row row, Map<String, String> typeNames) {
+    String named = typeNames.getOrDefault(Vocabulary.key(row.values().path(TYPE).asText()), chosen);
     row.values().remove(List.of(TYPE, "type"));
-    String named =
-        types.stream()
-            .filter(
-                type ->
-                    words.equals(PlainWords.of(type.type().name()))
-                        || words.equals(PlainWords.of(type.label())))
-            .map(type -> type.type().name())
-            .findFirst()
-            .orElse(chosen);
     if (!chosen.isEmpty() && !named.equals(chosen)) {
-      row.problems().add("This row is for the type " + named + ", and not for " + chosen + ".");
+      row.codedProblems().add(Coded.of("row-of-another-type", "This row is for the type {}, and not for {}.", named, chosen));
     } else if (!named.isEmpty()) {
       row.values().put("type", named);
     }
+  }
+
+  /** The reasons' names, by the keys of their words. */
+  private static Map<String, String> reasons(Instructions given) {
+    Map<String, String> names = new HashMap<>();
+    for (Reason reason : Reason.values()) {
+      String name = reason.label();
+      learn(names, name, name, given.wordFor(name));
+      learn(names, name, Vocabulary.of(name));
+    }
+    return names;
+  }
+
+  /** The types' names, by the keys of their words. */
+  private Map<String, String> typeNames(Instructions given) {
+    Map<String, String> names = new HashMap<>();
+    for (TypeDescription type : types) {
+      String name = type.type().name();
+      learn(names, name, name, type.label(), given.wordFor(name));
+    }
+    return names;
+  }
+
+  private static void learn(Map<String, String> names, String name, String... words) {
+    Stream.of(words).map(Vocabulary::key).filter(key -> !key.isEmpty()).forEach(key -> names.putIfAbsent(key, name));
   }
 }

@@ -40,7 +40,9 @@ enum StatusWords {
               active valid current ok new issued approved granted renewal yes true 1 in force aktív érvényes új kiadva kiadott jóváhagyva igen \
               aktiv gültig neu bewilligt genehmigt ja actif valide nouveau nouvelle oui activo activa válido válida vigente attivo attiva valido \
               ativo ativa actief geldig aktywna aktywny ważna ważny platný platná aktívny aktivní activ valabil veljavna važeća gyldig giltig \
-              voimassa kehtiv derīga galioja attiv validu bailí ενεργή ενεργό έγκυρη активна валидна"""));
+              voimassa kehtiv derīga galioja attiv validu bailí ενεργή ενεργό έγκυρη активна валидна \
+              aktivna aktivan valjana vrijedi velja veljaven aktiivinen aktiivne aktīva derīgs spēkā aktyvi galiojanti \
+              attiva valida gníomhach activă valabilă gyldigt giltigt aktivt ισχύει ισχύ валиден активен"""));
 
   static StatusWords of(String cell) {
     List<String> words = PlainWords.of(cell);

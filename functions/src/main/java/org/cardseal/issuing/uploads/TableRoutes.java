@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.pdf.Artworks;
+import org.cardseal.documents.table.Heading;
+import org.cardseal.documents.table.Instructions;
 import org.cardseal.documents.table.Setting;
 import org.cardseal.documents.table.Table;
 import org.cardseal.documents.table.TableException;
@@ -74,7 +78,7 @@ public final class TableRoutes {
   /** Reads the whole file for each page of rows, so that nothing readable is ever stored. */
   private Response table(Request request) {
     Fields fields =
-        request.fields().allowOnly("type", "data", "key", "pieces", "settings", "from", "purpose");
+        request.fields().allowOnly("type", "data", "key", "pieces", "settings", "columns", "words", "from", "purpose");
     Function<Bytes, Table> reader = reader(fields);
     int from = fields.has("from") ? count(fields, "from", TableReader.MAX_ROWS) : 0;
     Bytes file =
@@ -86,28 +90,30 @@ public final class TableRoutes {
       return Response.json(200, TablePage.of(reader.apply(file), from));
     } catch (TableException refusal) {
       return Response.of(
-          Problem.of(Refusal.invalid("table-unreadable", "{}", refusal.sentence())),
-          refusal
-              .setting()
-              .map(
-                  setting ->
-                      Map.of("setting", setting.option(), "answers", (Object) refusal.answers()))
-              .orElse(Map.of()));
+          Problem.of(Refusal.invalid("table-unreadable", "{}", refusal.coded())), remedy(refusal));
     }
   }
 
+  /** The members that a user needs to settle the matter. */
+  private static Map<String, Object> remedy(TableException refusal) {
+    return refusal
+        .setting()
+        .map(setting -> Map.<String, Object>of("setting", setting.option(), "answers", refusal.answers()))
+        .orElse(refusal.headings().isEmpty() ? Map.of() : Map.of("headings", refusal.headings()));
+  }
+
   private Function<Bytes, Table> reader(Fields request) {
-    Map<Setting, String> settings = settings(request);
+    Instructions given = new Instructions(settings(request), texts(request, "columns"), texts(request, "words"));
     if (!request.has("purpose")
         || request.choice("purpose", List.of("issue", "revoke")).equals("issue")) {
       TypeDescription type = descriptions.apply(types.of(request));
-      return file -> IssuingTable.read(type, settings, file);
+      return file -> IssuingTable.read(type, given, file);
     }
     RevocationTable table =
         new RevocationTable(
             types.names().stream().map(types::named).map(descriptions).toList(),
             request.isFilled("type") ? types.of(request).type().name() : "");
-    return file -> table.read(settings, file);
+    return file -> table.read(given, file);
   }
 
   private static Map<Setting, String> settings(Fields request) {
@@ -120,6 +126,23 @@ public final class TableRoutes {
           .forEach(setting -> settings.put(setting, given.raw(setting.option())));
     }
     return settings;
+  }
+
+  private static Map<String, String> texts(Fields request, String name) {
+    if (!request.has(name)) {
+      return Map.of();
+    }
+    Set<Map.Entry<String, JsonNode>> members = request.object(name).json().properties();
+    if (members.size() > Heading.MOST || !members.stream().allMatch(TableRoutes::isShortText)) {
+      throw request.invalid(
+          name, "bad-table-words", "this may have {} members, each a text with a name, both of up to {} characters.", Heading.MOST, Heading.LONGEST);
+    }
+    return members.stream().collect(Collectors.toMap(Map.Entry::getKey, member -> member.getValue().asText()));
+  }
+
+  private static boolean isShortText(Map.Entry<String, JsonNode> member) {
+    return member.getValue().isTextual()
+        && Math.max(member.getKey().length(), member.getValue().asText().length()) <= Heading.LONGEST;
   }
 
   private static Bytes key(Fields fields) {

@@ -6,70 +6,44 @@ import org.cardseal.documents.pdf.PrintData;
 import org.cardseal.documents.table.Column;
 import org.cardseal.types.CommonColumns;
 
-/** The columns of a table of cards, with their usual headers in some of the Union's languages. */
+/** The columns of a table of cards. */
 final class CardColumns {
   private static final Column SERIAL =
       Column.serial("serial", "Serial number")
           .hint("As printed on the card, up to " + Card.MAX_SERIAL + " characters.")
-          .or(
-              CommonColumns.headers(
-                  """
-                  Serial no, Serial nr, Card number, Card no, Card serial, Card serial number, \
-                  Card ID, sub, Sorszám, Sorozatszám, Kártyaszám, Seriennummer, Kartennummer, \
-                  Ausweisnummer, Numéro de série, Numéro de carte, Número de serie, \
-                  Numero di serie, Numer seryjny, Numer karty, Sériové číslo, Číslo preukazu, \
-                  Serienummer, Kaartnummer, Σειριακός αριθμός, Сериен номер"""));
+          .inEveryLanguage().or("sub");
 
   private static final Column BIRTH =
       optional(
-              Column.birthDate(CardDetails.BIRTH, "Date of birth"),
-              """
-              Birth date, Born, DOB, Születési dátum, Születési idő, Geburtsdatum, \
-              Date de naissance, Fecha de nacimiento, Data di nascita, Data urodzenia, \
-              Dátum narodenia, Datum narození, Geboortedatum, Ημερομηνία γέννησης, \
-              Дата на раждане""")
+              Column.birthDate(CardDetails.BIRTH, "Date of birth"))
           .hint("Such as 03.04.1980. The year alone will do if the day is not known.");
 
   private static final Column PHOTO =
       optional(
-          Column.photo(PrintData.PHOTO, "Photograph"),
-          """
-          Picture, Image, Photo file, Fénykép, Foto, Lichtbild, Bild, Photographie, Fotografía, \
-          Fotografia, Zdjęcie, Fotografie, Pasfoto, Φωτογραφία, Снимка""");
+          Column.photo(PrintData.PHOTO, "Photograph"));
 
   private static final Column ASSISTANCE =
       optional(
-          Column.flag(CardDetails.ASSISTANCE, "Right to assistance (“A”)"),
-          """
-          Right to assistance, Kísérő, Begleitperson, Assistenz, Accompagnement, Asistencia, \
-          Assistenza, Asysta, Sprievodca, Průvodce, Begeleiding""");
+          Column.flag(CardDetails.ASSISTANCE, "Right to assistance (“A”)"));
 
   private static final Column PLATE =
       optional(
-              Column.text(CardDetails.PLATE, "Number plate"),
-              """
-              Licence plate, License plate, Rendszám, Kennzeichen, Immatriculation, Matrícula, \
-              Targa, Numer rejestracyjny, Evidenčné číslo, Registrační značka, Kenteken""")
+              Column.text(CardDetails.PLATE, "Number plate"))
           .hint("Only if your state ties the card to one vehicle.");
 
   private static final Column ISSUED =
       optional(
-              Column.date(CardDetails.ISSUED, "Date of issue"),
-              """
-              Issue date, Issued on, Kiállítás dátuma, Ausstellungsdatum, Date de délivrance, \
-              Fecha de expedición, Data di rilascio, Data wydania, Dátum vydania, Datum vydání, \
-              Datum van afgifte, Ημερομηνία έκδοσης, Дата на издаване""")
+              Column.date(CardDetails.ISSUED, "Date of issue"))
           .hint("If this is empty, the day of sealing is printed.");
 
   private static final Column REFERENCE =
       optional(
-              Column.text(CardDetails.REFERENCE, "Your reference"),
-              "Ref, Case number, File number, Ügyszám, Iktatószám, Aktenzeichen, Kenmerk")
+              Column.text(CardDetails.REFERENCE, "Your reference"))
           .hint(
               "Such as a case number. It is printed on the letter, and the card can be found by it.");
 
   private static final Column LANGUAGE =
-      optional(Column.text(CardDetails.LANGUAGE, "Language of the letter"), "Letter language")
+      optional(Column.text(CardDetails.LANGUAGE, "Language of the letter"))
           .choices(Words.LANGUAGES)
           .hint("If this is empty, the letter is in the authority's first language.");
 
@@ -90,7 +64,7 @@ final class CardColumns {
         LANGUAGE.section(Column.OPTIONAL_DETAILS));
   }
 
-  private static Column optional(Column column, String headers) {
-    return column.optional().or(CommonColumns.headers(headers));
+  private static Column optional(Column column) {
+    return column.optional().inEveryLanguage();
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.cardseal.dcc.CodeSystem;
 import org.cardseal.dcc.Summary;
 import org.cardseal.documents.table.Column;
+import org.cardseal.documents.table.Vocabulary;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.types.CommonColumns;
 import org.cardseal.types.dcc.transliteration.Icao9303;
@@ -50,14 +51,8 @@ final class DccColumns {
         CommonColumns.FAMILY_NAME.or("fn"),
         CommonColumns.GIVEN_NAME.or("gn"),
         Column.birthDate("dob", Summary.label("dob"))
-            .or(
-                "Birth date",
-                "Birthday",
-                "Born",
-                "Születési idő",
-                "Születési dátum",
-                "Geburtsdatum",
-                "Date de naissance")
+            .or(Vocabulary.of("dateOfBirth"))
+            .or("Birthday")
             .hint(
                 "Such as 29.02.1980. The year, or the year and month, will do. Leave it empty only"
                     + " if it is unknown."),
