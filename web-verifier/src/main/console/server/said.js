@@ -6,10 +6,16 @@ import { AUTHORITY } from "./authority.js";
 import { CARDS } from "./cards.js";
 import { CERTIFICATES } from "./certificates.js";
 import { FEDERATION } from "./federation.js";
+import { GATEWAY } from "./gateway.js";
 import { fieldLabel } from "./labels.js";
 import { PRINTING } from "./printing.js";
+import { REASONS } from "./reasons.js";
 import { REQUESTS } from "./requests.js";
+import { SEAL_CERTIFICATES } from "./seal-certificates.js";
+import { SEALING } from "./sealing.js";
+import { SERVING } from "./serving.js";
 import { TABLES } from "./tables.js";
+import { WARNINGS } from "./warnings.js";
 
 /** @import { Fault, Problem } from "../common/types.js" */
 
@@ -21,7 +27,13 @@ const SENTENCES = new Map(
     ...CERTIFICATES,
     ...PRINTING,
     ...REQUESTS,
+    ...SERVING,
     ...FEDERATION,
+    ...GATEWAY,
+    ...REASONS,
+    ...SEAL_CERTIFICATES,
+    ...SEALING,
+    ...WARNINGS,
     ...TABLES,
   }),
 );

@@ -662,6 +662,8 @@ paths:
                       stale: {type: integer, description: How many have no current revocations.}
                       routes: {type: array, maxItems: 50, items: {$ref: "#/components/schemas/Route"}}
                   warnings: {$ref: "#/components/schemas/Texts"}
+                  codedWarnings: {$ref: "#/components/schemas/CodedList"}
+                  codedNotes: {$ref: "#/components/schemas/CodedList", description: "Standing facts that call for no repair, as that an embedded server must stay on."}
         default: {$ref: "#/components/responses/Problem"}
   /v1/status/settle-restore:
     post:
@@ -1169,11 +1171,21 @@ paths:
                 required: [warnings]
                 properties:
                   warnings: {type: array, items: {type: string}}
+                  codedWarnings: {$ref: "#/components/schemas/CodedList"}
         default: {$ref: "#/components/responses/Problem"}
   /v1/notification/contact:
+    get:
+      operationId: getContact
+      summary: Give the contact details.
+      security: [token: [auditor]]
+      responses:
+        "200": {description: What is stored., content: {application/json: {schema: {$ref: "#/components/schemas/Contact"}}}}
+        "204": {description: None has been set.}
+        default: {$ref: "#/components/responses/Problem"}
     put:
       operationId: setContact
       summary: Set the notification's contact details.
+      description: The e-mail address and the telephone number are also published in the trust index, for the page to show.
       security: [token: [admin]]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Contact"}}}}
       responses:
@@ -1203,26 +1215,29 @@ paths:
       operationId: addSource
       summary: Follow a site under its pinned keys, or change the terms on which it is followed. A pull then takes its list in.
       security: [token: [admin]]
-      requestBody:
-        required: true
-        content:
-          application/json:
-            schema:
-              type: object
-              required: [url, anchor, types]
-              properties:
-                url: {type: string, maxLength: 500}
-                anchor: {type: string, description: "Its anchor.pem, as text or in base64."}
-                types: {type: array, minItems: 1, items: {type: string}}
-                countries: {type: array, minItems: 1, items: {type: string}, description: "ISO codes. Without it, all are taken."}
-                ownOnly: {type: boolean, description: Take only the seals in its own name and number.}
-                confirmName: {type: boolean, description: Also take its present seals that have its number and another name.}
+      requestBody: {$ref: "#/components/requestBodies/Follow"}
       responses:
         "201": {$ref: "#/components/responses/Source"}
         "200": {$ref: "#/components/responses/Source"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/sources/preview:
+    post:
+      operationId: previewSource
+      summary: Check a site's list under the anchor, and show its name and the keys' fingerprints, without following it.
+      security: [token: [admin]]
+      requestBody: {$ref: "#/components/requestBodies/Follow"}
+      responses:
+        "200": {$ref: "#/components/responses/Source"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/sources/{id}:
     parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getSource
+      summary: Show one source, and how many authorities are published through it.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Source"}
+        default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: removeSource
       summary: Stop following a source.
@@ -1300,8 +1315,46 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Authority"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/authorities/summaries:
+    get:
+      operationId: listAuthoritySummaries
+      summary: List the imported authorities without their certificates, which is much quicker.
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 500, default: 500}}
+        - {name: after, in: query, description: The last page's `next`., schema: {type: string}}
+      security: [token: [auditor]]
+      responses:
+        "200":
+          description: A page, in the order of identifiers.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [authorities]
+                properties:
+                  authorities:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, name, country, types, feed, fresh]
+                      properties:
+                        id: {type: string}
+                        name: {type: string}
+                        country: {type: string}
+                        types: {$ref: "#/components/schemas/Texts"}
+                        feed: {enum: [identifier-list, crl, none]}
+                        fresh: {type: boolean, description: Whether its cards can be shown as valid now.}
+                  next: {type: string, description: Absent on the last page.}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/authorities/{id}:
     parameters: [{$ref: "#/components/parameters/Id"}]
+    get:
+      operationId: getAuthority
+      summary: Show one imported authority.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Authority"}
+        default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: removeAuthority
       summary: Stop accepting an authority's cards.
@@ -1710,6 +1763,20 @@ components:
             oneOf:
               - {$ref: "#/components/schemas/CardRequests"}
               - {type: object, required: [cards], properties: {cards: {$ref: "#/components/schemas/CardRequests"}}}
+    Follow:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [url, anchor, types]
+            properties:
+              url: {type: string, maxLength: 500}
+              anchor: {type: string, description: "Its anchor.pem, as text or in base64."}
+              types: {type: array, minItems: 1, items: {type: string}}
+              countries: {type: array, minItems: 1, items: {type: string}, description: "ISO codes. Without it, all are taken."}
+              ownOnly: {type: boolean, description: Take only the seals in its own name and number.}
+              confirmName: {type: boolean, description: Also take its present seals that have its number and another name.}
     Import:
       required: true
       content:
@@ -1871,6 +1938,7 @@ components:
                     sequence: {type: integer, description: Absent if no copy counts.}
                     nextUpdate: {$ref: "#/components/schemas/Time"}
                     problem: {type: string}
+                    codedProblem: {$ref: "#/components/schemas/Coded"}
     Country: {description: The country., content: {application/json: {schema: {$ref: "#/components/schemas/Country"}}}}
   schemas:
     Type: {type: string, examples: [disability, parking, dcc, vehicle]}
@@ -1910,9 +1978,9 @@ components:
       properties:
         detail: {type: string, description: "The whole of it in English, with its field and its cause."}
         field: {type: string}
-        code: {type: string}
-        arguments: {$ref: "#/components/schemas/Texts"}
-        cause: {$ref: "#/components/schemas/Coded"}
+        code: {type: string, description: It keeps its name and its number of arguments. Several sentences may share one.}
+        arguments: {$ref: "#/components/schemas/Texts", description: "Its values. One that repeats the cause's detail is English."}
+        cause: {$ref: "#/components/schemas/Coded", description: "Why it is so, which a translation gives as a further sentence."}
     CodedList: {type: array, items: {$ref: "#/components/schemas/Coded"}}
     CardRequests: {type: array, items: {$ref: "#/components/schemas/CardRequest"}, minItems: 1, maxItems: 100}
     CardRequest:
@@ -2113,6 +2181,8 @@ components:
             sequence: {type: integer}
         revocation: {enum: [good, unchecked, unknown, suspended, ended, compromised]}
         notes: {$ref: "#/components/schemas/Texts"}
+        codedNotes: {$ref: "#/components/schemas/CodedList"}
+        codedShortfall: {$ref: "#/components/schemas/Coded", description: Why it is not qualified. The notes say so too.}
         acceptUntil: {$ref: "#/components/schemas/Time"}
         types: {$ref: "#/components/schemas/Texts"}
     Key:
@@ -2191,10 +2261,13 @@ components:
         types: {$ref: "#/components/schemas/Texts"}
         countries: {type: array, items: {type: string}, description: Empty for all.}
         ownOnly: {type: boolean}
+        followed: {type: boolean, description: "Only in a preview: whether an authority with its number is followed already."}
+        published: {type: integer, description: "Only when one source is read: how many routes of the published list start with it."}
         fresh: {type: boolean}
         asOf: {$ref: "#/components/schemas/Time"}
         freshUntil: {$ref: "#/components/schemas/Time"}
         failure: {type: string, description: Why the last pull did not succeed.}
+        codedFailure: {$ref: "#/components/schemas/Coded"}
         offered:
           description: Only after a pull. How many authorities' scopes are within the terms, and what is refused.
           type: object
@@ -2202,6 +2275,7 @@ components:
           properties:
             scopes: {type: integer}
             refused: {$ref: "#/components/schemas/Texts"}
+            codedRefused: {$ref: "#/components/schemas/CodedList"}
     Route:
       type: object
       required: [id, name, country, types, via, fresh]
@@ -2211,6 +2285,7 @@ components:
         country: {type: string}
         types: {$ref: "#/components/schemas/Texts"}
         via: {type: array, items: {type: string}, description: "The publishers through which it came, the nearest first. Empty if it is imported."}
+        codedVia: {$ref: "#/components/schemas/CodedList"}
         fresh: {type: boolean, description: Whether its revocations are current.}
     Authority:
       type: object
@@ -2239,6 +2314,7 @@ components:
             freshUntil: {$ref: "#/components/schemas/Time"}
             triedAt: {$ref: "#/components/schemas/Time"}
             failure: {type: string}
+            codedFailure: {$ref: "#/components/schemas/Coded"}
         replaces:
           type: object
           description: In a preview, the import that this one would replace.

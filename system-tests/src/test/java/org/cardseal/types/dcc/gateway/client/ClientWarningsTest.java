@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.cardseal.fixture.TestAuthority;
+import org.cardseal.platform.input.Coded;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,7 +63,7 @@ class ClientWarningsTest {
             us.backend.time(),
             us.services.batchIndex(),
             us.services.dcc().clientState());
-    assertThat(warnings.all())
+    assertThat(Coded.details(warnings.all()))
         .zipSatisfy(
             List.of(phrases),
             (warning, phrase) -> assertThat(warning).contains(phrase, "cardseal gateway"));
