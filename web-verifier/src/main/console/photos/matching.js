@@ -50,7 +50,12 @@ export class PhotoIndex {
       return !wanted || !own || wanted === own;
     });
     if (found[0] && agreeing.length === 0) {
-      throw photoFault(t("“{wanted}” is not there. “{found}” is in another folder.", { wanted: cell, found: found[0].path }));
+      throw photoFault(
+        t("“{wanted}” is not there. “{found}” is in another folder.", {
+          wanted: cell,
+          found: found[0].path,
+        }),
+      );
     }
     return only(agreeing, cell);
   }

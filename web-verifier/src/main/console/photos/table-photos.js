@@ -32,7 +32,10 @@ export async function photoFiles(chosen) {
     if (/\.zip$/i.test(path) && !file.webkitRelativePath) {
       const { filesIn } = await import("./unzip.js");
       const inside = await filesIn(file, MAX_FILES + 1).catch(() => {
-        throw new Refusal({ field: "photos", detail: t("“{path}” is not a readable zip.", { path }) });
+        throw new Refusal({
+          field: "photos",
+          detail: t("“{path}” is not a readable zip.", { path }),
+        });
       });
       files = files.concat(inside);
     } else {
@@ -40,7 +43,10 @@ export async function photoFiles(chosen) {
     }
   }
   if (files.length > MAX_FILES) {
-    throw new Refusal({ field: "photos", detail: t("Choose at most {n, number} files.", { n: MAX_FILES }) });
+    throw new Refusal({
+      field: "photos",
+      detail: t("Choose at most {n, number} files.", { n: MAX_FILES }),
+    });
   }
   return files.filter(({ path }) => !LITTER.test(path));
 }
@@ -113,7 +119,12 @@ function match(rows, index) {
   for (const [{ path }, sharers] of owners) {
     const [one, other] = sharers.map(({ number }) => number);
     for (const row of other ? sharers : []) {
-      note(row, photoFault(t("“{path}” would be on two cards, in rows {one} and {other}.", { path, one, other })));
+      note(
+        row,
+        photoFault(
+          t("“{path}” would be on two cards, in rows {one} and {other}.", { path, one, other }),
+        ),
+      );
     }
   }
   return owners;

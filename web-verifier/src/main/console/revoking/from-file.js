@@ -39,7 +39,10 @@ export function revokeFileTask() {
     showList("revoking-notes", readingNotes(kind, table));
     byId("revoking-reading").hidden = false;
     byId("revoking-skip", HTMLInputElement).checked = false;
-    report(t("Check the cards to revoke"), waiting().length ? NOT_YET : t("There is nothing to revoke."));
+    report(
+      t("Check the cards to revoke"),
+      waiting().length ? NOT_YET : t("There is nothing to revoke."),
+    );
   });
 
   /**
@@ -69,7 +72,10 @@ export function revokeFileTask() {
       [t("Reason")]: (card) => meaningOf(open.get(card)?.reason),
       [t("Row")]: (card) => `${open.get(card)?.row.number}`,
     });
-    show("revoking-yes", t("Yes, revoke {n, plural, one {# card} other {# cards}}", { n: open.size }));
+    show(
+      "revoking-yes",
+      t("Yes, revoke {n, plural, one {# card} other {# cards}}", { n: open.size }),
+    );
     byId("revoking-form").hidden = open.size === 0;
     advance("revocations-review");
   }
@@ -97,9 +103,13 @@ export function revokeFileTask() {
         await revoke(match);
       }
     } finally {
-      const revoked = t("{n, plural, one {# card} other {# cards}} revoked", { n: having("revoked").length });
+      const revoked = t("{n, plural, one {# card} other {# cards}} revoked", {
+        n: having("revoked").length,
+      });
       const rest = [
-        ...having("unsure").map(({ card }) => t("Card {serial} may be revoked too.", { serial: card.serial })),
+        ...having("unsure").map(({ card }) =>
+          t("Card {serial} may be revoked too.", { serial: card.serial }),
+        ),
         t("Carry on to revoke the rest. None will be revoked twice."),
       ].join(" ");
       const stopped = waiting().length > 0;
@@ -152,8 +162,12 @@ function unlistedSuccessors(matches) {
 function revokedAlready(waiting) {
   return waiting
     .filter(({ card }) => card.revokedAt)
-    .map(
-      ({ row, card }) =>
-        inRow(row.number, t("Card {serial} is revoked already. It will be noted that nobody may replace it.", { serial: card.serial })),
+    .map(({ row, card }) =>
+      inRow(
+        row.number,
+        t("Card {serial} is revoked already. It will be noted that nobody may replace it.", {
+          serial: card.serial,
+        }),
+      ),
     );
 }

@@ -59,7 +59,10 @@ export function withOwnReasons(fault) {
     return fault;
   }
   const choices = listed(REASONS.map(({ meaning }) => meaning));
-  return { field, detail: t("“{value}” is none of these: {choices}.", { value: unquoted(value), choices }) };
+  return {
+    field,
+    detail: t("“{value}” is none of these: {choices}.", { value: unquoted(value), choices }),
+  };
 }
 
 /**
@@ -69,7 +72,14 @@ export function withOwnReasons(fault) {
 export function saveOutcomes(matches, rows) {
   const refused = rows.filter(({ problems }) => problems.length);
   downloadTable(fileName(t("Revoked")), [
-    [t("Row"), t("Type of card"), t("Serial number"), t("Your reference"), t("Outcome"), t("Problems")],
+    [
+      t("Row"),
+      t("Type of card"),
+      t("Serial number"),
+      t("Your reference"),
+      t("Outcome"),
+      t("Problems"),
+    ],
     ...matches.map((match) => [
       match.row.number,
       typeName(match.card.type),

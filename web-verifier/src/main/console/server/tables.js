@@ -114,8 +114,7 @@ export const TABLES = {
       "Some dates are text, as in row {row}. The spreadsheet may have swapped the day and the month of all the others. Check those first.",
       { row },
     ),
-  "answer-day-first": (text, meant) =>
-    t("Day first: {text} is {date}", { text, date: day(meant) }),
+  "answer-day-first": (text, meant) => t("Day first: {text} is {date}", { text, date: day(meant) }),
   "answer-month-first": (text, meant) =>
     t("Month first: {text} is {date}", { text, date: day(meant) }),
 

@@ -42,11 +42,16 @@ export function issueRows(type, rows, reseal) {
 
   /** @param {Row[]} waiting */
   function report(waiting) {
-    const issued = t("{n, plural, one {# card} other {# cards}} issued", { n: having(rows, "issued").length });
+    const issued = t("{n, plural, one {# card} other {# cards}} issued", {
+      n: having(rows, "issued").length,
+    });
     const ended = sent.some(({ outcome }) => outcome !== "resealed")
       ? issued
       : t("Print the cards again");
-    const finish = button(t("Issue the other {n, plural, one {# card} other {# cards}}", { n: waiting.length }), carryOn);
+    const finish = button(
+      t("Issue the other {n, plural, one {# card} other {# cards}}", { n: waiting.length }),
+      carryOn,
+    );
     finish.classList.add("primary");
     return offerPrints(type, {
       title: waiting.length ? captioned(t("The run stopped"), issued) : ended,
@@ -71,10 +76,14 @@ function summary(rows, waiting) {
   const resealed = having(rows, "resealed").length;
   const past = having(rows, "resealable", "unprintable").filter((row) => !waiting.includes(row));
   const before = having(rows, "earlier").length + past.length;
-  const fact = (/** @type {string} */ label, /** @type {string} */ value) => `${captioned(label, value)}.`;
+  const fact = (/** @type {string} */ label, /** @type {string} */ value) =>
+    `${captioned(label, value)}.`;
   return [
     waiting.length && fact(t("Still to issue"), cardCount(waiting.length)),
-    unsure && t("The server may have issued up to {n, number} of those. None will be issued twice.", { n: unsure }),
+    unsure &&
+      t("The server may have issued up to {n, number} of those. None will be issued twice.", {
+        n: unsure,
+      }),
     resealed && fact(t("Sealed again"), cardCount(resealed)),
     fact(t("Issued before"), cardCount(before)),
     past.length && t("Of those, {n, number} will not be printed.", { n: past.length }),

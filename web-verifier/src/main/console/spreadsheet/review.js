@@ -8,7 +8,15 @@ import { advance } from "../common/screen.js";
 import { t } from "../common/words.js";
 import { knownAs } from "../photos/table-photos.js";
 import { labelOf, typeName } from "../server/labels.js";
-import { cardCount, inRow, MOST_SHOWN, problems, rowCount, shortened, warnings } from "./remarks.js";
+import {
+  cardCount,
+  inRow,
+  MOST_SHOWN,
+  problems,
+  rowCount,
+  shortened,
+  warnings,
+} from "./remarks.js";
 import { having, isNew, isSound } from "./run.js";
 
 /** @import { CardType } from "../common/types.js" */
@@ -48,11 +56,18 @@ export async function review(type, table, notes, notices) {
   await showPortraits(rows);
 
   const resealable = having(rows, "resealable").length;
-  show("reseal-label", t("Seal {n, plural, one {# earlier card} other {# earlier cards}} again, to print", { n: resealable }));
+  show(
+    "reseal-label",
+    t("Seal {n, plural, one {# earlier card} other {# earlier cards}} again, to print", {
+      n: resealable,
+    }),
+  );
   byId("review-resealing").hidden = resealable === 0;
   show(
     "review-issue",
-    ready.length ? t("Issue {n, plural, one {# card} other {# cards}}", { n: ready.length }) : t("Print the cards again"),
+    ready.length
+      ? t("Issue {n, plural, one {# card} other {# cards}}", { n: ready.length })
+      : t("Print the cards again"),
   );
   byId("review-form", HTMLFormElement).reset();
   byId("review-form").hidden = ready.length + resealable + having(rows, "earlier").length === 0;

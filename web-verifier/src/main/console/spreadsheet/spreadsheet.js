@@ -8,9 +8,9 @@ import { listed } from "../common/formats.js";
 import { on } from "../common/screen.js";
 import { loadTypes, types } from "../common/type-list.js";
 import { t } from "../common/words.js";
+import { attachPhotos, photoFiles, refuseNamed } from "../photos/table-photos.js";
 import { labelOf } from "../server/labels.js";
 import { neededColumns, readingNotes } from "./columns.js";
-import { attachPhotos, photoFiles, refuseNamed } from "../photos/table-photos.js";
 import { issueRows } from "./outcome.js";
 import { Reading } from "./reading.js";
 import { columnAt, problems, warnings } from "./remarks.js";
@@ -20,8 +20,9 @@ import { check, having, isNew } from "./run.js";
 /** @import { CardType, PhotoFile, Visit } from "../common/types.js" */
 /** @import { Row, Table, TableKind } from "./types.js" */
 
-const NO_PHOTOS =
-  t("No photographs were chosen. The new cards will have none, and none can be added later.");
+const NO_PHOTOS = t(
+  "No photographs were chosen. The new cards will have none, and none can be added later.",
+);
 
 export function spreadsheetTask() {
   const type = offerTypes("table-type", types);
@@ -55,10 +56,12 @@ export function spreadsheetTask() {
     const bare = takesPhotos() && !photos;
     refuseNamed(bare ? inColumns : []);
     rows = table.rows;
-    await review(type(), table, [...readingNotes(kind, table), ...photoNote], [
-      ...(bare && rows.some(isNew) ? [NO_PHOTOS] : []),
-      ...(await noticesOf(type())),
-    ]);
+    await review(
+      type(),
+      table,
+      [...readingNotes(kind, table), ...photoNote],
+      [...(bare && rows.some(isNew) ? [NO_PHOTOS] : []), ...(await noticesOf(type()))],
+    );
   }
 
   byId("table-type").addEventListener("change", describeColumns);
@@ -68,8 +71,9 @@ export function spreadsheetTask() {
     const pictures = photoInputs.flatMap(({ files }) => [...(files ?? [])]);
     if (takesPhotos() && photos && pictures.length === 0) {
       photos = null;
-      const detail =
-        t("The last check had photographs. Choose them again, or check once more to go without.");
+      const detail = t(
+        "The last check had photographs. Choose them again, or check once more to go without.",
+      );
       throw new Refusal({ field: "photos", detail });
     }
     photos = takesPhotos() && pictures.length ? await photoFiles(pictures) : null;

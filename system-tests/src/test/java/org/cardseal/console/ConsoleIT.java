@@ -74,7 +74,7 @@ class ConsoleIT {
     upload(file.getBytes(Charset.forName("windows-1250"))).sees("One question about your file");
     clerk.inspects("question").ticks("Győző").presses("Continue").sees(REVIEW);
     assertThat(clerk.reads())
-        .contains("Row 4, Expiry date: \"31.02.", "3 April " + year, "<b>Minta</b>", "Town");
+        .contains("Row 4, Expiry date: “31.02.", "3 April " + year, "<b>Minta</b>", "Town");
 
     assertThat(clerk.presses("Issue 2 cards").reads())
         .contains("Correct the rows with problems first");

@@ -77,7 +77,7 @@ class OtherTypesIT extends AtTheConsole {
         T2;SPEC-002;30.03.2020;01.02.2026;Mintaerdő;2 Specimen Street;1;Specimen Motors;S1;308;SPECIMEN000000002;1350;1598;85,5;Petrol;5
         """;
     assertThat(upload(VEHICLE, table).inspects("vehicle-review").reads())
-        .contains("Row 3", "O WITH DOUBLE ACUTE");
+        .contains("Row 3", "“ő”");
     clerk.ticks("Leave out the rows").presses("Issue 1 card").sees("1 card issued");
 
     assertThat(Printed.pages(clerk.inspects("vehicle-print").downloads("true size")).get(0).text())

@@ -127,12 +127,12 @@ class PhotographsIT extends AtTheConsole {
 
     assertThat(clerk.presses("Check the spreadsheet").sees(REVIEW).reads())
         .contains(
-            "Row 3, Photograph: no picture is called “C-1”.",
-            "Row 4, Photograph: both “photos/C-2.jpg” and “photos/old/c-2.png” could be meant.",
-            "Row 5, Photograph: this has 90 x 120 pixels",
+            "Row 3, Photograph: No picture is called “C-1”.",
+            "Row 4, Photograph: Both “photos/C-2.jpg” and “photos/old/c-2.png” could be meant.",
+            "Row 5, Photograph: This has 90 × 120 pixels",
             "Row 7, Photograph: “photos/both.jpg” would be on two cards, in rows 6 and 7.",
-            "Row 8, Photograph: this is not a whole JPEG",
-            "Row 9, Family name: the letter",
+            "Row 8, Photograph: This is not a whole JPEG",
+            "Row 9, Family name: The letter",
             "Row 10, Photograph: “new/c-2.png” is not there.",
             "Issue 1 card")
         .doesNotContain("Row 2,");

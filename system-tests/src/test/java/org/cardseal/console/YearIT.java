@@ -145,7 +145,9 @@ class YearIT {
     List<String> table = opens("about to expire").downloadsLines("renewal table");
     assertThat(table)
         .containsExactly(
-            "renews,serial,givenName,familyName,expires,dateOfBirth,assistance,reference",
+            "Card to renew [=renews],Serial number [=serial],Given name [=givenName],"
+ + "Family name [=familyName],Expiry date [=expires],Date of birth [=dateOfBirth],"
+ + "Right to assistance (“A”) [=assistance],Your reference [=reference]",
             "OLD-1,,Mintacska,Példaházi,,1980-04-13,,C/1");
     String filled = table.get(1).replace("házi,", "házi," + (year + 3) + "-02-28");
     clerk
@@ -153,7 +155,7 @@ class YearIT {
         .presses("Issue 1 card")
         .sees("1 card issued");
     assertThat(clerk.downloadsLines("list of rows"))
-        .contains("2," + serial(3) + ",C/1,OLD-1,issued,");
+        .contains("2," + serial(3) + ",C/1,OLD-1,Issued,");
 
     assertThat(opens("about to expire").reads()).contains("0 cards to renew");
     assertThat(clerk.finds("OLD-1").sees("Card OLD-1").reads())

@@ -594,6 +594,16 @@ paths:
                   type: object
                   description: encoding, date-order, sheet and withdrawn-rows, as the command's options have them.
                   additionalProperties: {type: string}
+                columns:
+                  type: object
+                  description: By header, the name of the column that it is, or an empty text for none. The file need not have the header.
+                  maxProperties: 200
+                  additionalProperties: {type: string, maxLength: 200}
+                words:
+                  type: object
+                  description: By the name of a column, a reason or a type, a further word for it that the file may have.
+                  maxProperties: 200
+                  additionalProperties: {type: string, maxLength: 200}
       responses:
         "200":
           description: A page of rows.
@@ -605,7 +615,9 @@ paths:
                 properties:
                   headers: {type: object, additionalProperties: {type: string}}
                   ignored: {$ref: "#/components/schemas/Texts"}
+                  headings: {$ref: "#/components/schemas/Headings"}
                   notes: {$ref: "#/components/schemas/Texts"}
+                  codedNotes: {$ref: "#/components/schemas/CodedList"}
                   total: {type: integer}
                   rows:
                     type: array
@@ -616,6 +628,8 @@ paths:
                         values: {type: object}
                         problems: {$ref: "#/components/schemas/Texts"}
                         warnings: {$ref: "#/components/schemas/Texts"}
+                        codedProblems: {$ref: "#/components/schemas/CodedList"}
+                        codedWarnings: {$ref: "#/components/schemas/CodedList"}
         default: {$ref: "#/components/responses/Problem"}
 
   # Access
@@ -1970,7 +1984,28 @@ components:
           items: {$ref: "#/components/schemas/Coded"}
         cause: {$ref: "#/components/schemas/Coded"}
         setting: {type: string, description: The setting that would make a table readable.}
-        answers: {$ref: "#/components/schemas/Texts"}
+        answers:
+          type: array
+          description: The setting's possible values, each with what the file would then say.
+          items:
+            type: object
+            properties:
+              value: {type: string}
+              meaning: {type: string}
+              codedMeaning: {$ref: "#/components/schemas/Coded"}
+        headings: {$ref: "#/components/schemas/Headings"}
+    Headings:
+      type: array
+      description: A table's headers, in their order. In a problem, a choice of columns would make the table readable.
+      items:
+        type: object
+        required: [header, sample, chosen, doubtful]
+        properties:
+          header: {type: string, description: "What a choice calls it. The second of two equal headers has ' #2' after it."}
+          column: {type: string, description: "The column that it is read as, if any."}
+          sample: {type: string, description: The start of a value below it.}
+          chosen: {type: boolean, description: Whether the request's columns has it.}
+          doubtful: {type: boolean, description: "Whether it is not read, although it may hold a name that the table lacks."}
     Coded:
       type: object
       description: A sentence, with what a translation needs.
