@@ -14,10 +14,13 @@ import { act, currentScreen, isBusy, on, open } from "./screen.js";
  */
 
 /** The screens with nothing typed in them, which a new sign-in reads anew. */
-const READ_ANEW = ["unread", "home", "card", "found"];
+const READ_ANEW = ["account", "remove-passkey", "unread", "home", "card", "found"];
 
 /** @type {Map<string, Task>} */
 export const tasks = new Map();
+
+/** @type {Map<string, (id: string) => Promise<void>>} each fills a screen that needs no sign-in */
+export const openTasks = new Map();
 
 /** What must succeed before any task can be opened. */
 let enter = async () => {};
@@ -55,6 +58,13 @@ export function leaveFor(address) {
  * @returns {Promise<void>}
  */
 export async function route(anew) {
+  const [first = "", second = ""] = location.hash.slice(1).split("/");
+  const openTask = openTasks.get(first);
+  if (openTask) {
+    shownAddress = location.href;
+    await openTask(second);
+    return open(first);
+  }
   if (!token.get()) {
     return open("sign-in");
   }

@@ -166,6 +166,7 @@ export interface Result {
 }
 
 export interface Me {
+  id: string;
   name: string;
   roles: string[];
   authority: { name: string };

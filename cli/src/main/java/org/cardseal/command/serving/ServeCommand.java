@@ -91,6 +91,7 @@ public final class ServeCommand extends ServerCommand {
     terminal.say("Anchor for verifiers: " + data.resolve(FirstRun.ANCHOR_FILE));
     server.notes().forEach(terminal::say);
     server.cautions().forEach(caution -> terminal.warn("Warning: " + caution));
+    FirstAdmin.invite(terminal, services, data);
     Optional<GatewayListener> listener = gateway.start(terminal, services, data);
     try {
       Serving.await(terminal);
