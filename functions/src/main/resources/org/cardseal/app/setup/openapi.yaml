@@ -630,6 +630,9 @@ paths:
                         warnings: {$ref: "#/components/schemas/Texts"}
                         codedProblems: {$ref: "#/components/schemas/CodedList"}
                         codedWarnings: {$ref: "#/components/schemas/CodedList"}
+        "400":
+          description: The request or the whole file is refused.
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/TableProblem"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   # Access
@@ -2210,6 +2213,19 @@ components:
           items: {$ref: "#/components/schemas/Coded"}
         cause: {$ref: "#/components/schemas/Coded"}
         setting: {type: string, description: The setting that would make a table readable.}
+        answers: {$ref: "#/components/schemas/Texts"}
+    TableProblem:
+      type: object
+      description: A Problem, with what would make the table readable.
+      required: [status, detail, code, arguments]
+      additionalProperties: true
+      properties:
+        status: {type: integer}
+        detail: {type: string}
+        code: {type: string}
+        arguments: {$ref: "#/components/schemas/Texts"}
+        cause: {$ref: "#/components/schemas/Coded"}
+        setting: {type: string}
         answers:
           type: array
           description: The setting's possible values, each with what the file would then say.
