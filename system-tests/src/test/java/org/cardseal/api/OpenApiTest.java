@@ -176,7 +176,8 @@ class OpenApiTest {
     tour.send(
         "POST /v1/account/passkeys",
         new SoftAuthenticator().make(tour.call("POST /v1/account/challenge")));
-    tour.call("DELETE /v1/account/passkeys/{id}", tour.call("GET /v1/account").at("/passkeys/1/id"));
+    tour.call(
+        "DELETE /v1/account/passkeys/{id}", tour.call("GET /v1/account").at("/passkeys/1/id"));
     tour.call("POST /v1/account/sign-out");
     tour.bearer = authority.adminToken;
     tour.send(

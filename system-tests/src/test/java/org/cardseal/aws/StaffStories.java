@@ -34,7 +34,9 @@ interface StaffStories extends SealStories {
     person.send("POST", "/v1/account/passkeys", another).orThrow();
     person.send("POST", "/v1/cards/check", List.of(aws().card("BY-A-PERSON"))).orThrow();
     JsonNode token =
-        person.send("POST", "/v1/tokens", Map.of("name", "Spare", "roles", List.of("admin"))).json();
+        person
+            .send("POST", "/v1/tokens", Map.of("name", "Spare", "roles", List.of("admin")))
+            .json();
     person.send("DELETE", "/v1/tokens/" + token.get("id").asText(), null).orThrow();
 
     aws().send("DELETE", "/v1/staff/" + invited.get("id").asText(), null).orThrow();

@@ -40,7 +40,8 @@ class ColumnsIT extends AtTheConsole {
   void nameInDoubtIsAskedAboutThoughAParkingCardNeedsNone() {
     String expires = authority.card("").get("expires").asText();
     clerk.follows("from a spreadsheet").ticks("Parking card");
-    clerk.picks("Your spreadsheet", ("serial;Nome;expires\nP-1;Exemplo;" + expires).getBytes(UTF_8));
+    clerk.picks(
+        "Your spreadsheet", ("serial;Nome;expires\nP-1;Exemplo;" + expires).getBytes(UTF_8));
 
     assertThat(clerk.presses("Check the spreadsheet").sees(COLUMNS).reads())
         .contains("“Nome” could hold the given name, the family name or both.");

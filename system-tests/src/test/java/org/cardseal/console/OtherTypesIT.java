@@ -76,8 +76,7 @@ class OtherTypesIT extends AtTheConsole {
         T1;SPEC-001;30.03.2020;01.02.2026;Spécimen;1 Specimen Street;1;Specimen Motors;S1;308;SPECIMEN000000001;1350;1598;85,5;Petrol;5
         T2;SPEC-002;30.03.2020;01.02.2026;Mintaerdő;2 Specimen Street;1;Specimen Motors;S1;308;SPECIMEN000000002;1350;1598;85,5;Petrol;5
         """;
-    assertThat(upload(VEHICLE, table).inspects("vehicle-review").reads())
-        .contains("Row 3", "“ő”");
+    assertThat(upload(VEHICLE, table).inspects("vehicle-review").reads()).contains("Row 3", "“ő”");
     clerk.ticks("Leave out the rows").presses("Issue 1 card").sees("1 card issued");
 
     assertThat(Printed.pages(clerk.inspects("vehicle-print").downloads("true size")).get(0).text())

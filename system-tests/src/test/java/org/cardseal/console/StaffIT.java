@@ -111,7 +111,8 @@ class StaffIT extends AtTheConsole {
     person.page.navigate(invite("Another Klerk"));
     person.sees(MAKE).presses(MAKE).sees(HOME);
     assertThat(person.page.locator("#who").innerText()).startsWith("Another Klerk");
-    assertThat(person.page.evaluate("[...document.querySelectorAll('input')].map((it) => it.value)"))
+    assertThat(
+            person.page.evaluate("[...document.querySelectorAll('input')].map((it) => it.value)"))
         .asString()
         .doesNotContain("Példa");
   }

@@ -146,8 +146,8 @@ class YearIT {
     assertThat(table)
         .containsExactly(
             "Card to renew [=renews],Serial number [=serial],Given name [=givenName],"
- + "Family name [=familyName],Expiry date [=expires],Date of birth [=dateOfBirth],"
- + "Right to assistance (“A”) [=assistance],Your reference [=reference]",
+                + "Family name [=familyName],Expiry date [=expires],Date of birth [=dateOfBirth],"
+                + "Right to assistance (“A”) [=assistance],Your reference [=reference]",
             "OLD-1,,Mintacska,Példaházi,,1980-04-13,,C/1");
     String filled = table.get(1).replace("házi,", "házi," + (year + 3) + "-02-28");
     clerk

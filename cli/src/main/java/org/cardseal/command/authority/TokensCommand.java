@@ -95,7 +95,11 @@ public final class TokensCommand extends CommandGroup {
       description =
           "Write a new admin.token, if no admin can get in. A local server must be stopped.")
   static final class Recover extends Subcommand {
-    @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data folder. With --aws, where to write the token.")
+    @Option(
+        names = "--data",
+        required = true,
+        paramLabel = "DIR",
+        description = "The data folder. With --aws, where to write the token.")
     Path data;
 
     @Option(

@@ -104,7 +104,9 @@ public final class IssueCommand extends Subcommand {
             terminal,
             file,
             described.allColumns(),
-            (given, content) -> IssuingTable.read(described, given.with(Setting.WITHDRAWN_ROWS, withdrawnRows), content));
+            (given, content) ->
+                IssuingTable.read(
+                    described, given.with(Setting.WITHDRAWN_ROWS, withdrawnRows), content));
     attachPhotos(terminal, described, outcomes);
     boolean toPrint = letters || !layouts().isEmpty();
     if (toPrint) {

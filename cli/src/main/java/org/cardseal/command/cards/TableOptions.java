@@ -54,7 +54,8 @@ final class TableOptions {
   @Option(
       names = "--column",
       paramLabel = "HEADER=NAME",
-      description = "Read the column under HEADER as NAME, or not at all if NAME is empty. Repeatable.")
+      description =
+          "Read the column under HEADER as NAME, or not at all if NAME is empty. Repeatable.")
   Map<String, String> chosenColumns = new LinkedHashMap<>();
 
   /** A way to read a table. */
@@ -115,7 +116,9 @@ final class TableOptions {
     if (table.headings().stream().filter(Heading::chosen).count() < chosenColumns.size()) {
       throw new IOException(
           "--column names a header that the file lacks. It has "
-              + table.headings().stream().map(heading -> Refusal.quote(heading.header())).collect(Collectors.joining(", "))
+              + table.headings().stream()
+                  .map(heading -> Refusal.quote(heading.header()))
+                  .collect(Collectors.joining(", "))
               + ".");
     }
   }
@@ -135,6 +138,9 @@ final class TableOptions {
                                 + " for "
                                 + answer.meaning())
                     .collect(Collectors.joining("; or ", " Settle it with ", "")))
-        .orElse(refusal.headings().isEmpty() ? "" : " Or say which is which, with --column HEADER=NAME.");
+        .orElse(
+            refusal.headings().isEmpty()
+                ? ""
+                : " Or say which is which, with --column HEADER=NAME.");
   }
 }

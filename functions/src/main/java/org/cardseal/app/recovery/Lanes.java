@@ -62,7 +62,8 @@ public final class Lanes {
   static final Lane KEYS =
       new Lane(
           "keys",
-          writes -> touches(writes, Tokens.PARTITION, Person.PARTITION, Keyring.SEALS, Keyring.AUTHORITY),
+          writes ->
+              touches(writes, Tokens.PARTITION, Person.PARTITION, Keyring.SEALS, Keyring.AUTHORITY),
           List.of(
               Tokens.PARTITION,
               Person.PARTITION,
@@ -71,10 +72,7 @@ public final class Lanes {
               Keyring.AUTHORITY,
               AUDIT,
               RestoreNotices.PARTITION),
-          item ->
-              JournalledAccess.covers(item.key())
-                  ? JournalledAccess.withoutName(item)
-                  : item);
+          item -> JournalledAccess.covers(item.key()) ? JournalledAccess.withoutName(item) : item);
 
   /**
    * The audit entries of everything else, so that a restore can say what must be done again, and

@@ -26,7 +26,8 @@ public record RelyingParty(String host, String origin, String console) {
       return Optional.empty();
     }
     boolean usualPort = url.getPort() == -1 || url.getPort() == (secure ? 443 : 80);
-    String origin = (secure ? "https://" : "http://") + host + (usualPort ? "" : ":" + url.getPort());
+    String origin =
+        (secure ? "https://" : "http://") + host + (usualPort ? "" : ":" + url.getPort());
     String path = url.getRawPath().endsWith("/") ? url.getRawPath() : url.getRawPath() + "/";
     return Optional.of(new RelyingParty(host, origin, origin + path + "console/"));
   }

@@ -24,15 +24,20 @@ record CellFormat(String code, Shows shows) {
   /** A format that shows a number as something other than its digits. */
   static final CellFormat OTHER = new CellFormat("?", Shows.NUMBER);
 
-  static final Cell TIME_ALONE = Cell.faulty(Coded.of("cell-time-alone", "the cell shows a time, and no date"));
+  static final Cell TIME_ALONE =
+      Cell.faulty(Coded.of("cell-time-alone", "the cell shows a time, and no date"));
 
   /** Typing 12/2031 stores the first of December, although no day was given. */
   private static final Cell PART_OF_DATE =
-      Cell.faulty(Coded.of("cell-part-of-date",
-          "the cell shows a date with no day or no year; format it as text, or as a whole date"));
+      Cell.faulty(
+          Coded.of(
+              "cell-part-of-date",
+              "the cell shows a date with no day or no year; format it as text, or as a whole date"));
 
-  private static final Cell BAD_DATE = Cell.faulty(Coded.of("cell-damaged-date", "the cell's date is damaged"));
-  private static final Cell BAD_NUMBER = Cell.faulty(Coded.of("cell-damaged-number", "the cell's number is damaged"));
+  private static final Cell BAD_DATE =
+      Cell.faulty(Coded.of("cell-damaged-date", "the cell's date is damaged"));
+  private static final Cell BAD_NUMBER =
+      Cell.faulty(Coded.of("cell-damaged-number", "the cell's number is damaged"));
 
   /** Excel's limit on a format. No number is written longer either. */
   private static final int LONGEST = 255;

@@ -148,7 +148,8 @@ final class CodePages {
             .collect(Collectors.joining(", "));
     return new TableException.Answer(
         page.name(),
-        Coded.of("answer-encoding", "{} ({})", cells, new Refusal.Worded(page.name(), page.region())));
+        Coded.of(
+            "answer-encoding", "{} ({})", cells, new Refusal.Worded(page.name(), page.region())));
   }
 
   private static boolean namesAColumnTwice(List<Heading> headings) {

@@ -52,11 +52,18 @@ final class DateOrder {
     Optional<Sighting> example = open.stream().findFirst();
     if (!dayFirst.isEmpty() && !monthFirst.isEmpty()) {
       throw ask(
-Coded.of("dates-disagree", "The dates disagree: {} has the day first, and {} the month.", dayFirst.get(0).worded(), monthFirst.get(0).worded()),
+          Coded.of(
+              "dates-disagree",
+              "The dates disagree: {} has the day first, and {} the month.",
+              dayFirst.get(0).worded(),
+              monthFirst.get(0).worded()),
           example);
     } else if (!monthFirst.isEmpty() && monthFirst.get(0).dotted()) {
       throw ask(
-Coded.of("dates-dotted-month-first", "Dates with dots usually have the day first, but {} has the month first, or is mistyped.", monthFirst.get(0).worded()),
+          Coded.of(
+              "dates-dotted-month-first",
+              "Dates with dots usually have the day first, but {} has the month first, or is mistyped.",
+              monthFirst.get(0).worded()),
           example);
     } else if (!open.isEmpty() && !open.get(0).dotted()) {
       requireSettled(open, dayFirst.isEmpty() ? monthFirst : dayFirst);
@@ -71,18 +78,26 @@ Coded.of("dates-dotted-month-first", "Dates with dots usually have the day first
     long deciders = deciding.stream().map(Sighting::text).distinct().count();
     if (deciding.isEmpty()) {
       throw ask(
-Coded.of("dates-ambiguous", "The date {} is ambiguous: the file does not settle whether the day or the month comes first.", open.get(0).worded()),
+          Coded.of(
+              "dates-ambiguous",
+              "The date {} is ambiguous: the file does not settle whether the day or the month comes first.",
+              open.get(0).worded()),
           example);
     } else if (deciders <= FEW_DATES && open.size() >= deciding.size() * OPEN_DATES_PER_ROW) {
-      List<Refusal.Worded> shown = deciding.stream().limit(FEW_DATES).map(Sighting::worded).toList();
+      List<Refusal.Worded> shown =
+          deciding.stream().limit(FEW_DATES).map(Sighting::worded).toList();
       Refusal.Worded rows =
           new Refusal.Worded(
               shown.stream().map(Refusal.Worded::value).collect(Collectors.joining(", ")),
               shown.stream().map(Refusal.Worded::words).collect(Collectors.joining(" and "))
                   + (deciding.size() > FEW_DATES ? " and their repeats" : ""));
       throw ask(
-          Coded.of("dates-barely-settled", "The {} comes first only in {}, which could be mistyped. {} other dates can be read either way.",
-              deciding.get(0).first() > MONTHS ? "day" : "month", rows, open.size()),
+          Coded.of(
+              "dates-barely-settled",
+              "The {} comes first only in {}, which could be mistyped. {} other dates can be read either way.",
+              deciding.get(0).first() > MONTHS ? "day" : "month",
+              rows,
+              open.size()),
           example);
     }
   }
@@ -96,7 +111,10 @@ Coded.of("dates-ambiguous", "The date {} is ambiguous: the file does not settle 
         && cells.stream().allMatch(date -> date.getDayOfMonth() <= MONTHS)
         && cells.stream().anyMatch(date -> date.getDayOfMonth() != date.getMonthValue())) {
       throw ask(
-Coded.of("dates-maybe-swapped", "Some dates are text, such as {}, and all the others could have had their day and month swapped by the spreadsheet. Check those, and then say how the text is meant.", texts.get(0).worded()),
+          Coded.of(
+              "dates-maybe-swapped",
+              "Some dates are text, such as {}, and all the others could have had their day and month swapped by the spreadsheet. Check those, and then say how the text is meant.",
+              texts.get(0).worded()),
           Optional.empty());
     }
   }
@@ -118,7 +136,8 @@ Coded.of("dates-maybe-swapped", "Some dates are text, such as {}, and all the ot
         Setting.DATE_ORDER,
         List.of(
             new TableException.Answer(
-                DAY_FIRST, Coded.of("answer-day-first", "Day first: {} is {}", date.text(), dayFirst)),
+                DAY_FIRST,
+                Coded.of("answer-day-first", "Day first: {} is {}", date.text(), dayFirst)),
             new TableException.Answer(
                 MONTH_FIRST,
                 Coded.of("answer-month-first", "Month first: {} is {}", date.text(), monthFirst))));

@@ -4,14 +4,10 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.cardseal.documents.table.DateOrder.Sighting;
 import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
@@ -29,11 +25,13 @@ final class Dates {
           "([0-9]{1,2}) ?([-./]) ?([0-9]{1,2}) ?\\2 ?([0-9]{4})(?:\\.| ?[гr]\\.)?" + TIME);
   private static final Pattern DAY_AND_NAME =
       Pattern.compile(
-          "([0-9]{1,2})[-. ]+(?:de |ta['’] ?)?(\\p{L}{3,12})[-., ]+(?:de )?([0-9]{4})(?:\\.| ?[гr]\\.)?" + TIME);
+          "([0-9]{1,2})[-. ]+(?:de |ta['’] ?)?(\\p{L}{3,12})[-., ]+(?:de )?([0-9]{4})(?:\\.| ?[гr]\\.)?"
+              + TIME);
   private static final Pattern NAME_AND_DAY =
       Pattern.compile("(\\p{L}{3,12})[. ]+([0-9]{1,2})[, ]+([0-9]{4})" + TIME);
   private static final Pattern YEAR_AND_NAME =
-      Pattern.compile("([0-9]{4})(?:\\.| m\\.)? (\\p{L}{3,12})\\.? ([0-9]{1,2})(?:\\.| d\\.)?" + TIME);
+      Pattern.compile(
+          "([0-9]{4})(?:\\.| m\\.)? (\\p{L}{3,12})\\.? ([0-9]{1,2})(?:\\.| d\\.)?" + TIME);
   private static final Pattern MIDNIGHT =
       Pattern.compile(
           "(?i)(?:0?0(?:[:.,]0+){1,3}(?: ?AM)?|12(?::00){1,2} ?AM) ?(?:Z|UTC|[-+][0-9:]{2,5})?");
@@ -50,7 +48,8 @@ final class Dates {
 
   static Dates settle(Extract extract, List<Column> columns, @Nullable String said) {
     if (said != null && !said.equals(DateOrder.DAY_FIRST) && !said.equals(DateOrder.MONTH_FIRST)) {
-      throw new TableException(Coded.of("table-bad-date-order", "The order of dates must be day-first or month-first."));
+      throw new TableException(
+          Coded.of("table-bad-date-order", "The order of dates must be day-first or month-first."));
     }
     List<Sighting> dotted = new ArrayList<>();
     List<Sighting> others = new ArrayList<>();

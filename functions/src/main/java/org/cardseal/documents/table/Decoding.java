@@ -8,21 +8,11 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Refusal;
@@ -48,11 +38,14 @@ final class Decoding {
     if (marked.isPresent()) {
       charset = marked.get();
     } else if (looksBinary(bytes)) {
-      throw new TableException(Coded.of("table-binary", "The file is not a table. Save it as .xlsx, .ods or .csv."));
+      throw new TableException(
+          Coded.of("table-binary", "The file is not a table. Save it as .xlsx, .ods or .csv."));
     } else if (said != null) {
       charset = named(said);
       if (!charset.equals(UTF_8) && utf8.filter(text -> text.length() < bytes.length).isPresent()) {
-        throw new TableException(Coded.of("table-is-utf8", "The file is in UTF-8, not in {}. Give no encoding.", charset));
+        throw new TableException(
+            Coded.of(
+                "table-is-utf8", "The file is in UTF-8, not in {}. Give no encoding.", charset));
       }
     } else {
       charset = utf8.isPresent() ? UTF_8 : codePage(bytes, parse);
@@ -90,7 +83,11 @@ final class Decoding {
     try {
       return Charset.forName(name.matches("125[0-8]") ? "windows-" + name : name);
     } catch (IllegalArgumentException unknown) {
-      throw new TableException(Coded.of("table-unknown-encoding", "{} is no encoding such as windows-1250.", Refusal.quote(name)));
+      throw new TableException(
+          Coded.of(
+              "table-unknown-encoding",
+              "{} is no encoding such as windows-1250.",
+              Refusal.quote(name)));
     }
   }
 
@@ -115,7 +112,9 @@ final class Decoding {
         .filter(charset -> charset.newEncoder().canEncode(text))
         .flatMap(charset -> decode(text.getBytes(charset), UTF_8).stream())
         .anyMatch(
-            meant -> USUAL_LETTER.matcher(meant).find() && !CodePages.MIXED_SCRIPTS.matcher(meant).find());
+            meant ->
+                USUAL_LETTER.matcher(meant).find()
+                    && !CodePages.MIXED_SCRIPTS.matcher(meant).find());
   }
 
   private static Optional<String> decode(byte[] bytes, Charset charset) {
@@ -131,6 +130,10 @@ final class Decoding {
     charset.newDecoder().decode(ByteBuffer.wrap(bytes), sound, true);
     long line = (sound.flip() + ".").lines().count();
     return new TableException(
-Coded.of("table-bad-letter", "Line {} has a letter that is not in the encoding {}. Type it again, or save the file as .xlsx or \"CSV UTF-8\".", line, charset));
+        Coded.of(
+            "table-bad-letter",
+            "Line {} has a letter that is not in the encoding {}. Type it again, or save the file as .xlsx or \"CSV UTF-8\".",
+            line,
+            charset));
   }
 }

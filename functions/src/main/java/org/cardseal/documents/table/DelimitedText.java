@@ -58,14 +58,18 @@ final class DelimitedText {
     Extract extract = best.extract(true);
     int known = SEPARATORS.indexOf(chosen);
     String symbol = String.valueOf(chosen);
-    Refusal.Worded separator = new Refusal.Worded(symbol, known < 0 ? symbol : SEPARATOR_NAMES.get(known));
+    Refusal.Worded separator =
+        new Refusal.Worded(symbol, known < 0 ? symbol : SEPARATOR_NAMES.get(known));
     extract.notes.add(0, Coded.of("table-separator", "Values are separated by {}.", separator));
     return extract;
   }
 
   private static void requireShortLines(String text) {
     if (text.lines().anyMatch(line -> line.length() > MAX_LINE_CHARACTERS)) {
-      throw new TableException(Coded.of("table-line-too-long", "The file has a line of over a million characters. It is no table."));
+      throw new TableException(
+          Coded.of(
+              "table-line-too-long",
+              "The file has a line of over a million characters. It is no table."));
     }
   }
 
@@ -94,8 +98,10 @@ final class DelimitedText {
           : Optional.empty();
     } catch (UncheckedIOException quotes) {
       throw new TableException(
-Coded.of("table-open-quote",
-          "Row {} has a double quote that is not closed, or text after a closing one. Within quotes, a double quote is written twice.", number));
+          Coded.of(
+              "table-open-quote",
+              "Row {} has a double quote that is not closed, or text after a closing one. Within quotes, a double quote is written twice.",
+              number));
     }
   }
 

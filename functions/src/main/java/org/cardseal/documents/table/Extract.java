@@ -34,8 +34,11 @@ final class Extract {
     cells += entry.cells().size();
     if (entries.size() > TableReader.MAX_ROWS || cells > TableReader.MAX_CELLS) {
       throw new TableException(
-Coded.of("table-too-many-rows", "The file has more than {} rows or {} filled cells. Split it.",
-              TableReader.MAX_ROWS, TableReader.MAX_CELLS));
+          Coded.of(
+              "table-too-many-rows",
+              "The file has more than {} rows or {} filled cells. Split it.",
+              TableReader.MAX_ROWS,
+              TableReader.MAX_CELLS));
     }
   }
 

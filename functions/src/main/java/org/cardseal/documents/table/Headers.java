@@ -66,7 +66,9 @@ final class Headers {
     this.columns = columns;
     for (Column column : columns) {
       byName.put(column.name().toLowerCase(Locale.ROOT), column);
-      Stream.concat(Stream.of(column.name(), column.label(), given.wordFor(column.name())), column.headers().stream())
+      Stream.concat(
+              Stream.of(column.name(), column.label(), given.wordFor(column.name())),
+              column.headers().stream())
           .map(Vocabulary::key)
           .filter(key -> !key.isEmpty())
           .forEach(key -> byKey.computeIfAbsent(key, k -> new HashSet<>()).add(column));
@@ -86,7 +88,8 @@ final class Headers {
       String text = headers.get(place);
       if (!text.isEmpty()) {
         int count = repeats.merge(folded(text), 1, Integer::sum);
-        Match unknown = new Match(place, count == 1 ? text : text + " #" + count, null, Ground.UNKNOWN);
+        Match unknown =
+            new Match(place, count == 1 ? text : text + " #" + count, null, Ground.UNKNOWN);
         matches.add(text.length() > Heading.LONGEST ? unknown : alone(unknown, text));
       }
     }
@@ -130,7 +133,8 @@ final class Headers {
     }
     Set<String> languages = Vocabulary.languagesOf(wordsOf(key));
     return match.as(
-        plain, languages.isEmpty() || languages.contains("en") ? Ground.ENGLISH : Ground.TRANSLATED);
+        plain,
+        languages.isEmpty() || languages.contains("en") ? Ground.ENGLISH : Ground.TRANSLATED);
   }
 
   /**
@@ -150,7 +154,9 @@ final class Headers {
     for (Match match : found) {
       Column column = match.column();
       if (column != null && Vocabulary.OTHER_NAME.containsKey(column.name())) {
-        names.computeIfAbsent(column.name(), name -> new HashSet<>()).addAll(Vocabulary.languagesOf(wordsOf(bare(headers.get(match.place())))));
+        names
+            .computeIfAbsent(column.name(), name -> new HashSet<>())
+            .addAll(Vocabulary.languagesOf(wordsOf(bare(headers.get(match.place())))));
       }
     }
     return names;

@@ -55,7 +55,8 @@ final class JsonRecords {
         parser.nextToken();
         records.array(parser);
         if (parser.nextToken() != JsonToken.END_OBJECT) {
-          throw new TableException(Coded.of("table-json-extra", "The JSON may have nothing beside \"cards\"."));
+          throw new TableException(
+              Coded.of("table-json-extra", "The JSON may have nothing beside \"cards\"."));
         }
       }
       while (parser.nextToken() != null) {
@@ -82,7 +83,8 @@ final class JsonRecords {
       throw new UncheckedIOException(e);
     }
     records.extract.headings.addAll(records.headings.values());
-    records.extract.notes.add(Coded.of("table-json", "The file is JSON. Its records are numbered as rows, from 1."));
+    records.extract.notes.add(
+        Coded.of("table-json", "The file is JSON. Its records are numbered as rows, from 1."));
     return records.extract;
   }
 
@@ -96,7 +98,9 @@ final class JsonRecords {
     int number = extract.entries.size() + 1;
     Map<String, Cell> cells = new HashMap<>();
     if (!(json instanceof ObjectNode record)) {
-      extract.add(new Extract.Entry(number, cells, null, Coded.of("row-not-object", "A JSON object is expected.")));
+      extract.add(
+          new Extract.Entry(
+              number, cells, null, Coded.of("row-not-object", "A JSON object is expected.")));
       return;
     }
     boolean nested = record.valueStream().anyMatch(JsonNode::isContainerNode);
@@ -116,7 +120,10 @@ final class JsonRecords {
       } else if (column == null && !nested) {
         extract.ignore(name);
       }
-      if (isValue && !nested && headings.size() < Heading.MOST && name.length() <= Heading.LONGEST) {
+      if (isValue
+          && !nested
+          && headings.size() < Heading.MOST
+          && name.length() <= Heading.LONGEST) {
         headings.computeIfAbsent(match.header(), header -> match.heading(cell(value)));
       }
     }

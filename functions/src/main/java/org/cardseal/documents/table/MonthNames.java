@@ -17,7 +17,9 @@ final class MonthNames {
 
   private MonthNames() {}
 
-  /** Empty also for a word such as "listopad", which is October in Croatia and November in Poland. */
+  /**
+   * Empty also for a word such as "listopad", which is October in Croatia and November in Poland.
+   */
   static Optional<Month> of(String name) {
     String key = Vocabulary.key(name);
     Set<Month> months = BY_KEY.getOrDefault(key, Set.of());

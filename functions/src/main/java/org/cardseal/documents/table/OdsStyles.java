@@ -41,7 +41,10 @@ final class OdsStyles {
       }
       if (cellStyles.size() + formats.size() + hiddenSheets.size() > MAX_STYLES) {
         throw new TableException(
-            Coded.of("table-too-many-styles", "The workbook has more than {} styles. Save the table as .csv.", MAX_STYLES));
+            Coded.of(
+                "table-too-many-styles",
+                "The workbook has more than {} styles. Save the table as .csv.",
+                MAX_STYLES));
       }
     }
   }

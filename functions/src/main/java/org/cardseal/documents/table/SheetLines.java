@@ -75,8 +75,11 @@ final class SheetLines implements Iterator<Line> {
       }
       if (filledRows > MAX_FILLED_ROWS || characters > MAX_CHARACTERS) {
         throw new TableException(
-Coded.of("table-too-much-text", "The workbook has more than {} filled rows or {} million characters. Split it.",
- MAX_FILLED_ROWS, MAX_CHARACTERS / 1_000_000));
+            Coded.of(
+                "table-too-much-text",
+                "The workbook has more than {} filled rows or {} million characters. Split it.",
+                MAX_FILLED_ROWS,
+                MAX_CHARACTERS / 1_000_000));
       } else if (!blank) {
         return next;
       }

@@ -65,20 +65,28 @@ public final class TableReader {
         .forEach(column -> markDuplicates(rows, column.name()));
     extract.headings.stream()
         .filter(Heading::doubtful)
-        .map(heading -> Coded.of("table-header-doubtful", "The column {} could hold the given name, the family name or both, so it is not used.", Refusal.quote(heading.header())))
+        .map(
+            heading ->
+                Coded.of(
+                    "table-header-doubtful",
+                    "The column {} could hold the given name, the family name or both, so it is not used.",
+                    Refusal.quote(heading.header())))
         .forEach(extract.notes::add);
-    return new Table(extract.headers, List.copyOf(extract.ignored), extract.headings, extract.notes, rows);
+    return new Table(
+        extract.headers, List.copyOf(extract.ignored), extract.headings, extract.notes, rows);
   }
 
   private Extract extract(Bytes file) {
     Headers headers = new Headers(columns, given);
     if (file.length() > MAX_FILE_BYTES) {
       throw new TableException(
-          Coded.of("table-too-large", "The file is larger than {} MB. Split it.", MAX_FILE_BYTES >> 20));
+          Coded.of(
+              "table-too-large", "The file is larger than {} MB. Split it.", MAX_FILE_BYTES >> 20));
     } else if (Workbook.recognises(file)) {
       return Workbook.read(file, headers, given.settings().get(Setting.SHEET));
     }
-    return Decoding.read(file, given.settings().get(Setting.ENCODING), text -> extract(text, headers));
+    return Decoding.read(
+        file, given.settings().get(Setting.ENCODING), text -> extract(text, headers));
   }
 
   private Extract extract(String whole, Headers headers) {
@@ -116,7 +124,10 @@ public final class TableReader {
       problems = new ArrayList<>(List.of(entry.problem()));
     }
     if (Json.text(values).getBytes(UTF_8).length > MAX_ROW_BYTES) {
-      problems = new ArrayList<>(List.of(Coded.of("row-too-large", "This row has more than {} bytes.", MAX_ROW_BYTES)));
+      problems =
+          new ArrayList<>(
+              List.of(
+                  Coded.of("row-too-large", "This row has more than {} bytes.", MAX_ROW_BYTES)));
       values.retain("type");
     }
     return new Table.Row(entry.number(), values, problems, new ArrayList<>(0));
@@ -133,7 +144,14 @@ public final class TableReader {
           row.codedProblems().stream().anyMatch(problem -> column.equals(problem.field()));
       Table.Row first = serial.isEmpty() || spoilt ? null : firsts.putIfAbsent(serial, row);
       if (first != null) {
-        Coded problem = Coded.of("cell-duplicate", "{} is a duplicate, in rows {} and {}.", Refusal.quote(serial), first.number(), row.number()).about(column);
+        Coded problem =
+            Coded.of(
+                    "cell-duplicate",
+                    "{} is a duplicate, in rows {} and {}.",
+                    Refusal.quote(serial),
+                    first.number(),
+                    row.number())
+                .about(column);
         row.codedProblems().add(problem);
         if (reported.add(serial)) {
           first.codedProblems().add(problem);

@@ -39,7 +39,9 @@ final class Workbook {
       throw refusal;
     } catch (IOException | RuntimeException damaged) {
       // The cause is dropped, as a parser's message may quote a cell.
-      throw new TableException(Coded.of("table-damaged", "The workbook is damaged. Open it, and save it again as .xlsx."));
+      throw new TableException(
+          Coded.of(
+              "table-damaged", "The workbook is damaged. Open it, and save it again as .xlsx."));
     }
   }
 
@@ -56,7 +58,11 @@ final class Workbook {
   private String choose() throws IOException {
     List<Sheet> complete = new ArrayList<>();
     List<Sheet> hiddenButComplete = new ArrayList<>();
-    TableException whyNone = new TableException(Coded.of("table-no-visible-sheet", "The workbook has no visible sheet with anything on it."));
+    TableException whyNone =
+        new TableException(
+            Coded.of(
+                "table-no-visible-sheet",
+                "The workbook has no visible sheet with anything on it."));
     long best = 0;
     int count = 0;
     SheetLines lines = new SheetLines(sheets);
@@ -73,7 +79,10 @@ final class Workbook {
       }
     }
     if (complete.size() > 1) {
-      throw which(Coded.of("table-several-sheets", "Several sheets of the workbook have the right headers."), complete);
+      throw which(
+          Coded.of(
+              "table-several-sheets", "Several sheets of the workbook have the right headers."),
+          complete);
     } else if (complete.size() == 1) {
       return complete.get(0).name();
     } else if (hiddenButComplete.isEmpty()) {
@@ -83,7 +92,13 @@ final class Workbook {
         hiddenButComplete.stream()
             .map(sheet -> Refusal.quote(sheet.name()))
             .collect(Collectors.joining(", "));
-    throw which(Coded.of("table-sheets-hidden", "{} The right headers are hidden, on {}.", whyNone.coded(), names), hiddenButComplete);
+    throw which(
+        Coded.of(
+            "table-sheets-hidden",
+            "{} The right headers are hidden, on {}.",
+            whyNone.coded(),
+            names),
+        hiddenButComplete);
   }
 
   private Extract extract(String name) throws IOException {
@@ -97,7 +112,9 @@ final class Workbook {
       requireFewSheets(others.size());
     }
     others.removeIf(Sheet::hidden);
-    throw which(Coded.of("table-no-such-sheet", "The workbook has no sheet {}.", Refusal.quote(name)), others);
+    throw which(
+        Coded.of("table-no-such-sheet", "The workbook has no sheet {}.", Refusal.quote(name)),
+        others);
   }
 
   private Extract extract(Sheet sheet, SheetLines lines) {
@@ -109,20 +126,28 @@ final class Workbook {
     extract.notes.add(0, Coded.of("table-sheet-read", "The sheet {} was read.", title(sheet)));
     if (lines.hiddenRows() > 0) {
       extract.notes.add(
-          Coded.of("table-rows-hidden", "Rows that are hidden or filtered out are included: {}.", lines.hiddenRows()));
+          Coded.of(
+              "table-rows-hidden",
+              "Rows that are hidden or filtered out are included: {}.",
+              lines.hiddenRows()));
     }
     return extract;
   }
 
   private static void requireFewSheets(int count) {
     if (count > MAX_SHEETS) {
-      throw new TableException(Coded.of("table-too-many-sheets", "The workbook has more than {} sheets. Split it.", MAX_SHEETS));
+      throw new TableException(
+          Coded.of(
+              "table-too-many-sheets",
+              "The workbook has more than {} sheets. Split it.",
+              MAX_SHEETS));
     }
   }
 
   private static TableException noHeader(Sheet sheet, Grid grid) {
     if (grid.width() == 0) {
-      return new TableException(Coded.of("table-sheet-empty", "The sheet {} is empty.", title(sheet)));
+      return new TableException(
+          Coded.of("table-sheet-empty", "The sheet {} is empty.", title(sheet)));
     }
     TableException cause = grid.noHeader();
     return new TableException(
@@ -135,7 +160,10 @@ final class Workbook {
         cause,
         choices.isEmpty() ? null : Setting.SHEET,
         choices.stream()
-            .map(sheet -> new TableException.Answer(sheet.name(), Coded.of("answer-sheet", "The sheet {}", title(sheet))))
+            .map(
+                sheet ->
+                    new TableException.Answer(
+                        sheet.name(), Coded.of("answer-sheet", "The sheet {}", title(sheet))))
             .toList());
   }
 

@@ -25,7 +25,8 @@ enum WrongFile {
 
   static TableException password() {
     return new TableException(
-        Coded.of("table-password", "The file is protected by a password. Save a copy without one."));
+        Coded.of(
+            "table-password", "The file is protected by a password. Save a copy without one."));
   }
 
   static TableException noWorkbook(WrongFile what) {

@@ -93,7 +93,9 @@ final class XlsSheets implements Sheets {
         formula = stored instanceof FormulaRecord it ? it : null;
         Cell cell = cells.read(stored);
         if (!cell.isEmpty() && ++filled > MAX_CELLS) {
-          throw new TableException(Coded.of("table-too-many-cells", "A sheet has more than {} cells. Split it.", MAX_CELLS));
+          throw new TableException(
+              Coded.of(
+                  "table-too-many-cells", "A sheet has more than {} cells. Split it.", MAX_CELLS));
         }
         put(stored, cell);
       }

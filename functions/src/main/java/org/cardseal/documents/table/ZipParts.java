@@ -80,6 +80,9 @@ final class ZipParts {
   }
 
   private static TableException tooLarge() {
-    return new TableException(Coded.of("table-too-large-unpacked", "The workbook is too large once it is unpacked. Split it."));
+    return new TableException(
+        Coded.of(
+            "table-too-large-unpacked",
+            "The workbook is too large once it is unpacked. Split it."));
   }
 }

@@ -50,7 +50,9 @@ public final class IssuingTable {
     String withdrawn = given.settings().getOrDefault(Setting.WITHDRAWN_ROWS, "");
     if (!List.of("", LEAVE_OUT, ISSUE).contains(withdrawn)) {
       throw new TableException(
-          Coded.of("table-bad-withdrawn-rows", "The choice for withdrawn rows must be leave-out or issue."));
+          Coded.of(
+              "table-bad-withdrawn-rows",
+              "The choice for withdrawn rows must be leave-out or issue."));
     }
     Table table = new TableReader(type.type().name(), type.allColumns(), given).read(file);
     List<Table.Row> rows = new ArrayList<>();
@@ -61,16 +63,24 @@ public final class IssuingTable {
     }
     List<Coded> notes = new ArrayList<>(table.codedNotes());
     if (rows.isEmpty()) {
-      throw new TableException(Coded.of("table-all-withdrawn", "Every row is marked as withdrawn."));
+      throw new TableException(
+          Coded.of("table-all-withdrawn", "Every row is marked as withdrawn."));
     } else if (rows.size() < table.rows().size()) {
       notes.add(
-Coded.of("table-rows-withdrawn", "Rows left out as they are marked as withdrawn: {}.", table.rows().size() - rows.size()));
+          Coded.of(
+              "table-rows-withdrawn",
+              "Rows left out as they are marked as withdrawn: {}.",
+              table.rows().size() - rows.size()));
     }
     List<Table.Row> sound = rows.stream().filter(row -> row.codedProblems().isEmpty()).toList();
     List<Table.Row> unnumbered = sound.stream().filter(row -> serial(row).isEmpty()).toList();
     if (type.serialPattern() != null && !unnumbered.isEmpty()) {
       notes.add(
-Coded.of("table-rows-unnumbered", "Rows that get a serial from the pattern {}: {}.", type.serialPattern(), unnumbered.size()));
+          Coded.of(
+              "table-rows-unnumbered",
+              "Rows that get a serial from the pattern {}: {}.",
+              type.serialPattern(),
+              unnumbered.size()));
       refuseEqual(unnumbered);
     }
     warnOfTwins(type, sound);
@@ -85,10 +95,22 @@ Coded.of("table-rows-unnumbered", "Rows that get a serial from the pattern {}: {
     String status = row.values().remove(STATUS).asText();
     StatusWords meaning = StatusWords.of(status);
     if (meaning == StatusWords.UNKNOWN) {
-      row.codedWarnings().add(Coded.of("row-status-unknown", "{} is not understood, and does not hold the row back.", Refusal.quote(status)).about(STATUS));
+      row.codedWarnings()
+          .add(
+              Coded.of(
+                      "row-status-unknown",
+                      "{} is not understood, and does not hold the row back.",
+                      Refusal.quote(status))
+                  .about(STATUS));
     } else if (meaning == StatusWords.WITHDRAWN && withdrawn.isEmpty()) {
       row.codedProblems().clear();
-      row.codedProblems().add(Coded.of("row-withdrawn", "The column {} says {}, so this row is not issued unless you ask for withdrawn rows.", Refusal.quote(header), Refusal.quote(status)));
+      row.codedProblems()
+          .add(
+              Coded.of(
+                  "row-withdrawn",
+                  "The column {} says {}, so this row is not issued unless you ask for withdrawn rows.",
+                  Refusal.quote(header),
+                  Refusal.quote(status)));
     }
     return meaning == StatusWords.WITHDRAWN && withdrawn.equals(LEAVE_OUT);
   }
@@ -101,7 +123,12 @@ Coded.of("table-rows-unnumbered", "Rows that get a serial from the pattern {}: {
                 Collectors.groupingBy(row -> row.values().deepCopy().without(PrintData.PHOTO)));
     for (List<Table.Row> same : equal.values()) {
       if (same.size() > 1) {
-        Coded problem = Coded.of("rows-equal", "Rows {} and {} are the same. If they are for two people, give each a birth date, a reference or a serial.", same.get(0).number(), same.get(1).number());
+        Coded problem =
+            Coded.of(
+                "rows-equal",
+                "Rows {} and {} are the same. If they are for two people, give each a birth date, a reference or a serial.",
+                same.get(0).number(),
+                same.get(1).number());
         same.forEach(row -> row.codedProblems().add(problem));
       }
     }
@@ -119,7 +146,6 @@ Coded.of("table-rows-unnumbered", "Rows that get a serial from the pattern {}: {
       if (type.personal() && (serial.isEmpty() || !renewed.contains(serial))) {
         twins
             .ofHolder(Person.in(row.values()), serial, row.number())
-            
             .ifPresent(row.codedWarnings()::add);
       }
     }

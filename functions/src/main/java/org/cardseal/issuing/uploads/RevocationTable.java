@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.documents.table.Column;
 import org.cardseal.documents.table.Instructions;
-import org.cardseal.documents.table.Setting;
 import org.cardseal.documents.table.Table;
 import org.cardseal.documents.table.TableException;
 import org.cardseal.documents.table.TableReader;
@@ -17,7 +16,6 @@ import org.cardseal.issuing.registry.Details;
 import org.cardseal.issuing.registry.Reason;
 import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Fields;
-import org.cardseal.platform.input.PlainWords;
 import org.cardseal.platform.input.Refusal;
 
 /** Reads a list of cards to revoke. */
@@ -51,7 +49,8 @@ public final class RevocationTable {
             .flatMap(type -> type.columns().stream())
             .toList();
     Column serial = Column.serial(SERIAL, "Serial number").optional().inEveryLanguage();
-    Column reference = Column.text(Details.REFERENCE, "Your reference").optional().inEveryLanguage();
+    Column reference =
+        Column.text(Details.REFERENCE, "Your reference").optional().inEveryLanguage();
     for (Column column : ofTypes) {
       String[] headers =
           Stream.concat(Stream.of(column.name(), column.label()), column.headers().stream())
@@ -78,8 +77,10 @@ public final class RevocationTable {
     Table table = new TableReader(chosen, columns(), given).read(file);
     if (!table.headers().containsKey(SERIAL) && !table.headers().containsKey(Details.REFERENCE)) {
       throw new TableException(
-          Coded.of("table-names-no-cards",
-          "No column is headed serial (Serial number) or reference (Your reference). Add or rename the headers."), table.headings());
+          Coded.of(
+              "table-names-no-cards",
+              "No column is headed serial (Serial number) or reference (Your reference). Add or rename the headers."),
+          table.headings());
     }
     Map<String, String> reasons = reasons(given);
     Map<String, String> typeNames = typeNames(given);
@@ -87,11 +88,14 @@ public final class RevocationTable {
       ObjectNode values = row.values();
       heedType(row, typeNames);
       try {
-        if (row.codedProblems().isEmpty() && !values.has(SERIAL) && !values.has(Details.REFERENCE)) {
+        if (row.codedProblems().isEmpty()
+            && !values.has(SERIAL)
+            && !values.has(Details.REFERENCE)) {
           throw unnamed();
         } else if (values.has(REASON)) {
           String word = values.path(REASON).asText();
-          Reason.of(Fields.of(values.put(REASON, reasons.getOrDefault(Vocabulary.key(word), word))));
+          Reason.of(
+              Fields.of(values.put(REASON, reasons.getOrDefault(Vocabulary.key(word), word))));
         }
       } catch (Refusal fault) {
         row.codedProblems().add(fault.coded());
@@ -113,7 +117,13 @@ public final class RevocationTable {
     String named = typeNames.getOrDefault(Vocabulary.key(row.values().path(TYPE).asText()), chosen);
     row.values().remove(List.of(TYPE, "type"));
     if (!chosen.isEmpty() && !named.equals(chosen)) {
-      row.codedProblems().add(Coded.of("row-of-another-type", "This row is for the type {}, and not for {}.", named, chosen));
+      row.codedProblems()
+          .add(
+              Coded.of(
+                  "row-of-another-type",
+                  "This row is for the type {}, and not for {}.",
+                  named,
+                  chosen));
     } else if (!named.isEmpty()) {
       row.values().put("type", named);
     }
@@ -141,6 +151,9 @@ public final class RevocationTable {
   }
 
   private static void learn(Map<String, String> names, String name, String... words) {
-    Stream.of(words).map(Vocabulary::key).filter(key -> !key.isEmpty()).forEach(key -> names.putIfAbsent(key, name));
+    Stream.of(words)
+        .map(Vocabulary::key)
+        .filter(key -> !key.isEmpty())
+        .forEach(key -> names.putIfAbsent(key, name));
   }
 }

@@ -29,6 +29,13 @@ record TablePage(
       bytes += Bytes.utf8(Json.text(table.rows().get(end))).length();
     }
     List<Table.Row> rows = table.rows().subList(start, end);
-    return new TablePage(table.headers(), table.ignored(), table.headings(), table.notes(), table.codedNotes(), rows, total);
+    return new TablePage(
+        table.headers(),
+        table.ignored(),
+        table.headings(),
+        table.notes(),
+        table.codedNotes(),
+        rows,
+        total);
   }
 }

@@ -82,7 +82,10 @@ public final class TableRoutes {
   /** Reads the whole file for each page of rows, so that nothing readable is ever stored. */
   private Response table(Request request) {
     Fields fields =
-        request.fields().allowOnly("type", "data", "key", "pieces", "settings", "columns", "words", "from", "purpose");
+        request
+            .fields()
+            .allowOnly(
+                "type", "data", "key", "pieces", "settings", "columns", "words", "from", "purpose");
     Function<Bytes, Table> reader = reader(fields);
     int from = fields.has("from") ? count(fields, "from", TableReader.MAX_ROWS) : 0;
     Bytes file =
@@ -102,12 +105,15 @@ public final class TableRoutes {
   private static Map<String, Object> remedy(TableException refusal) {
     return refusal
         .setting()
-        .map(setting -> Map.<String, Object>of("setting", setting.option(), "answers", refusal.answers()))
+        .map(
+            setting ->
+                Map.<String, Object>of("setting", setting.option(), "answers", refusal.answers()))
         .orElse(refusal.headings().isEmpty() ? Map.of() : Map.of("headings", refusal.headings()));
   }
 
   private Function<Bytes, Table> reader(Fields request) {
-    Instructions given = new Instructions(settings(request), texts(request, "columns"), texts(request, "words"));
+    Instructions given =
+        new Instructions(settings(request), texts(request, "columns"), texts(request, "words"));
     if (!request.has("purpose")
         || request.choice("purpose", List.of("issue", "revoke")).equals("issue")) {
       TypeDescription type = descriptions.apply(types.of(request));
@@ -139,14 +145,20 @@ public final class TableRoutes {
     Set<Map.Entry<String, JsonNode>> members = request.object(name).json().properties();
     if (members.size() > Heading.MOST || !members.stream().allMatch(TableRoutes::isShortText)) {
       throw request.invalid(
-          name, "bad-table-words", "this may have {} members, each a text with a name, both of up to {} characters.", Heading.MOST, Heading.LONGEST);
+          name,
+          "bad-table-words",
+          "this may have {} members, each a text with a name, both of up to {} characters.",
+          Heading.MOST,
+          Heading.LONGEST);
     }
-    return members.stream().collect(Collectors.toMap(Map.Entry::getKey, member -> member.getValue().asText()));
+    return members.stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, member -> member.getValue().asText()));
   }
 
   private static boolean isShortText(Map.Entry<String, JsonNode> member) {
     return member.getValue().isTextual()
-        && Math.max(member.getKey().length(), member.getValue().asText().length()) <= Heading.LONGEST;
+        && Math.max(member.getKey().length(), member.getValue().asText().length())
+            <= Heading.LONGEST;
   }
 
   private static Bytes key(Fields fields) {

@@ -11,34 +11,28 @@ final class CardColumns {
   private static final Column SERIAL =
       Column.serial("serial", "Serial number")
           .hint("As printed on the card, up to " + Card.MAX_SERIAL + " characters.")
-          .inEveryLanguage().or("sub");
+          .inEveryLanguage()
+          .or("sub");
 
   private static final Column BIRTH =
-      optional(
-              Column.birthDate(CardDetails.BIRTH, "Date of birth"))
+      optional(Column.birthDate(CardDetails.BIRTH, "Date of birth"))
           .hint("Such as 03.04.1980. The year alone will do if the day is not known.");
 
-  private static final Column PHOTO =
-      optional(
-          Column.photo(PrintData.PHOTO, "Photograph"));
+  private static final Column PHOTO = optional(Column.photo(PrintData.PHOTO, "Photograph"));
 
   private static final Column ASSISTANCE =
-      optional(
-          Column.flag(CardDetails.ASSISTANCE, "Right to assistance (“A”)"));
+      optional(Column.flag(CardDetails.ASSISTANCE, "Right to assistance (“A”)"));
 
   private static final Column PLATE =
-      optional(
-              Column.text(CardDetails.PLATE, "Number plate"))
+      optional(Column.text(CardDetails.PLATE, "Number plate"))
           .hint("Only if your state ties the card to one vehicle.");
 
   private static final Column ISSUED =
-      optional(
-              Column.date(CardDetails.ISSUED, "Date of issue"))
+      optional(Column.date(CardDetails.ISSUED, "Date of issue"))
           .hint("If this is empty, the day of sealing is printed.");
 
   private static final Column REFERENCE =
-      optional(
-              Column.text(CardDetails.REFERENCE, "Your reference"))
+      optional(Column.text(CardDetails.REFERENCE, "Your reference"))
           .hint(
               "Such as a case number. It is printed on the letter, and the card can be found by it.");
 

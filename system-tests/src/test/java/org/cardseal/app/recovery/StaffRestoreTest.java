@@ -52,7 +52,8 @@ class StaffRestoreTest {
         .containsOnly("done");
     assertThat(admin().get("/v1/staff").findValuesAsText("name"))
         .map(name -> name.replaceAll(" [0-9a-f]{8}$", ""))
-        .containsExactly("Restored person", "Specimen Joiner", "Specimen Leaver", "Specimen Stayer");
+        .containsExactly(
+            "Restored person", "Specimen Joiner", "Specimen Leaver", "Specimen Stayer");
   }
 
   @Test

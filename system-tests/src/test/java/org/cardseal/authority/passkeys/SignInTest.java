@@ -2,7 +2,6 @@ package org.cardseal.authority.passkeys;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.cardseal.fixture.Visitor.outcome;
-import static org.cardseal.fixture.Visitor.secretOf;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,15 +9,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.cardseal.authority.staff.RelyingParty;
-import org.cardseal.bytes.Bytes;
-import org.cardseal.client.Reply;
-import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.SoftAuthenticator;
 import org.cardseal.fixture.TableCopies;
 import org.cardseal.fixture.Visitor;
-import org.cardseal.lambda.StaffServices;
 import org.cardseal.platform.ports.Item;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +30,8 @@ class SignInTest extends WithStaff {
     clerk.post("/v1/account/sign-out").orThrow();
 
     assertThat(outcome(clerk.answers(assertion))).isEqualTo("401 sign-in-failed");
-    assertThat(outcome(clerk.answers(clerk.device.sign(challenge)))).isEqualTo("401 sign-in-failed");
+    assertThat(outcome(clerk.answers(clerk.device.sign(challenge))))
+        .isEqualTo("401 sign-in-failed");
     authority.clock.advance(Duration.ofHours(1));
     clerk.signsIn().orThrow();
     assertThat(outcome(clerk.answers(assertion))).isEqualTo("401 sign-in-failed");
@@ -185,7 +179,8 @@ class SignInTest extends WithStaff {
     assertThat(outcome(clerk.signsIn())).isEqualTo("401 unknown-passkey");
     assertThat(
             outcome(
-                phone.send("DELETE", "/v1/account/passkeys/" + passkeys.at("/1/id").asText(), null)))
+                phone.send(
+                    "DELETE", "/v1/account/passkeys/" + passkeys.at("/1/id").asText(), null)))
         .isEqualTo("409 last-passkey");
   }
 

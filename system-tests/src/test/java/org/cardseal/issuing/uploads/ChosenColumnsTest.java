@@ -31,7 +31,8 @@ class ChosenColumnsTest {
     String file = "Kód;Lejárat\nP-1;2031-12-30";
 
     JsonNode refusal = read(file, Map.of("type", "parking")).json();
-    JsonNode table = read(file, Map.of("type", "parking", "columns", Map.of("Kód", "serial"))).json();
+    JsonNode table =
+        read(file, Map.of("type", "parking", "columns", Map.of("Kód", "serial"))).json();
 
     assertThat(refusal.at("/code").asText()).isEqualTo("table-unreadable");
     assertThat(refusal.at("/cause/code").asText()).isEqualTo("table-column-missing");
@@ -99,12 +100,28 @@ class ChosenColumnsTest {
         .contains("--column HEADER=NAME");
     assertThat(
             authority
-                .command("issue", "parking", file, "--dry-run", "--column", "Kód=serial", "--column", "Foto=")
+                .command(
+                    "issue",
+                    "parking",
+                    file,
+                    "--dry-run",
+                    "--column",
+                    "Kód=serial",
+                    "--column",
+                    "Foto=")
                 .err())
         .contains("\"Kód\" is read as serial", "not used: Foto");
     assertThat(
             authority
-                .command("issue", "parking", file, "--dry-run", "--column", "Kód=serial", "--column", "Fot=")
+                .command(
+                    "issue",
+                    "parking",
+                    file,
+                    "--dry-run",
+                    "--column",
+                    "Kód=serial",
+                    "--column",
+                    "Fot=")
                 .err())
         .contains("a header that the file lacks");
   }
