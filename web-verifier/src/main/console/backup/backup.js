@@ -62,7 +62,9 @@ function typedPassword() {
 function showLast(instant) {
   show(
     "backup-last",
-    instant ? captioned(t("Last backup"), moment(instant)) : t("No backup has been made yet."),
+    instant
+      ? t("The last was made on {date}.", { date: moment(instant) })
+      : t("No backup has been made yet."),
   );
 }
 

@@ -5,6 +5,7 @@ import { countryName } from "../../js/formats.js";
 import { link, showFacts } from "../common/controls.js";
 import { captioned, figure } from "../common/formats.js";
 import { t } from "../common/words.js";
+import { said } from "../server/said.js";
 import { allOf, Directory } from "./directory.js";
 import {
   contactFacts,
@@ -30,18 +31,18 @@ export function authorityTasks() {
 async function readAll() {
   const imported = await allOf("authorities/summaries", "authorities");
   const published = await allOf("routes", "routes");
-  return [...imported, ...published.filter(({ via }) => via?.length)];
+  return [...imported, ...published.filter(({ codedVia }) => codedVia?.length)];
 }
 
 /** @param {Listed} row */
 function cells(row) {
-  const source = row.via?.[0];
+  const source = row.codedVia?.[0];
   return [
     source ? row.name : link(row.name, `#other-authority/${row.id}`),
     countryName(row.country),
     typeNames(row.types),
     freshness(row.feed === "none" ? undefined : row),
-    source ? captioned(t("Source"), source) : t("Imported"),
+    source ? captioned(t("Source"), said(source)) : t("Imported"),
   ];
 }
 

@@ -53,7 +53,7 @@ export function contactTask() {
 
   on("own-contact-form", async () => {
     fill(await call("PUT", PATH, { ...(await ownContact()), ...edits() }));
-    notify(t("The contact is saved."));
+    notify(t("The details are saved."));
   });
 
   return async (/** @type {Visit} */ { anew }) => {

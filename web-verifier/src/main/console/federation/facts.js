@@ -1,10 +1,11 @@
 // What these screens say of an authority, its seals and its revocations.
 
-import { byId, element } from "../../js/dom.js";
+import { byId, element, visible } from "../../js/dom.js";
 import { countryName } from "../../js/formats.js";
 import { showFacts } from "../common/controls.js";
 import { dayOf, listed, moment } from "../common/formats.js";
 import { t } from "../common/words.js";
+import { inGroups, lastDayAccepted, organisation } from "../seals/words.js";
 import { typeName } from "../server/labels.js";
 import { said, saidAll } from "../server/said.js";
 
@@ -63,7 +64,7 @@ export function freshnessWarnings(pulled) {
  * @param {string} sha256
  */
 export function fingerprint(sha256) {
-  const groups = element("code", sha256.toUpperCase().replace(/.{4}(?!$)/g, "$& "));
+  const groups = element("code", inGroups(sha256));
   groups.translate = false;
   const made = element("p", element("b", t("Fingerprint")), " ", groups);
   return Object.assign(made, { className: "to-compare" });
@@ -77,8 +78,9 @@ export function showSeals(id, seals) {
   byId(id).replaceChildren();
   for (const [index, seal] of seals.entries()) {
     const facts = Object.assign(element("dl"), { id: `${id}-${index}`, className: "facts" });
+    const name = { date: dayOf(seal.notBefore), issuer: visible(organisation(seal.issuer)) };
     byId(id).append(
-      element("h2", t("Seal {n, number}", { n: index + 1 })),
+      element("h2", t("Seal of {date} ({issuer})", name)),
       facts,
       fingerprint(seal.sha256),
       ...saidAll(seal.codedNotes).map((note) =>
@@ -86,17 +88,10 @@ export function showSeals(id, seals) {
       ),
     );
     showFacts(facts.id, {
-      [t("Certificate issued by")]: seal.issuer && commonName(seal.issuer),
-      [t("Valid from")]: seal.notBefore && dayOf(seal.notBefore),
-      [t("Valid until")]: seal.notAfter && dayOf(seal.notAfter),
-      [t("Its cards are accepted until")]: dayOf(seal.acceptUntil),
+      [t("Certificate ends")]: dayOf(seal.notAfter),
+      [t("Its cards are accepted until")]: lastDayAccepted({ ...seal, certificate: seal }),
       [t("Types of card")]: typeNames(seal.types),
       [t("Qualified seal")]: seal.qualified ? t("Yes") : t("No"),
     });
   }
-}
-
-/** @param {string} name a distinguished name (RFC 4514) */
-function commonName(name) {
-  return /(?:^|,)CN=((?:\\.|[^,\\])+)/.exec(name)?.[1]?.replace(/\\(.)/g, "$1") ?? name;
 }

@@ -15,7 +15,7 @@ export const ticked = (id) =>
 export function tickedTypes(id) {
   const types = ticked(id);
   if (types.length === 0) {
-    throw new Refusal({ field: "types", detail: t("Choose at least one.") });
+    throw new Refusal({ field: "types", detail: t("Choose one of these.") });
   }
   return types;
 }

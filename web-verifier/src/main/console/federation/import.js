@@ -82,12 +82,15 @@ async function preview(request) {
 }
 
 /**
- * A fault in something that the admin did not type is the file's.
+ * A fault in something that the admin did not type is the file's, unless a tick would overrule it.
  * @param {Fault} fault
  * @returns {Fault}
  */
 function placed(fault) {
-  const { field = "", detail } = fault;
+  const { field = "", detail, cause } = fault;
+  if (cause?.code === "other-name-same-number") {
+    return { ...fault, field: "confirmName" };
+  }
   const input = byId("peer-form", HTMLFormElement).elements.namedItem(field);
   if (input && !(input instanceof Element && input.closest("[hidden]"))) {
     return fault;

@@ -44,7 +44,7 @@ async function showNotification() {
   const notification = await call("GET", "notification");
   /** @type {{ codedWarnings?: Fault[] }} */
   const { codedWarnings } = await call("GET", "notification/warnings");
-  /** @type {{ keys: { certificate?: Partial<Seal> }[] }} */
+  /** @type {{ keys: { certificate?: Seal }[] }} */
   const { keys } = await call("GET", "keys");
   const known = new Map(keys.map(({ certificate }) => [certificate?.sha256, certificate]));
 
@@ -56,7 +56,10 @@ async function showNotification() {
   });
   showSeals(
     "notification-seals",
-    notification.certificates.map((seal) => ({ ...known.get(seal.sha256), ...seal })),
+    notification.certificates.flatMap((seal) => {
+      const certificate = known.get(seal.sha256);
+      return certificate ? { ...certificate, ...seal } : [];
+    }),
   );
   byId("notification-content").hidden = false;
   return notification;

@@ -19,16 +19,16 @@ export interface Seal {
   sha256: string;
   types: string[];
   acceptUntil: string;
-  issuer?: string;
-  notBefore?: string;
-  notAfter?: string;
+  issuer: string;
+  notBefore: string;
+  notAfter: string;
   qualified?: boolean;
   codedNotes?: Fault[];
 }
 
 export interface OwnNotification extends Named, Contact {
   statusUrl: string;
-  certificates: Seal[];
+  certificates: Pick<Seal, "sha256" | "types" | "acceptUntil">[];
 }
 
 export interface Freshness {
@@ -67,5 +67,5 @@ export interface Listed {
   types: string[];
   fresh: boolean;
   feed?: string;
-  via?: string[];
+  codedVia?: Fault[];
 }

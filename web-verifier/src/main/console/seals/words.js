@@ -60,7 +60,7 @@ export function sealName(seal) {
     : t("Seal of {date} ({issuer})", { date: dayOf(notBefore), issuer: organisation(issuer) });
 }
 
-/** @param {Seal} seal */
+/** @param {{ acceptUntil?: string, certificate?: { notAfter: string } }} seal */
 export function lastDayAccepted({ acceptUntil, certificate }) {
   if (!acceptUntil || acceptUntil === certificate?.notAfter) {
     return acceptUntil ? dayOf(acceptUntil) : "";

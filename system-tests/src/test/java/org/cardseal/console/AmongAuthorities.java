@@ -47,6 +47,8 @@ abstract class AmongAuthorities {
   /** Goes to an address, as from a bookmark. */
   Clerk opens(String address, String heading) {
     clerk.page.evaluate("address => { location.hash = address; }", address);
+    // The first screen has some of the same words as lesser headings.
+    clerk.page.waitForSelector("h1:focus:text-is('" + heading + "')");
     return clerk.sees(heading);
   }
 

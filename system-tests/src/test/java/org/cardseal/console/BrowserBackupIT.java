@@ -82,7 +82,7 @@ class BrowserBackupIT {
 
       assertThat(clerk.control("Password for").inputValue()).isEmpty();
       clerk.page.reload();
-      assertThat(clerk.sees("Make a backup").reads()).contains("Last backup: ");
+      assertThat(clerk.sees("Make a backup").reads()).contains("The last was made on ");
     }
 
     Path root = scratch.resolve("new");

@@ -55,7 +55,7 @@ class FollowingIT extends AmongAuthorities {
 
       clerk.presses("Remove this source").sees(REMOVE).inspects("remove-source");
       assertThat(clerk.reads()).contains("2 authorities go with it.");
-      clerk.losesOneReply("**/v1/sources/*").presses("Yes, remove it");
+      clerk.losesOneReply("**/v1/sources/*").presses("Yes, remove");
       assertThat(clerk.sees("Sources").reads()).contains("Removed: " + ABROAD);
       assertThat(home.verify(card).status()).isEqualTo(Status.UNKNOWN_SIGNER);
     }

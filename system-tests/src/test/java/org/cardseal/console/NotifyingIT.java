@@ -20,7 +20,7 @@ class NotifyingIT extends AmongAuthorities {
     clerk.inspects("contact");
     assertThat(clerk.control("E-mail address").getAttribute("aria-invalid")).isEqualTo("true");
     clerk.types("E-mail address", "home@example.org").presses("Save");
-    assertThat(clerk.reads()).contains("The contact is saved.").doesNotContain("No contact");
+    assertThat(clerk.reads()).contains("The details are saved.").doesNotContain("No contact");
 
     JsonNode notification = new Admin(home).get("/v1/notification");
     String fingerprint = notification.at("/certificates/0/sha256").asText();
@@ -43,7 +43,7 @@ class NotifyingIT extends AmongAuthorities {
 
     clerk.losesOneReply("**/v1/notification/contact").presses("Save");
 
-    assertThat(clerk.reads()).contains("The contact is saved.");
+    assertThat(clerk.reads()).contains("The details are saved.");
     assertThat(new Admin(home).get("/v1/notification/contact").valueStream().map(JsonNode::asText))
         .containsExactly("new@example.org", "+000 0003");
     auditorTakesOver();

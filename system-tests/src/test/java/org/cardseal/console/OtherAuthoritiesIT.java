@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyPairGenerator;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ class OtherAuthoritiesIT extends AmongAuthorities {
     assertThat(clerk.reads())
         .contains("Cannot tell")
         .containsPattern("Seals\\s+1\\s+Revocations held here\\s+1");
-    clerk.losesOneReply("**/v1/authorities/*").presses("Yes, remove it");
+    clerk.losesOneReply("**/v1/authorities/*").presses("Yes, remove");
     assertThat(clerk.sees(LIST).reads()).contains("Removed: " + ABROAD, "No authority");
     assertThat(home.verify(card).status()).isEqualTo(Status.UNKNOWN_SIGNER);
     assertThat(new Admin(home).actions())
@@ -101,10 +102,22 @@ class OtherAuthoritiesIT extends AmongAuthorities {
     String id = new Admin(home).get("/v1/authorities").at("/authorities/0/id").asText();
     new Admin(home).send("DELETE", "/v1/authorities/" + id, Map.of()).orThrow();
 
-    assertThat(clerk.presses("Yes, remove it").sees(LIST).reads())
+    assertThat(clerk.presses("Yes, remove").sees(LIST).reads())
         .contains("no longer in the list");
     opens("#contact", "Your authority’s contact");
     assertThat(opens("#other-authority/" + id, LIST).reads()).contains("no longer in the list");
+  }
+
+  @Test
+  void renamedAuthorityIsImportedOnceItsOtherNameIsConfirmedAndUntilTheDayGiven() throws Exception {
+    Bytes renamed = Bytes.utf8(Json.text(notificationAbroad().put("name", "Specimen Renamed")));
+    opens("#import-authority", IMPORT).picks(FILE, "theirs.json", renamed);
+    assertThat(clerk.presses("Continue").reads()).contains("The name in the certificate is");
+    int year = LocalDate.now(home.clock).getYear() + 16;
+
+    clerk.ticks("under another name").types("at least until", year + "-03-31").presses("Continue");
+
+    assertThat(clerk.sees(COMPARE).reads()).contains("Specimen Renamed", "31 March " + year);
   }
 
   @Test
