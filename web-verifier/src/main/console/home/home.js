@@ -1,7 +1,7 @@
 // The first screen: what needs attention, and the tasks that the role allows.
 
 import { byId } from "../../js/dom.js";
-import { call, tryOnce } from "../common/api.js";
+import { call, token, tryOnce } from "../common/api.js";
 import { mayOpen } from "../common/navigation.js";
 import { may } from "../common/roles.js";
 import { aboutSeals, endingTokens, expiringCards, showMatters, warningsOf } from "./attention.js";
@@ -12,6 +12,7 @@ export async function homeTask() {
   for (const task of byId("screen-home").querySelectorAll(".tasks li")) {
     task.toggleAttribute("hidden", !mayOpen(task.querySelector("a")?.hash ?? ""));
   }
+  byId("home-account").hidden = !token.isSession();
   byId("home-new").hidden = byId("home-attention").hidden = true;
   // Only the status must be had. A reminder that cannot be read is left for the next visit.
   const [status, setup, cards, tokens] = await Promise.all([

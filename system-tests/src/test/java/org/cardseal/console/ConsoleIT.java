@@ -251,7 +251,7 @@ class ConsoleIT {
     authority.revoke("disability", "A-1").orThrow();
 
     assertThat(clerk.signsIn(authority.adminToken).inspects("home-waiting").reads())
-        .contains("waiting to be published", "Publishing has failed");
+        .contains("At least 1 revocation is not published", "are not being published");
     assertThat(clerk.follows("See the keys").inspects("status-waiting").reads())
         .contains("Changes are waiting to be published")
         .doesNotContain("Up to date");
