@@ -102,8 +102,7 @@ class OtherAuthoritiesIT extends AmongAuthorities {
     String id = new Admin(home).get("/v1/authorities").at("/authorities/0/id").asText();
     new Admin(home).send("DELETE", "/v1/authorities/" + id, Map.of()).orThrow();
 
-    assertThat(clerk.presses("Yes, remove").sees(LIST).reads())
-        .contains("no longer in the list");
+    assertThat(clerk.presses("Yes, remove").sees(LIST).reads()).contains("no longer in the list");
     opens("#contact", "Your authority’s contact");
     assertThat(opens("#other-authority/" + id, LIST).reads()).contains("no longer in the list");
   }
