@@ -72,7 +72,7 @@ public final class EmbeddedServer implements AutoCloseable {
     Background background = new Background(services.hostedBy(hosting));
     try {
       List<String> cautions = new ArrayList<>(reach.cautions(entrance.publicUrl()));
-      cautions.addAll(takeAddress(services.siteAddress(), entrance.publicUrl(), former, company));
+      cautions.addAll(takeAddress(services.siteAddress(), reach, entrance.publicUrl(), former, company));
       cautions.addAll(Coded.details(hosting.get().warnings(services.backend().time().now())));
       List<Catalogue.Chore> all = new ArrayList<>(chores);
       if (reach.tls().isPresent()) {
@@ -128,16 +128,20 @@ public final class EmbeddedServer implements AutoCloseable {
 
   /** Makes {@code url} the site's address if it may be, and returns what that means for people. */
   private static List<String> takeAddress(
-      SiteAddress site, URI url, Optional<String> former, Company company) {
+      SiteAddress site, Reach reach, URI url, Optional<String> former, Company company)
+      throws IOException {
     if (company == Company.ALONE) {
       site.takeOver(url.toString());
     } else if (!site.rememberLocal(url.toString())) {
-      return site
-          .known()
-          .filter(known -> !sameHost(known, url))
-          .map(known -> "The site's address stays " + known + ", and passkeys work only there.")
-          .stream()
-          .toList();
+      String deployed = site.remembered().orElseThrow();
+      if (reach.isHttps() && !sameHost(deployed, URI.create(site.known().orElseThrow()))) {
+        // This server and the stack would take turns at publishing lists under two addresses.
+        throw new IOException(
+            "this stack's site is at " + deployed + ", and CARDSEAL_PUBLIC_URL must not name another");
+      }
+      return sameHost(deployed, url)
+          ? List.of()
+          : List.of("The stack's own site is at " + deployed + ", and its passkeys work only there.");
     }
     return former
         .filter(old -> !sameHost(old, url))

@@ -88,6 +88,11 @@ public final class Reach {
     return tls;
   }
 
+  /** Whether browsers come by TLS, to this server or to its proxy. */
+  boolean isHttps() {
+    return tls.isPresent() || behindProxy;
+  }
+
   /** Whether a command on this computer can use the listening address as it stands. */
   public boolean isPlainLoopback() {
     return tls.isEmpty() && listen.isLoopback();

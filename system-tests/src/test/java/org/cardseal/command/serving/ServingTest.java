@@ -19,12 +19,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cardseal.command.base.LocalServer;
 import org.cardseal.command.base.Terminal;
 import org.cardseal.fixture.CommandRun;
 import org.cardseal.fixture.Eventually;
 import org.cardseal.fixture.RawClient;
 import org.cardseal.fixture.TlsSpecimen;
 import org.cardseal.publishing.list.SiteAddress;
+import org.cardseal.server.EmbeddedServer;
+import org.cardseal.server.Reach;
+import org.cardseal.server.storage.DataFolder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,13 +72,24 @@ class ServingTest {
 
   @Test
   void serverBesideAStackDisplacesAnotherServersAddressButNotTheDeployedOne() throws Exception {
-    try (Serving serving = serve()) {
-      SiteAddress address = address(serving);
-      assertThat(address.rememberLocal("https://desk.example.org/")).isTrue();
-      assertThat(address.rememberLocal("http://127.0.0.1:1/")).isTrue();
+    Files.writeString(pem, TlsSpecimen.of("desk.example.org").pem());
+    try (DataFolder stack = LocalServer.open(terminal(), home.resolve("data"))) {
+      stack.setUp(ServeCommand.SPECIMEN);
+      SiteAddress address = stack.services().siteAddress();
+      beside(stack, "--tls", pem.toString()).close();
+      try (EmbeddedServer server = beside(stack)) {
+        assertThat(address.known()).contains(server.url().toString());
+        assertThat(server.notes()).isEmpty();
+      }
       address.remember("https://" + HOST + "/");
-      assertThat(address.rememberLocal("https://desk.example.org/")).isFalse();
-      assertThat(address.known()).contains("https://" + HOST + "/");
+      try (EmbeddedServer server = beside(stack, "--tls", pem.toString())) {
+        assertThat(address.known()).contains("https://" + HOST + "/");
+        assertThat(server.cautions()).singleElement().asString().contains(HOST);
+      }
+    }
+    environment.put("CARDSEAL_PUBLIC_URL", "https://desk.example.org/");
+    try (DataFolder stack = LocalServer.resume(terminal(), home.resolve("data"))) {
+      assertThatThrownBy(() -> beside(stack, "--behind-proxy")).hasMessageContaining(HOST);
     }
   }
 
@@ -133,10 +148,20 @@ class ServingTest {
   }
 
   private Serving serve(ReachOptions options, int port) throws IOException {
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    Terminal terminal = new Terminal(nowhere, nowhere, environment, Clock.systemUTC());
     return Serving.start(
-        terminal, home.resolve("data"), options.reach(terminal, port), ServeCommand.SPECIMEN);
+        terminal(), home.resolve("data"), options.reach(terminal(), port), ServeCommand.SPECIMEN);
+  }
+
+  /** As {@code serve --aws} starts, over a folder's adapters. */
+  private EmbeddedServer beside(DataFolder stack, String... options) throws IOException {
+    Reach reach = CommandLine.populateCommand(new ReachOptions(), options).reach(terminal(), 0);
+    return EmbeddedServer.start(
+        stack.services(), reach, EmbeddedServer.Company.BESIDE_A_STACK, List.of());
+  }
+
+  private Terminal terminal() {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return new Terminal(nowhere, nowhere, environment, Clock.systemUTC());
   }
 
   private CommandRun command(Object... arguments) {
