@@ -8,6 +8,8 @@ import { t } from "./words.js";
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
+export const SIGNED_OUT = t("You have been signed out. Sign in again to go on.");
+
 const WAITING = {
   starting: t("The server is starting up. This can take a few minutes. Keep this page open."),
   busy: t("The server is busy with other work. Yours is waiting its turn. Keep this page open."),
@@ -167,10 +169,16 @@ function unforeseen(failure) {
 
 /** @param {import("./types.js").Problem} problem */
 function showProblem(problem) {
+  const refused = token.isSession() ? { detail: SIGNED_OUT } : { ...problem, field: "token" };
   if (problem.status === 401) {
-    token.forget();
-    byId("identity").hidden = true;
-    open("sign-in");
+    askToSignIn();
   }
-  showFaults(problem.status === 401 ? [{ ...problem, field: "token" }] : faultsOf(problem));
+  showFaults(problem.code === "token-refused" ? [refused] : faultsOf(problem));
+}
+
+/** Hides the clerk's work, which stays in the page, until someone has signed in. */
+export function askToSignIn() {
+  token.forget();
+  byId("identity").hidden = true;
+  open("sign-in");
 }

@@ -10,6 +10,7 @@ import org.cardseal.app.backup.BackupPages;
 import org.cardseal.app.recovery.Lanes;
 import org.cardseal.app.recovery.Replay;
 import org.cardseal.app.setup.FirstRun;
+import org.cardseal.app.setup.Identity;
 import org.cardseal.app.setup.SealsLeftBehind;
 import org.cardseal.app.setup.Specimen;
 import org.cardseal.app.status.Hosting;
@@ -23,6 +24,8 @@ import org.cardseal.authority.keys.DemoChain;
 import org.cardseal.authority.keys.Keyring;
 import org.cardseal.authority.keys.PublisherKeys;
 import org.cardseal.authority.keys.PublisherRotation;
+import org.cardseal.authority.staff.Admins;
+import org.cardseal.authority.staff.RelyingParty;
 import org.cardseal.authority.staff.Tokens;
 import org.cardseal.authority.x509.CertificateChecks;
 import org.cardseal.crypto.Algorithm;
@@ -180,7 +183,12 @@ public final class Services {
   }
 
   public Tokens tokens() {
-    return new Tokens(records, backend.time(), backend.random(), audit());
+    Admins admins = new Admins(records, backend.time(), this::relyingParty);
+    return new Tokens(records, backend.time(), backend.random(), audit(), admins);
+  }
+
+  Optional<RelyingParty> relyingParty() {
+    return siteAddress().known().flatMap(RelyingParty::at);
   }
 
   public Keyring keyring() {
@@ -334,6 +342,10 @@ public final class Services {
   public FirstRun firstRun() {
     return new FirstRun(
         backend.keys(), objects, backend.site(), records, backend.random(), demoChain(), tokens());
+  }
+
+  Identity identity() {
+    return new Identity(records, demoChain(), audit(), Lanes.LAST_CARD);
   }
 
   public SealsLeftBehind sealsLeftBehind() {

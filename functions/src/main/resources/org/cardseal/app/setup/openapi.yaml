@@ -594,6 +594,16 @@ paths:
                   type: object
                   description: encoding, date-order, sheet and withdrawn-rows, as the command's options have them.
                   additionalProperties: {type: string}
+                columns:
+                  type: object
+                  description: By header, the name of the column that it is, or an empty text for none. The file need not have the header.
+                  maxProperties: 200
+                  additionalProperties: {type: string, maxLength: 200}
+                words:
+                  type: object
+                  description: By the name of a column, a reason or a type, a further word for it that the file may have.
+                  maxProperties: 200
+                  additionalProperties: {type: string, maxLength: 200}
       responses:
         "200":
           description: A page of rows.
@@ -605,7 +615,9 @@ paths:
                 properties:
                   headers: {type: object, additionalProperties: {type: string}}
                   ignored: {$ref: "#/components/schemas/Texts"}
+                  headings: {$ref: "#/components/schemas/Headings"}
                   notes: {$ref: "#/components/schemas/Texts"}
+                  codedNotes: {$ref: "#/components/schemas/CodedList"}
                   total: {type: integer}
                   rows:
                     type: array
@@ -616,13 +628,18 @@ paths:
                         values: {type: object}
                         problems: {$ref: "#/components/schemas/Texts"}
                         warnings: {$ref: "#/components/schemas/Texts"}
+                        codedProblems: {$ref: "#/components/schemas/CodedList"}
+                        codedWarnings: {$ref: "#/components/schemas/CodedList"}
+        "400":
+          description: The request or the whole file is refused.
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/TableProblem"}}}
         default: {$ref: "#/components/responses/Problem"}
 
   # Access
   /v1/me:
     get:
       operationId: getMe
-      summary: Say whose token this is.
+      summary: Say whose token or session this is.
       security: [token: [issuer], token: [revoker], token: [auditor]]
       responses:
         "200": {$ref: "#/components/responses/Token"}
@@ -712,6 +729,187 @@ paths:
         "200":
           description: A page, as docs/formats.md describes it.
           content: {application/gzip: {}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/sign-in/challenge:
+    post:
+      operationId: getSignInChallenge
+      summary: Give a challenge for signing in. It works once, within ten minutes.
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Ceremony"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/sign-in/passkey:
+    post:
+      operationId: signIn
+      summary: Begin a session with a passkey's assertion. A repeat is refused.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [challenge, user, credentialId, clientData, authenticatorData, signature]
+              properties:
+                challenge: {$ref: "#/components/schemas/Base64"}
+                user: {$ref: "#/components/schemas/Base64"}
+                credentialId: {$ref: "#/components/schemas/Base64"}
+                clientData: {$ref: "#/components/schemas/Base64"}
+                authenticatorData: {$ref: "#/components/schemas/Base64"}
+                signature: {$ref: "#/components/schemas/Base64"}
+      responses:
+        "201": {$ref: "#/components/responses/Session"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/sign-in/invitation:
+    post:
+      operationId: openInvitation
+      summary: Say whom an invitation is for, with a challenge for their passkey. It does not use the invitation up.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [secret]
+              properties:
+                secret: {type: string, description: What follows the last slash of the link.}
+      responses:
+        "200": {$ref: "#/components/responses/Ceremony"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/sign-in/join:
+    post:
+      operationId: join
+      summary: Use an invitation up, store the new passkey, and begin a session.
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [secret, passkey]
+              properties:
+                secret: {type: string}
+                name: {type: string, maxLength: 100, description: Only the first admin gives their own.}
+                passkey: {$ref: "#/components/schemas/NewPasskey"}
+      responses:
+        "201": {$ref: "#/components/responses/Session"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account:
+    get:
+      operationId: getAccount
+      summary: Show the person who is signed in. Every route of the account answers 409 to a token.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/renew:
+    post:
+      operationId: renewSession
+      summary: Keep the session for 30 more minutes, within its 12 hours.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Session"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/sign-out:
+    post:
+      operationId: signOut
+      summary: End the session.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "204": {description: It has ended.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/challenge:
+    post:
+      operationId: getPasskeyChallenge
+      summary: Give a challenge for another passkey, within five minutes of signing in.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Ceremony"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/passkeys:
+    post:
+      operationId: addPasskey
+      summary: Store another passkey.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/NewPasskey"}
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/account/passkeys/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    delete:
+      operationId: removePasskey
+      summary: Remove a passkey that is not the last, and end the sessions that it began.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/staff:
+    get:
+      operationId: listStaff
+      summary: List the staff by name, with those who have been removed.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Staff"}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: invite
+      summary: Add a person. The reply has their invitation, which is shown once.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, roles]
+              properties:
+                name: {type: string, maxLength: 100}
+                roles: {$ref: "#/components/schemas/Roles"}
+      responses:
+        "201": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/staff/{id}:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    put:
+      operationId: changePerson
+      summary: Change a person's name and roles, also in their open sessions.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [revision, name, roles]
+              properties:
+                revision: {type: integer, description: As it was read.}
+                name: {type: string, maxLength: 100}
+                roles: {$ref: "#/components/schemas/Roles"}
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: removePerson
+      summary: End a person's access at once, and for good.
+      security: [token: [admin]]
+      responses:
+        "204": {description: They are removed.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/staff/{id}/invitation:
+    parameters: [{$ref: "#/components/parameters/Id"}]
+    post:
+      operationId: inviteAgain
+      summary: End a person's passkeys, sessions and invitation, and make a new invitation.
+      security: [token: [admin]]
+      responses:
+        "200": {$ref: "#/components/responses/Person"}
         default: {$ref: "#/components/responses/Problem"}
   /v1/tokens:
     get:
@@ -1027,6 +1225,51 @@ paths:
       security: [token: [admin]]
       responses:
         "200": {$ref: "#/components/responses/Publisher"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/setup:
+    get:
+      operationId: getSetup
+      summary: Show the authority's details, and whether they can still change.
+      security: [token: [auditor]]
+      responses:
+        "200": {$ref: "#/components/responses/Setup"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/setup/authority:
+    put:
+      operationId: setAuthority
+      summary: Set the authority's name, country and number, while no card and no provider's certificate has them.
+      description: The cards' demo certificate is made anew, and the specimen's demo keys for other types are withdrawn.
+      security: [token: [admin]]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Identity"}}}
+      responses:
+        "200": {$ref: "#/components/responses/Setup"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/status/expiring:
+    get:
+      operationId: countExpiring
+      summary: Count the cards that end by the end of next month, and are neither revoked nor renewed.
+      security: [token: [issuer], token: [revoker], token: [auditor]]
+      responses:
+        "200":
+          description: The types that have some.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [until, types]
+                properties:
+                  until: {type: string, format: date}
+                  types:
+                    type: array
+                    items:
+                      type: object
+                      required: [type, cards, more]
+                      properties:
+                        type: {$ref: "#/components/schemas/Type"}
+                        cards: {type: integer, maximum: 200}
+                        more: {type: boolean, description: "Whether there may be more. Counting stops at 200, or after looking at 1,000."}
         default: {$ref: "#/components/responses/Problem"}
   /v1/name:
     put:
@@ -1748,7 +1991,7 @@ paths:
 
 components:
   securitySchemes:
-    token: {type: http, scheme: bearer}
+    token: {type: http, scheme: bearer, description: A token or a session's secret.}
   parameters:
     Id: {name: id, in: path, required: true, schema: {type: string}}
     Country: {name: country, in: path, required: true, schema: {type: string, examples: [HU]}}
@@ -1883,6 +2126,51 @@ components:
                   machineTranslated: {$ref: "#/components/schemas/Texts"}
                   address: {type: string}
                   contact: {type: string}
+    Person:
+      description: The person.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Person"}
+    Staff:
+      description: The staff.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [staff]
+            properties:
+              staff: {type: array, items: {$ref: "#/components/schemas/Person"}}
+    Session:
+      description: The session.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [roles, idleSeconds, maxSeconds]
+            properties:
+              token: {type: string, description: "The bearer secret, when the session begins."}
+              roles: {$ref: "#/components/schemas/Roles"}
+              idleSeconds: {type: integer, description: "Until it ends, unless it is renewed."}
+              maxSeconds: {type: integer, description: Until it ends in any case.}
+    Ceremony:
+      description: What WebAuthn needs. A passkey must be discoverable, use ES256 or RS256, and verify its user.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [console, relyingParty, challenge]
+            properties:
+              console: {type: string, description: The address at whose origin passkeys work.}
+              relyingParty: {type: string}
+              challenge: {$ref: "#/components/schemas/Base64"}
+              user:
+                type: object
+                required: [id, name, authority, credentialIds]
+                properties:
+                  id: {$ref: "#/components/schemas/Base64"}
+                  name: {type: string, description: Empty for the first admin.}
+                  authority: {type: string}
+                  credentialIds: {type: array, items: {$ref: "#/components/schemas/Base64"}}
     Token: {description: The token., content: {application/json: {schema: {$ref: "#/components/schemas/Token"}}}}
     Key: {description: The key., content: {application/json: {schema: {$ref: "#/components/schemas/Key"}}}}
     Certificate: {description: The certificate., content: {application/json: {schema: {$ref: "#/components/schemas/Certificate"}}}}
@@ -1906,6 +2194,19 @@ components:
                   properties: {country: {type: string}, signers: {type: integer}, freshUntil: {$ref: "#/components/schemas/Time"}}
               problems: {$ref: "#/components/schemas/Texts"}
               warnings: {$ref: "#/components/schemas/Texts"}
+    Setup:
+      description: The installation.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [authority, specimen, devices]
+            properties:
+              authority: {$ref: "#/components/schemas/Identity"}
+              specimen: {type: boolean, description: Whether it still has the specimen's registration number.}
+              fixedBy: {enum: [cards, certificate], description: What keeps the country and the number from changing.}
+              address: {type: string, description: The public site's.}
+              devices: {type: boolean, description: Whether a key on a PKCS#11 token can be adopted.}
     Publisher:
       description: The publisher's keys, by the SHA-256 of each.
       content:
@@ -1971,6 +2272,40 @@ components:
         cause: {$ref: "#/components/schemas/Coded"}
         setting: {type: string, description: The setting that would make a table readable.}
         answers: {$ref: "#/components/schemas/Texts"}
+    TableProblem:
+      type: object
+      description: A Problem, with what would make the table readable.
+      required: [status, detail, code, arguments]
+      additionalProperties: true
+      properties:
+        status: {type: integer}
+        detail: {type: string}
+        code: {type: string}
+        arguments: {$ref: "#/components/schemas/Texts"}
+        cause: {$ref: "#/components/schemas/Coded"}
+        setting: {type: string}
+        answers:
+          type: array
+          description: The setting's possible values, each with what the file would then say.
+          items:
+            type: object
+            properties:
+              value: {type: string}
+              meaning: {type: string}
+              codedMeaning: {$ref: "#/components/schemas/Coded"}
+        headings: {$ref: "#/components/schemas/Headings"}
+    Headings:
+      type: array
+      description: A table's headers, in their order. In a problem, a choice of columns would make the table readable.
+      items:
+        type: object
+        required: [header, sample, chosen, doubtful]
+        properties:
+          header: {type: string, description: "What a choice calls it. The second of two equal headers has ' #2' after it."}
+          column: {type: string, description: "The column that it is read as, if any."}
+          sample: {type: string, description: The start of a value below it.}
+          chosen: {type: boolean, description: Whether the request's columns has it.}
+          doubtful: {type: boolean, description: "Whether it is not read, although it may hold a name that the table lacks."}
     Coded:
       type: object
       description: A sentence, with what a translation needs.
@@ -2145,6 +2480,35 @@ components:
       type: object
       required: [name, country, registrationNumber]
       properties: {name: {type: string}, country: {type: string}, registrationNumber: {type: string}}
+    NewPasskey:
+      type: object
+      required: [challenge, clientData, attestation]
+      properties:
+        challenge: {$ref: "#/components/schemas/Base64"}
+        clientData: {$ref: "#/components/schemas/Base64"}
+        attestation: {$ref: "#/components/schemas/Base64"}
+    Person:
+      type: object
+      required: [id, name, roles, revision, created, state, passkeys]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        roles: {$ref: "#/components/schemas/Roles"}
+        revision: {type: integer}
+        created: {$ref: "#/components/schemas/Time"}
+        state: {enum: [active, invited, needs-invitation, removed]}
+        passkeys:
+          type: array
+          items:
+            type: object
+            required: [id, host, created, used]
+            properties:
+              id: {type: string}
+              host: {type: string}
+              created: {$ref: "#/components/schemas/Time"}
+              used: {$ref: "#/components/schemas/Time"}
+        invitedUntil: {$ref: "#/components/schemas/Time"}
+        link: {type: string, description: "The invitation, when it is made."}
     Token:
       type: object
       required: [id, name, roles, created, state]
