@@ -4,6 +4,7 @@ import { byId } from "../../js/dom.js";
 import { call, tryOnce } from "../common/api.js";
 import { mayOpen } from "../common/navigation.js";
 import { may } from "../common/roles.js";
+import { saidAll } from "../server/said.js";
 import { aboutSeals, endingTokens, expiringCards, showMatters, warningsOf } from "./attention.js";
 
 /** @import { Setup, Status } from "../seals/types.js" */
@@ -25,6 +26,8 @@ export async function homeTask() {
   const reminders = [...cards, ...tokens, ...(isNew ? [] : aboutSeals(status))];
   showMatters("home-warnings", warnings);
   showMatters("home-reminders", reminders, "inset");
+  const notes = saidAll(status.codedNotes).map((text) => ({ text }));
+  showMatters("home-notes", notes, "inset");
   byId("home-new").hidden = !isNew;
   byId("home-attention").hidden = warnings.length + reminders.length === 0;
 }

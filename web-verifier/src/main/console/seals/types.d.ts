@@ -41,6 +41,7 @@ export interface Setup {
 
 export interface Status {
   codedWarnings?: Fault[];
+  codedNotes?: Fault[];
   list?: { issuedAt: string; nextUpdate: string; fresh: boolean; waiting: boolean };
   keys: Seal[];
 }

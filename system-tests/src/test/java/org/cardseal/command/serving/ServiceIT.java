@@ -75,6 +75,8 @@ class ServiceIT {
       Path log = root.resolve(outcome + ".log");
       int port = start(unit, log);
       String token = Files.readString(data.resolve("admin.token")).strip();
+      String link = Files.readString(data.resolve("first-admin.link")).strip();
+      assertThat(link).startsWith("https://cards.example.org:" + port + "/console/#invitation/");
       try (RawClient clerk = new RawClient(URI.create("https://127.0.0.2:" + port), tls.client())) {
         assertThat(clerk.begin("GET /console/", 0).outcome()).isEqualTo("200");
         clerk.begin("POST /v1/cards", CARD.length(), "Authorization: Bearer " + token).send(CARD);
@@ -89,7 +91,7 @@ class ServiceIT {
       assertThat(service.waitFor()).hasToString(unit.value("SuccessExitStatus"));
       assertThat(Files.readString(log))
           .contains("Serving Specimen Town at https://cards.example.org:" + port + "/", "48 hours")
-          .doesNotContain(token, TLS_PASSWORD, KEYSTORE_PASSWORD, PIN, "SEVERE");
+          .doesNotContain(token, "#invitation", TLS_PASSWORD, KEYSTORE_PASSWORD, PIN, "SEVERE");
     }
     assertThat(
             KeyStore.getInstance(data.resolve("keys.p12").toFile(), KEYSTORE_PASSWORD.toCharArray())
