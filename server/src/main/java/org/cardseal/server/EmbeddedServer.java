@@ -72,7 +72,8 @@ public final class EmbeddedServer implements AutoCloseable {
     Background background = new Background(services.hostedBy(hosting));
     try {
       List<String> cautions = new ArrayList<>(reach.cautions(entrance.publicUrl()));
-      cautions.addAll(takeAddress(services.siteAddress(), reach, entrance.publicUrl(), former, company));
+      cautions.addAll(
+          takeAddress(services.siteAddress(), reach, entrance.publicUrl(), former, company));
       cautions.addAll(Coded.details(hosting.get().warnings(services.backend().time().now())));
       List<Catalogue.Chore> all = new ArrayList<>(chores);
       if (reach.tls().isPresent()) {
@@ -137,11 +138,14 @@ public final class EmbeddedServer implements AutoCloseable {
       if (reach.isHttps() && !sameHost(deployed, URI.create(site.known().orElseThrow()))) {
         // This server and the stack would take turns at publishing lists under two addresses.
         throw new IOException(
-            "this stack's site is at " + deployed + ", and CARDSEAL_PUBLIC_URL must not name another");
+            "this stack's site is at "
+                + deployed
+                + ", and CARDSEAL_PUBLIC_URL must not name another");
       }
       return sameHost(deployed, url)
           ? List.of()
-          : List.of("The stack's own site is at " + deployed + ", and its passkeys work only there.");
+          : List.of(
+              "The stack's own site is at " + deployed + ", and its passkeys work only there.");
     }
     return former
         .filter(old -> !sameHost(old, url))
