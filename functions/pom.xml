@@ -357,6 +357,13 @@
               <outputFile>${project.build.directory}/cardseal-lambda.jar</outputFile>
               <filters combine.children="append">
                 <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <!-- Only JAXB, which this jar lacks, reads a package's annotations. -->
+                    <exclude>**/package-info.class</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>org.cardseal:cardseal-functions</artifact>
                   <excludes>
                     <!-- What cannot run without the libraries that are left out below. -->
