@@ -94,7 +94,7 @@ class TlsListenerTest extends ListenerTest {
   void handshakeThatDripsIsCutOff() throws Exception {
     start(100, MEGABYTE, LONG, SHORT);
     // The header of a handshake record of 16,000 bytes.
-    RawClient client = plain().send("\u0016\u0003\u0001\u003e\u0080");
+    RawClient client = plain().send("\u0016\u0003\u0001>\u0080");
     assertThatThrownBy(() -> drip(client)).isInstanceOf(IOException.class);
   }
 
