@@ -85,8 +85,7 @@ export function offerTypesInList(id, { any = false } = {}) {
 }
 
 /** @param {CardType[]} types */
-export const typeOptions = (types) =>
-  types.map(({ type }) => ({ value: type, meaning: typeName(type) }));
+const typeOptions = (types) => types.map(({ type }) => ({ value: type, meaning: typeName(type) }));
 
 /**
  * @param {string} text

@@ -112,6 +112,3 @@ export function shown({ name, kind, choices }, value) {
   }
   return kind.endsWith("DATE") ? day(text) : text;
 }
-
-/** @param {string} text */
-export const capital = (text) => text.replace(/^./, (first) => first.toUpperCase());

@@ -4,7 +4,7 @@ import { byId, element, show } from "../../js/dom.js";
 import { labelOf } from "../server/labels.js";
 import { said } from "../server/said.js";
 import { refuseIfAny } from "./api.js";
-import { capital, captioned } from "./formats.js";
+import { captioned } from "./formats.js";
 import { t } from "./words.js";
 
 /** @import { Columns, Fault, Problem } from "./types.js" */
@@ -70,7 +70,7 @@ export function showFaults(faults) {
   }
   const lines = placed.map(({ fault, place }) => {
     const input = inputs[place];
-    return element("li", input instanceof HTMLElement ? mark(input, fault) : sentence(fault));
+    return element("li", input instanceof HTMLElement ? mark(input, fault) : fault.detail);
   });
   // A fault may ask for another field to be filled in, which is then to be in sight.
   const mentioned = new Set(faults.flatMap((fault) => fault.arguments ?? []));
@@ -103,7 +103,7 @@ export function clearFaults() {
  */
 function mark(input, fault) {
   const group = /** @type {HTMLElement} */ (input.closest(".field, fieldset"));
-  const note = element("p", sentence(fault));
+  const note = element("p", fault.detail);
   Object.assign(note, { id: noteId(input), className: "error" });
   (group.querySelector(".choice") ?? input).before(note);
   unfold(input);
@@ -111,7 +111,7 @@ function mark(input, fault) {
   describe(input, [...descriptions(input), note.id]);
 
   const label = group.querySelector("legend, label:not(.choice)")?.textContent;
-  const text = label ? underLabel(label, sentence(fault)) : sentence(fault);
+  const text = label ? underLabel(label, fault.detail) : fault.detail;
   const link = Object.assign(element("a", text), { href: `#${note.id}` });
   link.addEventListener("click", (event) => {
     // Any other link with a # opens a task.
@@ -131,11 +131,6 @@ function mark(input, fault) {
  */
 function underLabel(label, text) {
   return /[?;\u037e]$/.test(label) ? `${label} ${text}` : captioned(label, text);
-}
-
-/** @param {Fault} fault */
-export function sentence({ field, detail }) {
-  return capital(detail.replace(`${field}: `, ""));
 }
 
 /** @param {Element} input */

@@ -92,7 +92,6 @@ export interface Card {
   expires?: string | null;
   revokedAt?: string;
   reason?: string;
-  warnings?: string[];
   codedWarnings?: Fault[];
 }
 
@@ -160,7 +159,6 @@ export interface Result {
   printable?: boolean;
   reseal?: boolean;
   cards?: Card[];
-  warnings?: string[];
   codedWarnings?: Fault[];
   files?: Record<string, string>;
 }
