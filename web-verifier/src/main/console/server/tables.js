@@ -20,7 +20,7 @@ const unreadable = () => `${t("This file cannot be read.")} ${saveAgain()}`;
 const noTable = () => t("This is not a table. Choose an Excel, LibreOffice or CSV file.");
 const noRows = () => t("The file has no rows of data.");
 const noHeaders = () =>
-  t("The columns were not recognised. The table needs a header above each column.");
+  t("Some columns were not recognised. Each column needs a header.");
 const whichSheet = () => t("It is not clear which sheet to read.");
 
 /** @param {string} name */

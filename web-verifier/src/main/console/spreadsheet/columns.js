@@ -40,7 +40,7 @@ export function neededColumns(kind, needed = kind.needed) {
  * @param {TableKind} kind
  * @param {Heading[]} headings
  * @param {string[]} causes why the clerk is asked
- * @param {(choices: Choices) => Promise<void>} use takes what the clerk has changed or settled
+ * @param {(choices: Choices) => Promise<void>} use takes all that the server did not find by itself
  */
 export function askForColumns(kind, headings, causes, use) {
   const asked = headings.map((heading) => ({ heading, list: columnList(kind, heading) }));
@@ -61,7 +61,7 @@ export function askForColumns(kind, headings, causes, use) {
     const lists = asked.map(({ list }) => list);
     refuseIfAny([...lacking(kind, lists), ...doubled(lists)]);
     const settled = asked.filter(
-      ({ heading, list }) => heading.doubtful || list.value !== (heading.column ?? ""),
+      ({ heading, list }) => heading.chosen || heading.doubtful || list.value !== (heading.column ?? ""),
     );
     return use(new Map(settled.map(({ heading, list }) => [folded(heading.header), list.value])));
   };

@@ -56,7 +56,11 @@ public final class TableReader {
   public Table read(Bytes file) {
     Extract extract = extract(file);
     if (extract.entries.isEmpty()) {
-      throw new TableException(Coded.of("table-no-rows", "The file has no rows of data."));
+      // A choice that was made for another file may be why, and the user must be able to undo it.
+      boolean chosen = extract.headings.stream().anyMatch(Heading::chosen);
+      throw new TableException(
+          Coded.of("table-no-rows", "The file has no rows of data."),
+          chosen ? extract.headings : List.of());
     }
     Dates dates = Dates.settle(extract, columns, given.settings().get(Setting.DATE_ORDER));
     List<Table.Row> rows = extract.entries.stream().map(entry -> row(entry, dates)).toList();

@@ -167,6 +167,16 @@ class HeadersTest {
   }
 
   @Test
+  void choiceThatLeavesNoRowsCanBeChanged() {
+    byte[] file = "Old;givenName;familyName;expires;New\n;;;;1".getBytes(UTF_8);
+
+    assertThat(
+            assertThrows(TableException.class, () -> chosen(file, Map.of("Old", "serial")))
+                .headings())
+        .hasSize(5);
+  }
+
+  @Test
   void membersOfJsonAreReadByTheSameRules() {
     String json = "{\"No\":\"1\",\"Vorname\":\"Minta\",\"Name\":\"Példa\",\"exp\":\"2031-12-30\"}";
 
