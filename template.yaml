@@ -752,7 +752,7 @@ Resources:
               Resource: !Sub ${Records.Arn}*
               Condition:
                 ForAllValues:StringLike:
-                  dynamodb:LeadingKeys: [extras, publisher, identifier-list, link, link-sent, "batches#dcc", list-job]
+                  dynamodb:LeadingKeys: [extras, publisher, identifier-list, link, link-sent, "batches#*", list-job]
             # With the cards and all that goes with them, which it writes only when it replays the journal.
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:PutItem]
@@ -779,7 +779,7 @@ Resources:
             - Effect: Allow
               Action: dynamodb:ConditionCheckItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [peers, sources, staff, tokens]}}
+              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [peers, sources, staff, tokens, "journal-place#cards"]}}
             - {Effect: Allow, Action: s3:ListBucket, Resource: [!GetAtt Objects.Arn, !GetAtt Site.Arn]}
             - Effect: Allow
               Action: [s3:GetObject, s3:PutObject, s3:DeleteObject]
