@@ -51,9 +51,12 @@ export class Directory {
     this.#read = read;
     this.#pager = new Pager(`${name}-pages`, (/** @type {Listed[]} */ rows) => {
       showTable(`${name}-table`, headings, rows.map(cells));
-      return t("{n, plural, =0 {No authority} one {# authority} other {# authorities}}", {
-        n: this.#found.length,
-      });
+      return t(
+        "{n, plural, =0 {No authority} one {# authority found} other {# authorities found}}",
+        {
+          n: this.#found.length,
+        },
+      );
     });
     on(`${name}-form`, () => this.#search(true));
   }

@@ -5,7 +5,7 @@ import { countryName } from "../../js/formats.js";
 import { showFacts } from "../common/controls.js";
 import { dayOf, listed, moment } from "../common/formats.js";
 import { t } from "../common/words.js";
-import { inGroups, lastDayAccepted, organisation } from "../seals/words.js";
+import { inGroups, lastDayAccepted, sealName } from "../seals/words.js";
 import { typeName } from "../server/labels.js";
 import { said, saidAll } from "../server/said.js";
 
@@ -78,9 +78,8 @@ export function showSeals(id, seals) {
   byId(id).replaceChildren();
   for (const [index, seal] of seals.entries()) {
     const facts = Object.assign(element("dl"), { id: `${id}-${index}`, className: "facts" });
-    const name = { date: dayOf(seal.notBefore), issuer: visible(organisation(seal.issuer)) };
     byId(id).append(
-      element("h2", t("Seal of {date} ({issuer})", name)),
+      element("h2", visible(sealName({ certificate: seal }))),
       facts,
       fingerprint(seal.sha256),
       ...saidAll(seal.codedNotes).map((note) =>

@@ -19,6 +19,7 @@ export interface Seal {
   sha256: string;
   types: string[];
   acceptUntil: string;
+  subject: string;
   issuer: string;
   notBefore: string;
   notAfter: string;

@@ -40,7 +40,9 @@ export const organisation = (name) => partOf(name, "O") ?? partOf(name, "CN") ??
 /** @param {Certificate} certificate a CA's, of which one provider may have several */
 export const caName = ({ subject }) => partOf(subject, "CN") ?? organisation(subject);
 
-/** @param {Seal} seal */
+/** @typedef {{ certificate?: Pick<Certificate, "subject" | "issuer" | "notBefore"> }} Certified ours, or another authority's */
+
+/** @param {Certified} seal */
 export const isDemo = ({ certificate }) => partOf(certificate?.subject ?? "", "CN") === DEMO;
 
 /** @param {Seal} seal */
@@ -49,7 +51,7 @@ export const isForCards = ({ types }) => types.some((type) => CARD_TYPES.include
 /** @param {string} hex */
 export const inGroups = (hex) => hex.toUpperCase().replace(/.{4}(?=.)/g, "$& ");
 
-/** @param {Seal} seal */
+/** @param {Certified} seal */
 export function sealName(seal) {
   if (!seal.certificate) {
     return t("Seal with no certificate");

@@ -19,7 +19,6 @@ import org.cardseal.authority.trustedlists.ListRoutes;
 import org.cardseal.authority.x509.ProviderRoutes;
 import org.cardseal.authority.x509.Providers;
 import org.cardseal.federation.authorities.PeerRoutes;
-import org.cardseal.federation.notification.ContactRoute;
 import org.cardseal.federation.notification.NotificationRoutes;
 import org.cardseal.federation.sources.SourceRoutes;
 import org.cardseal.issuing.registry.RegistryRoutes;
@@ -66,13 +65,11 @@ public final class AdminHandler extends ApiHandler {
                 new Providers(services.records(), services.audit()),
                 () -> reassess(services, /* download= */ false)),
             NotificationRoutes.of(services.federation().ownNotification()),
-            List.of(ContactRoute.of(services.federation().ownNotification())),
             PeerRoutes.of(
                 services.federation().peers(),
                 services.federation().peerImports(),
+                services.federation().summaries(),
                 services.federation().pulls()),
-            services.federation().lookups().routes(),
-            services.sources().lookups().routes(),
             SourceRoutes.of(services.sources().following(), services.sources().trusted()),
             SetupRoutes.of(services.identity(), services.siteAddress(), backend.devices()),
             SettlingRoutes.of(new Settling(services.records(), backend.time(), services.audit())),

@@ -2,8 +2,8 @@ package org.cardseal.lambda;
 
 import java.util.List;
 import org.cardseal.federation.authorities.PeerImports;
-import org.cardseal.federation.authorities.PeerLookups;
 import org.cardseal.federation.authorities.PeerReassessment;
+import org.cardseal.federation.authorities.PeerSummaries;
 import org.cardseal.federation.authorities.Peers;
 import org.cardseal.federation.authorities.Pulls;
 import org.cardseal.federation.notification.OwnNotification;
@@ -51,8 +51,8 @@ public final class PeerServices {
         Catalogue.importable());
   }
 
-  PeerLookups lookups() {
-    return new PeerLookups(peers(), peerImports(), services.batchIndex(), backend.time());
+  PeerSummaries summaries() {
+    return new PeerSummaries(peers(), services.batchIndex(), backend.time());
   }
 
   /** Every kind of thing that is pulled on the schedule. */

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.cardseal.federation.sources.Following;
 import org.cardseal.federation.sources.LeftOut;
 import org.cardseal.federation.sources.Relay;
-import org.cardseal.federation.sources.SourceLookups;
 import org.cardseal.federation.sources.SourcePulls;
 import org.cardseal.federation.sources.SourceRequest;
 import org.cardseal.federation.sources.SourceWarnings;
@@ -59,11 +58,6 @@ public final class SourceServices {
 
   Following following() {
     return new Following(sources, requests(), pulls(), services.objects(), ids(), backend.time());
-  }
-
-  SourceLookups lookups() {
-    return new SourceLookups(
-        sources, requests(), backend.site(), services.records(), backend.time());
   }
 
   private SourceRequest requests() {

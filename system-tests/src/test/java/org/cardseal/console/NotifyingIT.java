@@ -26,6 +26,7 @@ class NotifyingIT extends AmongAuthorities {
     String fingerprint = notification.at("/certificates/0/sha256").asText();
     assertThat(opens("#notification", "Your notification").inspects("notification").reads())
         .contains("Specimen Home", "Hungary", "home@example.org", "+000 0002", grouped(fingerprint))
+        .contains("Demo seal of")
         .doesNotContain("CN=");
     assertThat(clerk.page.locator("#notification-warnings li").count())
         .as("a loopback address and a demo certificate")

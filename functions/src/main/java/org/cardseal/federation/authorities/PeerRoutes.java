@@ -15,20 +15,27 @@ public final class PeerRoutes {
   /** Clients of release 0.1.0 ask for no further page, and its servers had at most so many. */
   private static final int MAX_PAGE = 500;
 
+  private static final String ID = "[0-9a-f]{16}";
+
   private final Peers peers;
   private final PeerImports imports;
+  private final PeerSummaries summaries;
   private final Pulls pulls;
 
-  private PeerRoutes(Peers peers, PeerImports imports, Pulls pulls) {
+  private PeerRoutes(Peers peers, PeerImports imports, PeerSummaries summaries, Pulls pulls) {
     this.peers = peers;
     this.imports = imports;
+    this.summaries = summaries;
     this.pulls = pulls;
   }
 
-  public static List<Route> of(Peers peers, PeerImports imports, Pulls pulls) {
-    PeerRoutes routes = new PeerRoutes(peers, imports, pulls);
+  public static List<Route> of(
+      Peers peers, PeerImports imports, PeerSummaries summaries, Pulls pulls) {
+    PeerRoutes routes = new PeerRoutes(peers, imports, summaries, pulls);
     return List.of(
         Route.of("GET", PATH, routes::list, Role.AUDITOR),
+        Route.of("GET", PATH + "/summaries", routes::summarise, Role.AUDITOR).heavy(),
+        Route.of("GET", PATH + "/{id}", routes::one, Role.AUDITOR),
         Route.of("POST", PATH, routes::store, Role.ADMIN)
             .withMaxBody(Notification.MAX_BYTES)
             .veryHeavy(),
@@ -46,9 +53,18 @@ public final class PeerRoutes {
     return Response.json(
         200,
         imports.page(
-            query.cursor("[0-9a-f]{16}"),
+            query.cursor(ID),
             query.pageSize(MAX_PAGE, MAX_PAGE),
             query.has("limit") || query.has("after")));
+  }
+
+  private Response summarise(Request request) {
+    Fields query = request.query().allowOnly("after", "limit");
+    return Response.json(200, summaries.page(query.cursor(ID), query.pageSize(MAX_PAGE, MAX_PAGE)));
+  }
+
+  private Response one(Request request) {
+    return Response.json(200, imports.view(peers.named(request.parameter("id"))));
   }
 
   private Response preview(Request request) {

@@ -27,10 +27,17 @@ public final class NotificationRoutes {
   public static List<Route> of(OwnNotification own) {
     NotificationRoutes routes = new NotificationRoutes(own);
     return List.of(
+        Route.of("GET", "/v1/notification/contact", request -> routes.contact(), Role.AUDITOR),
         Route.of("PUT", "/v1/notification/contact", routes::setContact, Role.ADMIN),
         Route.of("GET", "/v1/notification", request -> routes.export(), Role.AUDITOR),
         Route.of("GET", "/v1/notification/page", request -> routes.page(), Role.AUDITOR),
         Route.of("GET", WARNINGS, request -> routes.warnings(), Role.AUDITOR));
+  }
+
+  private Response contact() {
+    return own.contact()
+        .map(contact -> Response.json(200, contact))
+        .orElseGet(() -> Response.empty(204));
   }
 
   private Response setContact(Request request) {

@@ -14,6 +14,9 @@ public final class Following {
   /** {@code created} is false if it replaced or repeated the terms of a source. */
   record Added(SourceView source, boolean created) {}
 
+  /** {@code followed} says whether an authority with its number is a source already. */
+  record Preview(SourceView source, boolean followed) {}
+
   private final Sources sources;
   private final SourceRequest requests;
   private final SourcePulls pulls;
@@ -34,6 +37,16 @@ public final class Following {
     this.objects = objects;
     this.ids = ids;
     this.time = time;
+  }
+
+  /** What {@link #add} would follow. Nothing is stored. */
+  Preview preview(Fields fields) {
+    Source source = requests.read(fields);
+    return new Preview(view(source, null), sources.find(source.id()).isPresent());
+  }
+
+  SourceView one(String id) {
+    return view(sources.named(id), null);
   }
 
   Added add(Caller caller, Fields fields) {

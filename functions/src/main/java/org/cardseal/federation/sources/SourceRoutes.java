@@ -6,6 +6,7 @@ import org.cardseal.platform.http.Response;
 import org.cardseal.platform.http.Route;
 import org.cardseal.platform.input.Fields;
 import org.cardseal.platform.input.Role;
+import org.cardseal.platform.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The routes by which an admin follows other Cardseals, and sees whom that has us trust. */
@@ -37,6 +38,8 @@ public final class SourceRoutes {
     return List.of(
         Route.of("GET", PATH, routes::list, Role.AUDITOR),
         Route.of("POST", PATH, routes::add, Role.ADMIN).veryHeavy(),
+        Route.of("POST", PATH + "/preview", routes::preview, Role.ADMIN).veryHeavy(),
+        Route.of("GET", PATH + "/{id}", routes::one, Role.AUDITOR).heavy(),
         Route.of("DELETE", PATH + "/{id}", routes::remove, Role.ADMIN),
         Route.of("POST", PATH + "/{id}/pull", routes::pull, Role.ADMIN).veryHeavy(),
         Route.of("GET", ROUTES_PATH, routes::routes, Role.AUDITOR).heavy());
@@ -48,6 +51,17 @@ public final class SourceRoutes {
     List<SourceView> page = following.page(query.cursor(Sources.ID), size);
     return Response.json(
         200, new SourceList(page, page.size() < size ? null : page.get(size - 1).id()));
+  }
+
+  private Response one(Request request) {
+    String id = request.parameter("id");
+    return Response.json(
+        200, Json.tree(following.one(id)).put("published", trusted.countThrough(id)));
+  }
+
+  private Response preview(Request request) {
+    Following.Preview preview = following.preview(request.fields());
+    return Response.json(200, Json.tree(preview.source()).put("followed", preview.followed()));
   }
 
   private Response add(Request request) {

@@ -39,12 +39,7 @@ public final class TrustedAuthorities {
    * In the order of their identifiers. There are none while the index or a part of it is missing.
    */
   public List<RouteView> all() {
-    List<Bytes> parts = IndexFile.current(site, records).map(TrustIndex::others).orElse(List.of());
-    files.keepOnly(parts);
-    List<Listing> listings =
-        files.listings(parts).orElse(Map.of()).values().stream()
-            .filter(listing -> !listing.signers().isEmpty())
-            .toList();
+    List<Listing> listings = listings();
     Map<Bytes, String> names = new HashMap<>();
     listings.forEach(listing -> names.put(listing.id(), issuer(listing).name()));
     if (listings.stream().anyMatch(listing -> !listing.route().isEmpty())) {
@@ -57,6 +52,20 @@ public final class TrustedAuthorities {
     return listings.stream()
         .map(listing -> view(listing, names, now))
         .sorted(Comparator.comparing(RouteView::id))
+        .toList();
+  }
+
+  /** How many routes start with a source. It goes by identifier, as two may have one name. */
+  long countThrough(String sourceId) {
+    Bytes hop = ScopeIds.of(sources.named(sourceId).terms().authority());
+    return listings().stream().filter(listing -> listing.route().indexOf(hop) == 0).count();
+  }
+
+  private List<Listing> listings() {
+    List<Bytes> parts = IndexFile.current(site, records).map(TrustIndex::others).orElse(List.of());
+    files.keepOnly(parts);
+    return files.listings(parts).orElse(Map.of()).values().stream()
+        .filter(listing -> !listing.signers().isEmpty())
         .toList();
   }
 
