@@ -19,8 +19,7 @@ const saveAgain = () => t("Save it as an Excel workbook (.xlsx), and choose it a
 const unreadable = () => `${t("This file cannot be read.")} ${saveAgain()}`;
 const noTable = () => t("This is not a table. Choose an Excel, LibreOffice or CSV file.");
 const noRows = () => t("The file has no rows of data.");
-const noHeaders = () =>
-  t("Some columns were not recognised. Each column needs a header.");
+const noHeaders = () => t("Some columns were not recognised. Each column needs a header.");
 const whichSheet = () => t("It is not clear which sheet to read.");
 
 /** @param {string} name */

@@ -61,7 +61,8 @@ export function askForColumns(kind, headings, causes, use) {
     const lists = asked.map(({ list }) => list);
     refuseIfAny([...lacking(kind, lists), ...doubled(lists)]);
     const settled = asked.filter(
-      ({ heading, list }) => heading.chosen || heading.doubtful || list.value !== (heading.column ?? ""),
+      ({ heading, list }) =>
+        heading.chosen || heading.doubtful || list.value !== (heading.column ?? ""),
     );
     return use(new Map(settled.map(({ heading, list }) => [folded(heading.header), list.value])));
   };
