@@ -63,10 +63,6 @@ public final class Reach {
           listen.host()
               + " can be reached from other computers, so it needs --tls FILE,"
               + " or --behind-proxy if a proxy in front provides TLS");
-    } else if (behindProxy && configured.isEmpty()) {
-      throw new IOException(
-          "--behind-proxy needs CARDSEAL_PUBLIC_URL: the address that browsers use, such as"
-              + " https://cards.example.org/");
     } else if ((behindProxy || source != null)
         && configured.filter(url -> !url.getScheme().equals("https")).isPresent()) {
       throw new IOException("CARDSEAL_PUBLIC_URL must start with https://");
@@ -159,6 +155,13 @@ public final class Reach {
       cautions.add(
           "On this computer, %s stands for %s, which no other can reach. To be reached, listen at 0.0.0.0."
               .formatted(listen.host(), listen.literal()));
+    }
+    if (behindProxy && configured.isEmpty()) {
+      cautions.add(
+          "Set CARDSEAL_PUBLIC_URL to the proxy's address, such as https://cards.example.org/."
+              + " Until then, passkeys, invitations and printed cards are for "
+              + publicUrl
+              + ".");
     }
     if (behindProxy && tls.isEmpty() && !listen.isLoopback()) {
       cautions.add("This port has no TLS. Let nothing but the proxy reach it.");

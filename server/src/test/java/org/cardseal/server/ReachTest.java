@@ -67,9 +67,12 @@ class ReachTest {
   }
 
   @Test
-  void proxyNeedsAPublicAddressWithTls() {
-    assertThatThrownBy(() -> plain("127.0.0.1", true, NONE))
-        .hasMessageContaining("needs CARDSEAL_PUBLIC_URL");
+  void proxyIsWarnedOfWithoutAPublicAddressAndRefusedWithAPlainOne() throws IOException {
+    Reach unnamed = plain("127.0.0.1", true, NONE);
+    assertThat(unnamed.cautions(url(unnamed, 80)))
+        .singleElement()
+        .asString()
+        .contains("Set CARDSEAL_PUBLIC_URL", "http://127.0.0.1:80/");
     assertThatThrownBy(() -> plain("127.0.0.1", true, at("http://cards.example.org/")))
         .hasMessageContaining("must start with https://");
   }
