@@ -4,7 +4,7 @@ import { byId, element, show, showList } from "../../js/dom.js";
 import { call, Refusal, toBase64 } from "../common/api.js";
 import { labelled, pictures } from "../common/controls.js";
 import { download, fileName } from "../common/downloads.js";
-import { captioned, figure, listed } from "../common/formats.js";
+import { captioned, figure } from "../common/formats.js";
 import { faultsOf } from "../common/problems.js";
 import { advance, button, on, open, progress } from "../common/screen.js";
 import { loadTypes, types } from "../common/type-list.js";
@@ -62,8 +62,10 @@ function form(type, { face, width, height, stored, fields }) {
     t("A PDF, PNG or JPEG of {size} mm, up to 1 MB.", {
       size: `${figure(width)} × ${figure(height)}`,
     }),
-    fields.length ? t("A PDF may have these form fields: {names}.", { names: listed(fields) }) : "",
   ].join(" ");
+  const names = Object.assign(element("p", fields.join(", ")), { translate: false });
+  const forDesigners = element("details", element("summary", t("A PDF’s form fields")), names);
+  forDesigners.className = "last";
 
   /**
    * @param {string} outcome
@@ -93,6 +95,7 @@ function form(type, { face, width, height, stored, fields }) {
   const made = element(
     "form",
     labelled(input, { id, name: id, label: title, hint }),
+    ...(fields.length ? [forDesigners] : []),
     element("button", t("Try this artwork")),
     ...(fields.length
       ? [button(t("Download a starter PDF"), save(`${path}/starter`, `${title} ${t("Sample")}`))]

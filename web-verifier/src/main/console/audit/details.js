@@ -6,7 +6,7 @@ import { meaningOf } from "../card/words.js";
 import { captioned, day, dayOf, figure, listed } from "../common/formats.js";
 import { t } from "../common/words.js";
 import { labelOf, typeName } from "../server/labels.js";
-import { staffName } from "../staff/names.js";
+import { authorityName, staffName } from "../staff/names.js";
 import { rolesInWords } from "../staff/roles.js";
 
 /** @param {string} names with spaces, or commas and spaces, between them */
@@ -30,7 +30,7 @@ const DETAILS = {
   name: (name) => name,
   confirmedName: (name) => name,
   roles: (roles) => rolesInWords(roles.split(" ")),
-  from: (name) => captioned(t("Before"), name),
+  from: (name) => captioned(t("Before"), authorityName(name)),
   country: countryName,
   territory: countryName,
   type: typeName,

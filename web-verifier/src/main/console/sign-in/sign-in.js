@@ -7,7 +7,7 @@ import { holdRoles, may, SEES_NAMES } from "../common/roles.js";
 import { act, on } from "../common/screen.js";
 import { t } from "../common/words.js";
 import { signInFailed } from "../server/access.js";
-import { staffName } from "../staff/names.js";
+import { authorityName, staffName } from "../staff/names.js";
 import { signWithPasskey, worksHere } from "./passkeys.js";
 import { followSession, signOut, watchSession } from "./session.js";
 
@@ -25,7 +25,7 @@ export async function identify() {
   const me = /** @type {Me} */ (await call("GET", "me"));
   await followSession();
   person = token.isSession() ? me.id : "";
-  show("who", `${staffName(me.name)}, ${me.authority.name}`);
+  show("who", `${staffName(me.name)}, ${authorityName(me.authority.name)}`);
   byId("identity").hidden = byId("sign-out").hidden = false;
   byId("own-account").hidden = !person;
   holdRoles(me.roles);

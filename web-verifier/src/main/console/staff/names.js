@@ -1,4 +1,4 @@
-// The names that the server itself gives to tokens and people, which it stores in English.
+// The names that the server itself gives to tokens, people and a new authority, which it stores in English.
 
 import { dayOf } from "../common/formats.js";
 import { t } from "../common/words.js";
@@ -17,3 +17,7 @@ export function staffName(name) {
   }
   return /^First admin$/.test(name) ? t("First admin") : name;
 }
+
+/** @param {string} name */
+export const authorityName = (name) =>
+  /^Specimen Authority$/.test(name) ? t("Specimen Authority") : name;
