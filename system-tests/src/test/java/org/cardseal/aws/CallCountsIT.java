@@ -95,7 +95,7 @@ class CallCountsIT {
               return tap.forward(call);
             });
     Counted issued = count("POST", "/v1/cards/batch", List.of(aws.card("A"), aws.card("B")));
-    assertThat(issued.reply().findValues("code")).hasSize(2);
+    assertThat(issued.reply().findValues("card")).hasSize(2).allMatch(card -> card.has("code"));
   }
 
   private Counted count(String method, String path, Object body) throws IOException {

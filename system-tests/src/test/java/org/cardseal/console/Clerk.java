@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.page.Axe;
 import org.cardseal.page.Chromium;
+import org.cardseal.page.Keyboard;
 import org.cardseal.page.Looks;
 
 /** Someone at the console, who finds controls by what they say. */
@@ -36,6 +37,10 @@ final class Clerk implements AutoCloseable {
   }
 
   Clerk(BrowserContext browser, String baseUrl) {
+    this(browser, baseUrl, "Sign in");
+  }
+
+  Clerk(BrowserContext browser, String baseUrl, String firstHeading) {
     this.browser = browser;
     page = browser.newPage();
     page.onPageError(faults::add);
@@ -46,7 +51,7 @@ final class Clerk implements AutoCloseable {
           }
         });
     page.navigate(baseUrl + "console");
-    sees("Sign in");
+    sees(firstHeading);
   }
 
   static Browser.NewContextOptions desk() {
@@ -172,10 +177,11 @@ final class Clerk implements AutoCloseable {
     return page.locator("main").innerText();
   }
 
-  /** Holds the screen to WCAG, wide and narrow, and leaves pictures of it. */
+  /** Holds the screen to WCAG, wide, narrow and by keyboard, and leaves pictures of it. */
   Clerk inspects(String state) {
     page.waitForSelector("main:not([aria-busy])");
     Axe.violations(page).forEach(violation -> faults.add(state + ": " + violation));
+    usesTheKeyboard(state);
     Path picture = Path.of("target/screenshots", "console-" + state + ".png");
     page.screenshot(new Page.ScreenshotOptions().setFullPage(true).setPath(picture));
     try {
@@ -186,6 +192,19 @@ final class Clerk implements AutoCloseable {
     }
     page.setViewportSize(WIDTH, HEIGHT);
     return this;
+  }
+
+  /** The quick part of {@link #inspects}: the keyboard, and the width of a small phone. */
+  void fits(String state) {
+    page.waitForSelector("main:not([aria-busy])");
+    usesTheKeyboard(state);
+    page.setViewportSize(320, HEIGHT);
+    Looks.stickingOut(page).forEach(part -> faults.add(state + ": too wide: " + part));
+    page.setViewportSize(WIDTH, HEIGHT);
+  }
+
+  private void usesTheKeyboard(String state) {
+    Keyboard.missed(page).forEach(control -> faults.add(state + ": Tab misses " + control));
   }
 
   @Override

@@ -53,7 +53,11 @@ public final class Looks {
 
   /** Nothing is cut off, and nothing needs scrolling sideways. */
   static void assertFits(Page page, String state) {
-    assertThat((List<?>) page.evaluate(STICKING_OUT)).as("too wide in %s", state).isEmpty();
+    assertThat(stickingOut(page)).as("too wide in %s", state).isEmpty();
+  }
+
+  public static List<?> stickingOut(Page page) {
+    return (List<?>) page.evaluate(STICKING_OUT);
   }
 
   private static void look(
