@@ -68,7 +68,8 @@ record Language(String code, Map<String, String> phrases, boolean isPseudo) {
   private static String disguised(String english) {
     StringBuilder text = new StringBuilder();
     int depth = 0;
-    for (char letter : english.toCharArray()) {
+    for (int i = 0; i < english.length(); i++) {
+      char letter = english.charAt(i);
       depth += letter == '{' ? 1 : letter == '}' ? -1 : 0;
       int place = Character.toLowerCase(letter) - 'a';
       if (depth % 2 == 0 && place >= 0 && place < CYRILLIC.length()) {

@@ -28,7 +28,7 @@ class ServiceIT {
   private static final String TLS_PASSWORD = "specimen TLS password";
   private static final String KEYSTORE_PASSWORD = "specimen keystore password";
   private static final String PIN = "specimen PIN";
-  private static final String CARD =
+  private final String card =
       """
       {"type": "disability", "serial": "SPECIMEN-1", "givenName": "Minta", "familyName": "Pelda",
        "expires": "%s"}"""
@@ -79,7 +79,7 @@ class ServiceIT {
       assertThat(link).startsWith("https://cards.example.org:" + port + "/console/#invitation/");
       try (RawClient clerk = new RawClient(URI.create("https://127.0.0.2:" + port), tls.client())) {
         assertThat(clerk.begin("GET /console/", 0).outcome()).isEqualTo("200");
-        clerk.begin("POST /v1/cards", CARD.length(), "Authorization: Bearer " + token).send(CARD);
+        clerk.begin("POST /v1/cards", card.length(), "Authorization: Bearer " + token).send(card);
         assertThat(clerk.outcome()).as("new at first, and then known").isEqualTo(outcome);
       }
       CommandRun status =

@@ -136,7 +136,8 @@ class ServingTest {
 
   @Test
   void portThatIsInUseIsNamed() throws IOException {
-    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket taken =
+        new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
       ReachOptions options = new ReachOptions();
       assertThatThrownBy(() -> serve(options, taken.getLocalPort()))
           .hasMessageStartingWith("port " + taken.getLocalPort() + " cannot be used");
