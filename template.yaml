@@ -779,7 +779,9 @@ Resources:
             - Effect: Allow
               Action: dynamodb:ConditionCheckItem
               Resource: !Sub ${Records.Arn}*
-              Condition: {ForAllValues:StringLike: {dynamodb:LeadingKeys: [peers, sources, staff, tokens, "journal-place#cards"]}}
+              Condition:
+                ForAllValues:StringLike:
+                  dynamodb:LeadingKeys: [peers, sources, staff, tokens, authority, seal-keys, "journal-place#cards"]
             - {Effect: Allow, Action: s3:ListBucket, Resource: [!GetAtt Objects.Arn, !GetAtt Site.Arn]}
             - Effect: Allow
               Action: [s3:GetObject, s3:PutObject, s3:DeleteObject]

@@ -23,7 +23,7 @@ for target in "${@##*/}"; do
   log=$work/$target.log
   if CARDSEAL_FUZZ_TARGET=$target "$java" -Xmx512m -cp "$work/*:$class_path" \
     com.code_intelligence.jazzer.Jazzer --target_class=org.cardseal.fuzz.Fuzzer \
-    '--instrumentation_includes=org.cardseal.**' --reproducer_path="$work" \
+    '--instrumentation_includes=org.cardseal.**:com.webauthn4j.**' --reproducer_path="$work" \
     -max_total_time="$seconds" -timeout=30 -artifact_prefix="$work/$target-" \
     "$work/corpus/$target" >"$log" 2>&1; then
     echo "$target: no finding. $(grep '^Done' "$log")"

@@ -18,13 +18,19 @@ const SIGN_OUT_MS = 3000;
 
 const warning = byId("session-ending", HTMLDialogElement);
 
-/** @type {{ ends: number, isFinal: boolean, isWarned: boolean, roles: string } | undefined} */
+/**
+ * @type {{ secret: string | null, ends: number, isFinal: boolean, isWarned: boolean, roles: string }
+ *   | undefined}
+ */
 let held;
 let lastAsked = 0;
 
 /** Starts to look after the session that the tab now has, if it has one. */
 export async function followSession() {
-  held = undefined;
+  // A renewal that fails leaves the session's end where it was.
+  if (held?.secret !== token.get()) {
+    held = undefined;
+  }
   if (token.isSession()) {
     await renew(call);
   }
@@ -63,6 +69,7 @@ async function renew(ask) {
     holdRoles(roles);
   }
   held = {
+    secret,
     ends: asked + 1000 * idleSeconds,
     isFinal: idleSeconds >= maxSeconds,
     isWarned: false,

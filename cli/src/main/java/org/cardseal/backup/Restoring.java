@@ -86,10 +86,12 @@ public final class Restoring {
       throw new IOException(
           "this stack has an authority. Deploy a new one with \"infra/deploy.sh --restore FILE\"");
     }
-    Item identity = new Loading(empty).load(backup, secrets.objects());
+    IdentityLast records =
+        new IdentityLast(stack.indexed(), new Loading(empty).load(backup, secrets.objects()));
     Path journal = JournalFolder.of(journals, stack.digests());
     JournalFolder.visit(journal, empty.clock(), local -> copyJournal(local, stack));
-    new Replay(stack.indexed(), empty.random(), id -> holder(id, empty.keys()).isPresent()).run();
+    new Replay(records, empty.random(), id -> holder(id, empty.keys()).isPresent()).run();
+    Item identity = records.identity();
     Optional<Keys> outgoing = holder(stack.keyring().publisher().keyId(), empty.keys());
     if (outgoing.isEmpty() && !mayStartAnew) {
       throw lacksKeys();

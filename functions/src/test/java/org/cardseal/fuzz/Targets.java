@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.cardseal.authority.passkeys.AnswerReadings;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.bytes.MalformedException;
 import org.cardseal.bytes.Zlib;
@@ -63,7 +64,7 @@ import org.cardseal.verify.Verdict;
 import org.cardseal.verify.Verifier;
 import se.digg.dgc.encoding.Base45;
 
-/** Every parser of untrusted bytes that is our own. */
+/** Every parser of untrusted bytes that is our own, and WebAuthn's, which anyone can reach. */
 final class Targets {
   private static final Moment AT = Moment.of(CardCase.AT);
   private static final Bytes THUMBPRINT = Bytes.of(new byte[32]);
@@ -108,7 +109,13 @@ final class Targets {
     all.put("identifier-list", Targets::identifierList);
     all.put("dates", Targets::dates);
     all.put("table", Targets::table);
+    all.put("sign-in", Targets::signIn);
     return all;
+  }
+
+  private static Target signIn() {
+    AnswerReadings answers = new AnswerReadings();
+    return new Target(answers.seeds(), answers::read);
   }
 
   private static void cbor(Bytes input) {

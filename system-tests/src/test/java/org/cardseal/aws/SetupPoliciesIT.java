@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Status;
@@ -18,6 +19,7 @@ class SetupPoliciesIT {
     aws.runChore("Recovery");
     aws.publish();
 
+    aws.send("POST", "/v1/keys", Map.of("types", List.of("parking"))).orThrow();
     Authority town = new Authority("Specimen Town", "PT", "SPECIMEN-0002");
     assertThat(aws.send("PUT", "/v1/setup/authority", town).orThrow().text())
         .contains("Specimen Town", "\"devices\":false");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Route;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -118,6 +119,27 @@ class StaffIT extends AtTheConsole {
   }
 
   @Test
+  void idlePersonIsWarnedEvenAfterARenewalHasFailed() throws IOException {
+    person.page.clock().install();
+    person.page.navigate(invite("Minta Admin", "admin"));
+    person.sees(MAKE).presses(MAKE).sees(HOME);
+    opens(person, "#staff").sees("Staff").follows("Minta Admin").sees("Minta Admin");
+    person.page.route(
+        "**/v1/account/renew",
+        route ->
+            route.fulfill(
+                new Route.FulfillOptions()
+                    .setStatus(400)
+                    .setContentType("application/json")
+                    .setBody("{}")));
+    assertThat(person.presses("Save").reads()).contains("The server refused");
+
+    pass(Duration.ofSeconds(28 * 60 + 10));
+
+    person.sees("You will be signed out in two minutes");
+  }
+
+  @Test
   void signInSaysWherePasskeysWorkAndWhenThereIsNone() {
     assertThat(person.presses(USE).page.locator("#problem").filter(visible()).innerText())
         .contains("No passkey was used");
@@ -164,9 +186,13 @@ class StaffIT extends AtTheConsole {
   }
 
   private String invite(String name) throws IOException {
+    return invite(name, "issuer");
+  }
+
+  private String invite(String name, String role) throws IOException {
     JsonNode invited =
         new Admin(authority)
-            .send("POST", "/v1/staff", Map.of("name", name, "roles", List.of("issuer")))
+            .send("POST", "/v1/staff", Map.of("name", name, "roles", List.of(role)))
             .json();
     return invited.get("link").asText();
   }

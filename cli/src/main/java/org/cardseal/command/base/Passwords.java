@@ -14,10 +14,18 @@ public final class Passwords {
 
   private Passwords() {}
 
-  /** Whether there is someone to ask. */
+  /** Whether there is someone to ask, and the output goes to them and not to a file or a pipe. */
   @SuppressWarnings("SystemConsoleNull") // It can be null on Java 17.
   public static boolean canBeTyped() {
-    return System.console() != null;
+    Console console = System.console();
+    try {
+      // Java 22 to 24 have a console even without a terminal.
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (NoSuchMethodException beforeJava22) {
+      return true;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Console.isTerminal is public.", e);
+    }
   }
 
   /** A new password, asked for twice. */
@@ -35,14 +43,12 @@ public final class Passwords {
     return ask(terminal, setting, "Password: ");
   }
 
-  @SuppressWarnings("SystemConsoleNull") // It can be null on Java 17.
   public static char[] ask(Terminal terminal, String setting, String prompt) throws IOException {
     Optional<String> set = terminal.settings().text(setting);
     if (set.isPresent()) {
       return set.get().toCharArray();
     }
-    Console console = System.console();
-    char[] typed = console == null ? null : console.readPassword("%s", prompt);
+    char[] typed = canBeTyped() ? System.console().readPassword("%s", prompt) : null;
     if (typed == null) {
       throw new IOException("run this in a terminal, or set CARDSEAL_" + setting);
     }

@@ -13,6 +13,7 @@ import org.cardseal.command.base.LocalServer;
 import org.cardseal.command.base.Sentences;
 import org.cardseal.command.base.Subcommand;
 import org.cardseal.command.base.Terminal;
+import org.cardseal.command.serving.FirstAdmin;
 import org.cardseal.command.serving.StackSetup;
 import org.cardseal.lambda.Services;
 import org.cardseal.scan.UserFiles;
@@ -36,7 +37,7 @@ public final class RestoreCommand extends Subcommand {
       names = "--data",
       paramLabel = "DIR",
       description =
-          "The empty folder (default: ${DEFAULT-VALUE}). With --aws it gets only admin.token and anchor.pem.")
+          "The empty folder (default: ${DEFAULT-VALUE}). With --aws it gets only admin.token, first-admin.link and anchor.pem.")
   Path data = Path.of(LocalServer.DEFAULT_DATA);
 
   @Option(
@@ -131,7 +132,9 @@ public final class RestoreCommand extends Subcommand {
     }
     Services stack = new Services(AwsBackend.of(terminal.environment(), terminal.clock()));
     Authority authority = restoring.intoStack(stack, data, LocalServer.journals(terminal), newKeys);
-    report(terminal, StackSetup.run(terminal, data, authority));
+    Services services = StackSetup.run(terminal, data, authority);
+    report(terminal, services);
+    FirstAdmin.invite(terminal, services, data);
     terminal.say(
         "Do not serve the earlier installation again. Send other authorities a new notification.");
   }

@@ -13,13 +13,13 @@ import org.cardseal.platform.ports.UnavailableException;
 import org.cardseal.server.storage.DurableFiles;
 
 /** Gives the operator the link by which the first admin makes a passkey. */
-final class FirstAdmin {
+public final class FirstAdmin {
   private static final String LINK_FILE = "first-admin.link";
 
   private FirstAdmin() {}
 
   /** Does nothing but remove the spent link, once an admin has a passkey for the site's address. */
-  static void invite(Terminal terminal, Services services, Path folder) {
+  public static void invite(Terminal terminal, Services services, Path folder) {
     Path file = folder.resolve(LINK_FILE);
     try {
       String earlier = Files.exists(file) ? Files.readString(file).strip() : "";

@@ -39,6 +39,14 @@ public final class Replay {
           Action.HOLDER_EXPORTED.label(),
           Action.RESTORE_SETTLED.label());
 
+  /** Where an entry stands to the records. */
+  private enum Standing {
+    NEXT,
+    AFTER_A_GAP,
+    /** The records have gone their own way, and may be the later. */
+    APART
+  }
+
   private final Records records;
   private final Journal journal;
   private final Randomness random;
@@ -79,7 +87,7 @@ public final class Replay {
       if (next.isPresent()) {
         // A founded authority with no place in a lane was copied before there was a journal.
         boolean gap = next.get().number() != at.number() + 1 || (at.number() == 0 && founded);
-        writes = replaying(lane, next.get(), gap);
+        writes = replaying(lane, next.get(), gap ? Standing.AFTER_A_GAP : Standing.NEXT);
         writes.add(at.moveTo(next.get()));
       } else if (at.number() == 0) {
         writes = at.journalling(List.of(), at.next(random.id(), List.of()));
@@ -103,7 +111,7 @@ public final class Replay {
       JournalEntry entry = next.get();
       Contention.repeat(
           "replaying the journal",
-          () -> !isLacking(lane, entry) || commit(replaying(lane, entry, /* gap= */ false)));
+          () -> !isLacking(lane, entry) || commit(replaying(lane, entry, Standing.APART)));
       last = Math.max(last, entry.number());
     }
     List<Write> notice = List.of(RestoreNotices.journalMissing());
@@ -135,7 +143,7 @@ public final class Replay {
     return records.getAll(lasting).size() < lasting.size();
   }
 
-  private List<Write> replaying(Lane lane, JournalEntry entry, boolean gap) {
+  private List<Write> replaying(Lane lane, JournalEntry entry, Standing standing) {
     List<JournalEntry.Change> changes =
         entry.changes().stream().filter(change -> lane.keeps(change.key())).toList();
     Map<Key, Item> stored = records.getAll(changes.stream().map(JournalEntry.Change::key).toList());
@@ -147,13 +155,13 @@ public final class Replay {
         item.ifPresent(lost -> writes.add(new Write.Put(lost)));
         item.flatMap(lost -> lostAction(lane, lost)).ifPresent(writes::add);
       } else if (item.isPresent()) {
-        writes.add(over(present, item.get()));
+        writes.add(over(present, item.get(), standing));
       } else if (!change.key().partition().equals(RestoreNotices.PARTITION)) {
         // Notices stay, as the admin who settled an earlier restore knew nothing of this one.
         writes.add(new Write.Delete(present));
       }
     }
-    if (gap) {
+    if (standing == Standing.AFTER_A_GAP) {
       writes.add(RestoreNotices.journalMissing());
     }
     // The entry may hold a notice that is raised here too.
@@ -163,10 +171,14 @@ public final class Replay {
   }
 
   /** What is revoked, withdrawn or erased stays so, whichever way the journal went. */
-  private Write over(Item stored, Item journalled) {
+  private Write over(Item stored, Item journalled, Standing standing) {
     String partition = stored.key().partition();
     if (JournalledAccess.covers(stored.key())) {
-      return new Write.Replace(stored, JournalledAccess.replayedOver(stored, journalled));
+      return new Write.Replace(
+          stored,
+          standing == Standing.APART
+              ? JournalledAccess.mergedWith(stored, journalled)
+              : JournalledAccess.replayedOver(stored, journalled));
     } else if (stored.key().equals(Keyring.PUBLISHER) && !canSign(journalled) && canSign(stored)) {
       return RestoreNotices.publisherKeyLost();
     } else if (partition.startsWith(Registry.CARDS)) {

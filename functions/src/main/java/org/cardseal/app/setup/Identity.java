@@ -52,7 +52,7 @@ public final class Identity {
   }
 
   Optional<Hold> hold() {
-    return hold(listedSeals());
+    return hold(listed(records.stream(Keyring.SEALS, "").toList()));
   }
 
   /** It is safe to repeat, even after the first card. */
@@ -69,7 +69,13 @@ public final class Identity {
     List<Write> writes = new ArrayList<>();
     // Read before the cards are looked for, so that one which is stored meanwhile fails this.
     records.get(lastCard).map(Write.Check::new).ifPresent(writes::add);
-    List<Item> seals = listedSeals();
+    List<Item> all = records.stream(Keyring.SEALS, "").toList();
+    // A key that gets a certificate for the old details meanwhile fails this.
+    all.stream()
+        .filter(item -> item.as(SealKey.class).state() == SealKey.State.CREATED)
+        .map(Write.Check::new)
+        .forEach(writes::add);
+    List<Item> seals = listed(all);
     Optional<Hold> hold = hold(seals);
     if (hold.isPresent()) {
       throw refusal(hold.get());
@@ -88,10 +94,8 @@ public final class Identity {
     return records.commit(writes);
   }
 
-  private List<Item> listedSeals() {
-    return records.stream(Keyring.SEALS, "")
-        .filter(item -> item.as(SealKey.class).listed())
-        .toList();
+  private static List<Item> listed(List<Item> seals) {
+    return seals.stream().filter(item -> item.as(SealKey.class).listed()).toList();
   }
 
   private Optional<Hold> hold(List<Item> seals) {

@@ -14,7 +14,9 @@ import org.cardseal.platform.input.Coded;
 import org.cardseal.platform.input.Reasons;
 import org.cardseal.platform.input.Refusal;
 import org.cardseal.platform.input.UnfitException;
+import org.cardseal.platform.ports.Item;
 import org.cardseal.platform.ports.Time;
+import org.cardseal.platform.ports.Write;
 
 /** Decides whether a key may have a certificate. Make one for each request. */
 final class Certifying {
@@ -77,8 +79,25 @@ final class Certifying {
               ? Map.of()
               : Map.of("confirmedName", chain.leaf().owner().name()));
     } catch (MalformedException e) {
-      throw Refusal.invalid("chain-refused", "{}.", Reasons.of(e)).about("chain");
+      throw refusal(e);
     }
+  }
+
+  /**
+   * The condition that an accepted certificate is still the authority's, whose country and number
+   * may change until one is stored.
+   */
+  static Write stillNames(Item identity, SealKey key) {
+    try {
+      identity.as(Authority.class).requireNamedIn(key.certificate(), /* confirmed= */ true);
+      return new Write.Check(identity);
+    } catch (MalformedException e) {
+      throw refusal(e);
+    }
+  }
+
+  private static Refusal refusal(MalformedException e) {
+    return Refusal.invalid("chain-refused", "{}.", Reasons.of(e)).about("chain");
   }
 
   private void requireFit(SealKey key, Chain chain) {

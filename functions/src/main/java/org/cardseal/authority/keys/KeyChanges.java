@@ -67,6 +67,9 @@ final class KeyChanges {
     List<Write> writes = new ArrayList<>(List.of(alongside));
     writes.add(new Write.Create(Item.of(new Key(Keyring.SEALS, key.id()), key)));
     writes.add(entry(caller, action, key, more));
+    if (key.listed()) {
+      writes.add(Certifying.stillNames(keyring.identityItem(), key));
+    }
     return records.commit(writes);
   }
 
@@ -106,6 +109,10 @@ final class KeyChanges {
     }
     idle.forEach(old -> writes.addAll(retiring(caller, old)));
     writes.add(new Write.Replace(item, Item.of(item.key(), after)));
+    if (after.listed()
+        && !(before.listed() && before.chain().get(0).equals(after.chain().get(0)))) {
+      writes.add(Certifying.stillNames(keyring.identityItem(), after));
+    }
     writes.add(entry(caller, action, after, more == null ? Map.of() : more));
     return records.commit(writes) ? Optional.of(after) : Optional.empty();
   }

@@ -139,6 +139,10 @@ public final class Keyring {
             .collect(Collectors.toMap(item -> new TypeId(item.key().sort()), item -> item)));
   }
 
+  Item identityItem() {
+    return founded(IDENTITY);
+  }
+
   Item publisherItem() {
     return founded(PUBLISHER);
   }

@@ -51,9 +51,9 @@ public final class Enrolment {
   SessionView join(String text, Supplier<String> ownName, Answer.Registration answer) {
     PersonalSecret secret = secret(text);
     Person invited = invited(secret);
-    String name = invited.name().isEmpty() ? ownName.get() : invited.name();
-    if (invited.name().isEmpty()) {
-      roster.requireOwnName(invited.id(), name);
+    String name = invited.awaitsFirstAdmin() ? ownName.get() : invited.name();
+    if (invited.awaitsFirstAdmin()) {
+      roster.requireFirstAdminsName(name);
     }
     Verified made = verify(answer, secret.hash());
     // The session opens nothing until the passkey is stored, and is not given out before that.
@@ -71,7 +71,7 @@ public final class Enrolment {
           }
           Person.Invitation open = invitationOf(stored, secret);
           return stored
-              .named(stored.name().isEmpty() ? name : stored.name())
+              .named(stored.awaitsFirstAdmin() ? name : stored.name())
               .holding(List.of(made.passkey()))
               .with(new Person.Invitation(open.hash(), open.expires(), /* used= */ true));
         });
@@ -172,8 +172,8 @@ public final class Enrolment {
     } else if (invitation.used()) {
       throw Refusal.gone("invitation-used", "This invitation has been used.");
     } else if (!invitation.isOpenAt(time.now())
-        // No admin sees the first admin's invitation, so it must not outlast its reason.
-        || (person.name().isEmpty() && !roster.lacksAnAdmin())) {
+        // The site may be back at an address where an admin has a passkey.
+        || (person.awaitsFirstAdmin() && !roster.lacksAnAdmin())) {
       throw Refusal.gone("invitation-expired", "This invitation has expired. Ask for a new one.");
     }
     return invitation;

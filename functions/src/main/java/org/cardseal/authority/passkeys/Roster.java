@@ -14,8 +14,10 @@ import org.cardseal.authority.staff.Person;
 import org.cardseal.authority.staff.RelyingParty;
 import org.cardseal.platform.input.Caller;
 import org.cardseal.platform.input.Refusal;
+import org.cardseal.platform.input.Role;
 import org.cardseal.platform.ports.Contention;
 import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
 import org.cardseal.platform.ports.Records;
 import org.cardseal.platform.ports.Time;
 import org.cardseal.platform.ports.Write;
@@ -67,7 +69,7 @@ public final class Roster {
   List<PersonView> views() {
     Optional<RelyingParty> here = site.get();
     return records.all(Person.PARTITION, Person.class).stream()
-        .filter(person -> !person.name().isEmpty())
+        .filter(person -> !person.awaitsFirstAdmin())
         .sorted(Comparator.comparing(Person::name, String.CASE_INSENSITIVE_ORDER))
         .map(person -> PersonView.of(person, here, time.now()))
         .toList();
@@ -80,7 +82,14 @@ public final class Roster {
   /** The audit trail must tell people apart. */
   void requireOwnName(String id, String name) {
     if (all().stream().anyMatch(it -> it.name().equalsIgnoreCase(name) && !it.id().equals(id))) {
-      throw Refusal.conflict("person-name-taken", "a member of staff has this name.").about("name");
+      throw nameTaken();
+    }
+  }
+
+  /** The first admin may have the name of an admin who cannot get in, and then replaces them. */
+  void requireFirstAdminsName(String name) {
+    if (all().stream().anyMatch(it -> it.name().equalsIgnoreCase(name) && !isAdmin(it))) {
+      throw nameTaken();
     }
   }
 
@@ -115,15 +124,47 @@ public final class Roster {
     writes.add(new Write.Replace(item, after.item()));
     writes.add(entry(caller, action, after));
     if (admins.include(before) && !admins.include(after)) {
-      writes.add(
-          admins
-              .survivorOf(item.key())
-              .orElseThrow(
-                  () ->
-                      Refusal.conflict(
-                          "last-admin", "This is the last admin. Make another admin first.")));
+      writes.add(survivorOf(caller, before));
+    } else if (!admins.include(before) && admins.include(after)) {
+      writes.addAll(superseding(caller, before, after));
     }
     return records.commit(writes) ? Optional.of(after) : Optional.empty();
+  }
+
+  /** An office that uses only the console may have no one who can find a token. */
+  private Write survivorOf(Caller caller, Person leaving) {
+    Key key = Person.key(leaving.id());
+    return (caller.id().equals(leaving.id())
+            ? admins.survivingPersonOf(key)
+            : admins.survivorOf(key))
+        .orElseThrow(
+            () ->
+                Refusal.conflict(
+                    "last-admin", "This is the last admin. Make another admin first."));
+  }
+
+  /** Removes what a new admin makes needless: the first admin's link, or their own old record. */
+  private List<Write> superseding(Caller caller, Person before, Person admin) {
+    List<Write> writes = new ArrayList<>();
+    for (Item item : records.stream(Person.PARTITION, "").toList()) {
+      Person other = item.as(Person.class);
+      if (other.removed() != null || other.id().equals(admin.id())) {
+        continue;
+      }
+      Write removal = new Write.Replace(item, other.removedAt(time.now()).item());
+      if (other.awaitsFirstAdmin()) {
+        writes.add(removal);
+      } else if (before.awaitsFirstAdmin()
+          && isAdmin(other)
+          && other.name().equalsIgnoreCase(admin.name())) {
+        writes.addAll(List.of(removal, entry(caller, Action.STAFF_REMOVED, other)));
+      }
+    }
+    return writes;
+  }
+
+  private static boolean isAdmin(Person person) {
+    return person.roles().contains(Role.ADMIN);
   }
 
   private Write entry(Caller caller, Action action, Person person) {
@@ -138,6 +179,10 @@ public final class Roster {
 
   private Optional<Item> read(String id) {
     return id.matches("[0-9a-f]{32}") ? records.get(Person.key(id)) : Optional.empty();
+  }
+
+  private static Refusal nameTaken() {
+    return Refusal.conflict("person-name-taken", "a member of staff has this name.").about("name");
   }
 
   private static Refusal unknown() {

@@ -36,6 +36,7 @@ public final class SignIn {
     Person person = roster.find(answer.user().hex()).orElseThrow(SignIn::unknownPasskey);
     Person.Passkey passkey =
         person.passkeys().stream()
+            .filter(it -> it.host().equals(site.host()))
             .filter(it -> it.credentialId().equals(answer.credentialId()))
             .findAny()
             .orElseThrow(SignIn::unknownPasskey);

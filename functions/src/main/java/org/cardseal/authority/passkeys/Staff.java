@@ -46,11 +46,12 @@ public final class Staff {
    * @param earlierLink is kept if it has a day left, so that a restart does not spoil it
    */
   public Optional<String> firstAdminsLink(String earlierLink) {
+    Optional<Person> awaited = roster.all().stream().filter(Person::awaitsFirstAdmin).findAny();
     if (!roster.lacksAnAdmin()) {
+      // No admin sees this invitation, so it must not outlast its reason.
+      awaited.ifPresent(needless -> remove(AuditTrail.SYSTEM, needless.id()));
       return Optional.empty();
-    }
-    Optional<Person> awaited = roster.all().stream().filter(it -> it.name().isEmpty()).findAny();
-    if (awaited.isEmpty()) {
+    } else if (awaited.isEmpty()) {
       return Optional.ofNullable(add(AuditTrail.SYSTEM, "", Set.of(Role.ADMIN)).link());
     }
     Person.Invitation open = awaited.get().invitation();

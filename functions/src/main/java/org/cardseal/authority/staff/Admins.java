@@ -42,10 +42,16 @@ public final class Admins {
   public Optional<Write> survivorOf(Key leaving) {
     Stream<Item> tokens =
         records.stream(Tokens.PARTITION, "").filter(item -> include(item.as(Tokens.Grant.class)));
-    return Stream.concat(tokens, people())
-        .filter(item -> !item.key().equals(leaving))
-        .findAny()
-        .map(Write.Check::new);
+    return anyBut(leaving, Stream.concat(tokens, people()));
+  }
+
+  /** As {@link #survivorOf}, but no token counts. */
+  public Optional<Write> survivingPersonOf(Key leaving) {
+    return anyBut(leaving, people());
+  }
+
+  private static Optional<Write> anyBut(Key leaving, Stream<Item> admins) {
+    return admins.filter(item -> !item.key().equals(leaving)).findAny().map(Write.Check::new);
   }
 
   private Stream<Item> people() {

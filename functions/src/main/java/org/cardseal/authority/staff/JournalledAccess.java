@@ -33,6 +33,30 @@ public final class JournalledAccess {
         : Item.of(stored.key(), journalled.as(Tokens.Grant.class).named(known.name()));
   }
 
+  /**
+   * As {@link #replayedOver}, for a journal that the records have parted from, so that either may
+   * be the later. Each sign-in journals the whole person, which must not undo what came after it.
+   */
+  public static Item mergedWith(Item stored, Item journalled) {
+    Item replayed = replayedOver(stored, journalled);
+    if (isToken(stored.key())) {
+      return replayed;
+    }
+    Person known = stored.as(Person.class);
+    Person person = replayed.as(Person.class);
+    if (person.removed() != null) {
+      return replayed;
+    }
+    if (known.revision() >= person.revision()) {
+      person = person.withRolesOf(known);
+    }
+    Person.Invitation invitation = known.invitation();
+    if (invitation != null && invitation.ends(person.invitation())) {
+      person = person.with(invitation).holding(known.passkeys());
+    }
+    return person.item();
+  }
+
   private static Person replayedOver(Person stored, Person journalled) {
     if (stored.removed() != null) {
       return stored;

@@ -55,6 +55,11 @@ public record Person(
     public boolean isOpenAt(Instant now) {
       return !used && now.isBefore(expires);
     }
+
+    /** Whether this is another invitation than {@code other}, and not an earlier one. */
+    boolean ends(@Nullable Invitation other) {
+      return other != null && !hash.equals(other.hash) && !expires.isBefore(other.expires);
+    }
   }
 
   public Person {
@@ -78,6 +83,11 @@ public record Person(
     return passkeys.stream().filter(passkey -> passkey.id().equals(passkeyId)).findAny();
   }
 
+  /** Whether this stands for the first admin, who has not yet taken up the link. */
+  public boolean awaitsFirstAdmin() {
+    return name.isEmpty();
+  }
+
   public boolean canSignInAt(RelyingParty site) {
     return passkeys.stream().anyMatch(passkey -> passkey.host().equals(site.host()));
   }
@@ -89,6 +99,11 @@ public record Person(
   public Person revised(String otherName, Set<Role> otherRoles) {
     return new Person(
         id, otherName, otherRoles, created, removed, revision + 1, passkeys, invitation);
+  }
+
+  Person withRolesOf(Person other) {
+    return new Person(
+        id, name, other.roles, created, removed, other.revision, passkeys, invitation);
   }
 
   public Person holding(List<Passkey> others) {

@@ -28,9 +28,10 @@ public final class RestoreNotices {
                     "restore-journal-missing",
                     "The data may be an older copy, and no journal covers the time since. Cards revoked in that"
                         + " time may be VALID again, cards issued in it are not in the registry, and withdrawn"
-                        + " keys and revoked tokens may be back in force. Take revocations back from a published"
+                        + " keys, revoked tokens, removed staff and their earlier roles and passkeys may be back in"
+                        + " force. Take revocations back from a published"
                         + " copy with \"cardseal recover\", revoke an unregistered card with \"cardseal revoke"
-                        + " --code\", and check the keys and tokens.");
+                        + " --code\", and check the keys, tokens and staff.");
             case PUBLISHER_KEY_LOST ->
                 Coded.of(
                     "restore-publisher-key-lost",

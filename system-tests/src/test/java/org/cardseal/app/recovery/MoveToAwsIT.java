@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cardseal.app.backup.BackupRoutes;
+import org.cardseal.authority.keys.Authority;
 import org.cardseal.backup.BackupFile;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.credential.Status;
@@ -27,6 +28,7 @@ import org.cardseal.lambda.Services;
 import org.cardseal.platform.json.Json;
 import org.cardseal.trust.TrustException;
 import org.cardseal.trust.TrustSync;
+import org.cardseal.trust.TypeId;
 import org.cardseal.verify.Verifier;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -126,6 +128,34 @@ class MoveToAwsIT {
     assertThat(Laptop.succeeds(restore(second)).err()).contains("no journal covers");
     assertThat(verdicts(device, new Services(second.backend(laptop.clock)), sealedByKms, lostLater))
         .containsExactly(Status.VALID, Status.REVOKED);
+  }
+
+  @Test
+  void detailsThatChangedAfterTheBackupMoveAlongEvenIfTheMoveIsCutShort() throws Exception {
+    Authority changed = new Authority("Specimen City", "PT", "SPECIMEN-0008");
+    backUpAndStop();
+    laptop.start();
+    new Admin(laptop.running).send("PUT", "/v1/setup/authority", changed).orThrow();
+    laptop.close();
+    assertThat(restore(stack.with("CARDSEAL_FIRST_PUBLISHER_KEY", "")).exitCode()).isEqualTo(2);
+
+    Laptop.succeeds(restore(stack));
+
+    Services aws = new Services(stack.backend(laptop.clock));
+    assertThat(aws.keyring().authority()).isEqualTo(changed);
+    assertThat(aws.keyring().active(new TypeId("disability")).orElseThrow().certificate())
+        .matches(changed::isNamedIn);
+  }
+
+  @Test
+  void firstAdminGetsALinkAtTheStacksAddress() throws Exception {
+    backUpAndStop();
+
+    Laptop.succeeds(restore(stack.with("CARDSEAL_URL", "https://cards.example.org/")));
+
+    assertThat(scratch.resolve("aws/first-admin.link"))
+        .content()
+        .startsWith("https://cards.example.org/console/#invitation/");
   }
 
   @Test

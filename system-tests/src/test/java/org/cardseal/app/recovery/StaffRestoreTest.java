@@ -7,12 +7,14 @@ import static org.cardseal.fixture.Visitor.secretOf;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cardseal.authority.staff.PersonalSecret;
 import org.cardseal.authority.staff.Session;
 import org.cardseal.fixture.Admin;
+import org.cardseal.fixture.Folders;
 import org.cardseal.fixture.TableCopies;
 import org.cardseal.fixture.Visitor;
 import org.junit.jupiter.api.AutoClose;
@@ -39,7 +41,7 @@ class StaffRestoreTest {
     Visitor joiner = visitor().joins(invited);
     Visitor later = visitor().joins(invite("Specimen Later"));
     stayer.post("/v1/account/sign-out").orThrow();
-    admin().send("DELETE", "/v1/staff/" + leaving.get("id").asText(), Map.of()).orThrow();
+    admin().send("DELETE", path(leaving), Map.of()).orThrow();
 
     laptop.putBack(copy, "");
 
@@ -57,6 +59,48 @@ class StaffRestoreTest {
   }
 
   @Test
+  void journalThatIsFoundAgainUndoesNoLaterDemotionOrInvitation() throws IOException {
+    JsonNode demoted = invite("Specimen Demoted");
+    JsonNode robbed = invite("Specimen Robbed");
+    List<Visitor> people = List.of(visitor().joins(demoted), visitor().joins(robbed));
+    Path copy = laptop.copy();
+    for (Visitor person : people) {
+      person.signsIn().orThrow();
+    }
+    laptop.close();
+    Path mislaid = scratch.resolve("mislaid");
+    Folders.copy(laptop.journals, mislaid);
+    Folders.delete(laptop.journals);
+    laptop.putBack(copy, "");
+    laptop.clock.advance(Duration.ofMinutes(1));
+    Map<String, Object> demotion = Map.of("revision", 0, "name", "A", "roles", List.of("auditor"));
+    admin().send("PUT", path(demoted), demotion).orThrow();
+    JsonNode again = admin().send("POST", path(robbed) + "/invitation", Map.of()).json();
+
+    laptop.close();
+    Folders.copy(mislaid, laptop.journals);
+    laptop.start();
+
+    assertThat(people.get(0).signsIn().json().get("roles")).hasToString("[\"auditor\"]");
+    assertThat(outcome(people.get(1).signsIn())).isEqualTo("401 unknown-passkey");
+    assertThat(visitor().joins(again).isSignedIn()).isTrue();
+    assertThat(laptop.running.warnings()).anyMatch(warning -> warning.contains("staff"));
+  }
+
+  @Test
+  void newInvitationOutlastsARestoreEvenIfTheClockWasPutBackBeforeIt() throws IOException {
+    JsonNode robbed = invite("Specimen Robbed");
+    Visitor thief = visitor().joins(robbed);
+    Path copy = laptop.copy();
+    laptop.clock.advance(Duration.ofMinutes(-5));
+    admin().send("POST", path(robbed) + "/invitation", Map.of()).orThrow();
+
+    laptop.putBack(copy, "");
+
+    assertThat(outcome(thief.signsIn())).isEqualTo("401 unknown-passkey");
+  }
+
+  @Test
   void journalHoldsNoNameAndWhatABackupReadsHoldsNoSession() throws IOException {
     Visitor clerk = visitor().joins(invite("Specimen Clerk"));
     String hash = new PersonalSecret(clerk.session.substring(Session.PREFIX.length())).hash();
@@ -69,6 +113,10 @@ class StaffRestoreTest {
         .noneMatch(item -> item.value().contains("Specimen Clerk"));
     assertThat(TableCopies.items(laptop.running.backend.records()))
         .noneMatch(item -> item.value().contains(hash));
+  }
+
+  private static String path(JsonNode person) {
+    return "/v1/staff/" + person.get("id").asText();
   }
 
   private Admin admin() {

@@ -7,13 +7,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.cardseal.authority.keys.Authority;
 import org.cardseal.authority.keys.SealKey;
 import org.cardseal.bytes.Bytes;
 import org.cardseal.client.Reply;
 import org.cardseal.client.WebTrustSource;
 import org.cardseal.credential.Status;
+import org.cardseal.crypto.Pem;
 import org.cardseal.fixture.Admin;
 import org.cardseal.fixture.Handlers;
 import org.cardseal.fixture.Interruptions;
@@ -25,6 +28,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A new installation becomes an authority's own. */
 class IdentityTest {
@@ -116,6 +121,35 @@ class IdentityTest {
     assertThat(code(slow.send("PUT", PATH, TOWN))).isEqualTo("identity-on-cards");
     assertThat(authority.verify(TestAuthority.code(issued[0].json())).status())
         .isEqualTo(Status.VALID);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void ofNewDetailsAndACertificateForTheOldOnlyTheFirstIsStored(boolean certificateFirst)
+      throws IOException {
+    TestProvider provider = new TestProvider("Specimen Provider", authority.clock);
+    String key = admin.createKey("parking");
+    List<Bytes> chain =
+        List.of(provider.certify(admin.request(key), order -> {}), provider.certificate);
+    Map<String, Bytes> upload = Map.of("chain", Bytes.utf8(Pem.write(chain, Pem.CERTIFICATE)));
+    Function<Handlers, Reply> certifying =
+        api -> api.send("PUT", "/v1/keys/" + key + "/certificate", upload);
+    Function<Handlers, Reply> changing = api -> api.send("PUT", PATH, TOWN);
+    Interruptions interruptions = new Interruptions();
+    Handlers slow =
+        new Handlers(
+            authority.services.over(interruptions.into(authority.backend)), authority.adminToken);
+    Handlers colleague = new Handlers(authority.services, authority.adminToken);
+    interruptions.before =
+        (call, arguments) -> {
+          if (call.equals("records.commit")) {
+            interruptions.stop();
+            (certificateFirst ? certifying : changing).apply(colleague).orThrow();
+          }
+        };
+
+    assertThat(code((certificateFirst ? changing : certifying).apply(slow)))
+        .isEqualTo(certificateFirst ? "identity-in-certificate" : "chain-refused");
   }
 
   @Test

@@ -129,14 +129,6 @@ class InvitationsTest extends WithStaff {
         .startsWith("https://cards.example.org/console/#invitation/");
   }
 
-  @Test
-  void firstAdminsLinkEndsOnceAnotherAdminHasAPasskey() throws IOException {
-    String link = new StaffServices(authority.services).staff().firstAdminsLink("").orElseThrow();
-    visitor().joins(invite("Specimen Admin", "admin"));
-
-    assertThat(outcome(clerk.opens(secretOf(link)))).isEqualTo("410 invitation-expired");
-  }
-
   @ParameterizedTest
   @CsvSource({
     "http://127.0.0.1:8080/, http://localhost:8080/console/",

@@ -9,10 +9,14 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.cardseal.authority.staff.Session;
 import org.cardseal.fixture.SoftAuthenticator;
 import org.cardseal.fixture.TableCopies;
 import org.cardseal.fixture.Visitor;
 import org.cardseal.platform.ports.Item;
+import org.cardseal.platform.ports.Key;
+import org.cardseal.platform.ports.Records;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,11 +61,11 @@ class SignInTest extends WithStaff {
     if (fault.equals("signature")) {
       assertion.set("signature", device.sign(clerk.challenge()).get("signature"));
     }
-    List<Item> before = TableCopies.items(authority.backend.records());
+    List<Item> before = stored();
 
     assertThat(outcome(clerk.answers(assertion))).isEqualTo("401 sign-in-failed");
 
-    assertThat(TableCopies.items(authority.backend.records())).isEqualTo(before);
+    assertThat(stored()).isEqualTo(before).anyMatch(item -> item.key().equals(sessions()));
     device.origin = null;
     device.relyingParty = null;
     device.verifiesUser = true;
@@ -156,6 +160,32 @@ class SignInTest extends WithStaff {
   }
 
   @Test
+  void adminStepsDownOnlyForAnotherPersonAsATokenMayBeOutOfReach() throws IOException {
+    JsonNode self = invite("Specimen Admin", "admin");
+    Visitor boss = visitor().joins(self);
+    Map<String, Object> demotion = Map.of("revision", 0, "name", "A", "roles", List.of("issuer"));
+
+    assertThat(
+            List.of(
+                boss.send("PUT", path(self), demotion),
+                boss.post(path(self) + "/invitation"),
+                boss.send("DELETE", path(self), null)))
+        .map(Visitor::outcome)
+        .containsOnly("409 last-admin");
+
+    visitor().joins(invite("Specimen Successor", "admin"));
+    assertThat(outcome(boss.send("PUT", path(self), demotion))).isEqualTo("done");
+  }
+
+  @Test
+  void passkeyOfAnEarlierHostDoesNotSignInEvenIfItsDeviceIsWilling() throws IOException {
+    clerk.joins(invited);
+    authority.services.siteAddress().remember("https://cards.example.org/");
+
+    assertThat(outcome(clerk.signsIn())).isEqualTo("401 unknown-passkey");
+  }
+
+  @Test
   void personAddsAPasskeySoonAfterSigningInAndRemovesAnyButTheLast() throws IOException {
     clerk.joins(invited);
     authority.clock.advance(Duration.ofMinutes(6));
@@ -182,6 +212,18 @@ class SignInTest extends WithStaff {
                 phone.send(
                     "DELETE", "/v1/account/passkeys/" + passkeys.at("/1/id").asText(), null)))
         .isEqualTo("409 last-passkey");
+  }
+
+  /** With the sessions, which a copy of the table leaves out. */
+  private List<Item> stored() {
+    Records records = authority.backend.records();
+    return Stream.concat(
+            TableCopies.items(records).stream(), records.stream(sessions().partition(), ""))
+        .toList();
+  }
+
+  private Key sessions() {
+    return Session.Ledger.key(invited.get("id").asText());
   }
 
   private static Map<String, Object> change(String role) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cardseal.fixture.CommandRun;
+import org.cardseal.fixture.Emulator;
 import org.cardseal.fixture.Eventually;
 import org.cardseal.fixture.RawClient;
 import org.cardseal.fixture.TlsSpecimen;
@@ -51,6 +52,16 @@ class ServiceIT {
     assertThat(analyze("verify", file.toString())).doesNotContain("cardseal");
     assertThat(analyze("security", "--offline=true", "--threshold=20", file.toString()))
         .contains("Overall exposure level");
+  }
+
+  @Test
+  void journalHasAStateFolderOfItsOwnWhichTheManualsRestoreNames() throws Exception {
+    UnitFile unit = new UnitFile(root);
+
+    assertThat(unit.value("StateDirectory")).isEqualTo("cardseal cardseal-journal");
+    assertThat(unit.text()).contains("CARDSEAL_JOURNAL=" + root + "/var/lib/cardseal-journal\n");
+    assertThat(Files.readString(Emulator.checkout().resolve("docs/serving.md")))
+        .containsPattern("sudo .*CARDSEAL_JOURNAL=/var/lib/cardseal-journal .* restore ");
   }
 
   @Test
@@ -97,6 +108,7 @@ class ServiceIT {
             KeyStore.getInstance(data.resolve("keys.p12").toFile(), KEYSTORE_PASSWORD.toCharArray())
                 .size())
         .isPositive();
+    assertThat(root.resolve("var/lib/cardseal-journal")).isNotEmptyDirectory();
   }
 
   private TlsSpecimen installCertificate() throws Exception {
