@@ -8,6 +8,9 @@ import { t } from "./words.js";
 /** The fields whose choices are languages' codes. */
 export const LANGUAGE_FIELDS = ["language", "nameLanguage"];
 
+/** How far the last time zone is behind UTC. */
+const WESTERNMOST_HOURS = 12;
+
 /**
  * A day or an instant with its month in words, so that no order can be mistaken. Other text stays.
  * @param {string} text
@@ -33,6 +36,23 @@ export const moment = (instant) => dateAndTime(new Date(instant));
  * @param {string} instant
  */
 export const dayOf = (instant) => day(isoDay(new Date(instant)));
+
+/** @param {number} millis */
+const utcDay = (millis) => day(new Date(millis).toISOString().slice(0, 10));
+
+/**
+ * The last day on which a card may expire, under a seal that is accepted until this second. A card
+ * expires by local time, so that day must have ended in every time zone.
+ * @param {string} until
+ */
+export const lastDayAccepted = (until) =>
+  utcDay(Date.parse(until) + 1000 - (24 + WESTERNMOST_HOURS) * 3_600_000);
+
+/**
+ * The day that was chosen for a token, which lasts through it in UTC.
+ * @param {string} end
+ */
+export const lastDayOfToken = (end) => utcDay(Date.parse(end) - 1);
 
 /**
  * A browser that lacks the language's months gives the month's number, which is not English.

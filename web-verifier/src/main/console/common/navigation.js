@@ -14,7 +14,7 @@ import { act, currentScreen, isBusy, on, open } from "./screen.js";
  */
 
 /** The screens with nothing typed in them, which a new sign-in reads anew. */
-const READ_ANEW = ["account", "remove-passkey", "unread", "home", "card", "found"];
+const READ_ANEW = ["account", "remove-passkey", "unread", "home", "card", "found", "step"];
 
 /** @type {Map<string, Task>} */
 export const tasks = new Map();

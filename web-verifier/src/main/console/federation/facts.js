@@ -3,9 +3,9 @@
 import { byId, element, visible } from "../../js/dom.js";
 import { countryName } from "../../js/formats.js";
 import { showFacts } from "../common/controls.js";
-import { dayOf, listed, moment } from "../common/formats.js";
+import { dayOf, lastDayAccepted, listed, moment } from "../common/formats.js";
 import { t } from "../common/words.js";
-import { inGroups, lastDayAccepted, sealName } from "../seals/words.js";
+import { inGroups, sealName } from "../seals/words.js";
 import { typeName } from "../server/labels.js";
 import { said, saidAll } from "../server/said.js";
 
@@ -17,6 +17,22 @@ import { said, saidAll } from "../server/said.js";
  */
 export const typeNames = (types) =>
   listed([...new Set(types.map((type) => typeName(type.replace(/-ca$/, ""))))]);
+
+/**
+ * Warnings for an import that replaces one with other types.
+ * @param {string[]} before
+ * @param {string[]} after
+ */
+export function typeChanges(before, after) {
+  const lost = before.filter((type) => !after.includes(type));
+  const gained = after.filter((type) => !before.includes(type));
+  return [
+    lost.length ? t("These will no longer be accepted: {types}.", { types: typeNames(lost) }) : [],
+    gained.length
+      ? t("These will now be accepted too: {types}.", { types: typeNames(gained) })
+      : [],
+  ].flat();
+}
 
 /** @param {Named} authority */
 export const nameFacts = ({ name, country, registrationNumber }) => ({
@@ -88,7 +104,7 @@ export function showSeals(id, seals) {
     );
     showFacts(facts.id, {
       [t("Certificate ends")]: dayOf(seal.notAfter),
-      [t("Its cards are accepted until")]: lastDayAccepted({ ...seal, certificate: seal }),
+      [t("Its cards are accepted until")]: lastDayAccepted(seal.acceptUntil),
       [t("Types of card")]: typeNames(seal.types),
       [t("Qualified seal")]: seal.qualified ? t("Yes") : t("No"),
     });

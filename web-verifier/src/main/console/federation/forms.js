@@ -11,9 +11,9 @@ import { t } from "../common/words.js";
 export const ticked = (id) =>
   [...byId(id).querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
 
-/** @param {string} id a fieldset's */
-export function tickedTypes(id) {
-  const types = ticked(id);
+/** @param {string[]} ids of fieldsets */
+export function tickedTypes(...ids) {
+  const types = ids.flatMap(ticked);
   if (types.length === 0) {
     throw new Refusal({ field: "types", detail: t("Choose one of these.") });
   }

@@ -3,11 +3,12 @@
 import { announce, byId, showList } from "../../js/dom.js";
 import { call, Refusal } from "../common/api.js";
 import { showFacts } from "../common/controls.js";
+import { lastDayAccepted } from "../common/formats.js";
 import { faultsOf, filledIn } from "../common/problems.js";
 import { act, advance, on } from "../common/screen.js";
 import { t } from "../common/words.js";
 import { authorityFacts } from "./authorities.js";
-import { showSeals } from "./facts.js";
+import { showSeals, typeChanges } from "./facts.js";
 import { chosenFile, requireCompared, tickedTypes } from "./forms.js";
 import { MOST_BYTES, readImport } from "./import-file.js";
 
@@ -49,7 +50,10 @@ export function importTask(add) {
     };
     const authority = await preview(request);
     previewed = { ...request, fingerprints: authority.certificates.map(({ sha256 }) => sha256) };
-    showPreview(authority);
+    showPreview(
+      authority,
+      authority.replaces && (await call("GET", `authorities/${authority.id}`)),
+    );
     advance("import-comparing");
   });
   on("peer-confirm", () => {
@@ -100,8 +104,36 @@ function placed(fault) {
   return { ...fault, field: "file", detail: where + detail };
 }
 
-/** @param {OtherAuthority} authority */
-function showPreview(authority) {
+/**
+ * A warning, if a seal that stays would be accepted for a shorter time.
+ * @param {OtherAuthority} before
+ * @param {OtherAuthority} after
+ */
+function shortening(before, after) {
+  const ends = before.certificates
+    .filter((old) =>
+      after.certificates.some(
+        ({ sha256, acceptUntil }) =>
+          sha256 === old.sha256 && Date.parse(acceptUntil) < Date.parse(old.acceptUntil),
+      ),
+    )
+    .map(({ acceptUntil }) => acceptUntil);
+  const latest = ends.sort().at(-1);
+  return latest
+    ? [
+        t(
+          "You accept its cards until {date}, and this import shortens that. To keep it, go back and give that date under “More options”.",
+          { date: lastDayAccepted(latest) },
+        ),
+      ]
+    : [];
+}
+
+/**
+ * @param {OtherAuthority} authority
+ * @param {OtherAuthority} [before] the import that it replaces
+ */
+function showPreview(authority, before) {
   const { replaces } = authority;
   const n = replaces?.dropped.length ?? 0;
   const dropping = t(
@@ -111,6 +143,9 @@ function showPreview(authority) {
   showList("peer-preview-warnings", [
     ...(replaces ? [t("This replaces what you have for: {name}", { name: replaces.name })] : []),
     ...(n ? [dropping] : []),
+    ...(before
+      ? [...shortening(before, authority), ...typeChanges(before.types, authority.types)]
+      : []),
   ]);
   showFacts("peer-preview-facts", authorityFacts(authority));
   showSeals("peer-preview-seals", authority.certificates);

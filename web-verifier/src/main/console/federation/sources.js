@@ -51,6 +51,7 @@ function showOne(source) {
   const warnings = [...freshnessWarnings(source), ...saidAll(source.offered?.codedRefused)];
   const brought = source.offered?.scopes ?? source.published;
   show("source-title", visible(source.name));
+  byId("source-change").setAttribute("href", `#add-source/${source.id}`);
   showList("source-warnings", warnings);
   showFacts("source-facts", {
     ...sourceFacts(source),

@@ -1,9 +1,10 @@
 // The authority's name, country and number. Once something rests on them, only the name can change.
 
 import { byId, show } from "../../js/dom.js";
-import { countryName, locale } from "../../js/formats.js";
+import { countryName } from "../../js/formats.js";
 import { call, Refusal } from "../common/api.js";
 import { offerInList, showFacts } from "../common/controls.js";
+import { countryChoices } from "../common/countries.js";
 import { go } from "../common/navigation.js";
 import { notify, on } from "../common/screen.js";
 import { loadTypes } from "../common/type-list.js";
@@ -13,10 +14,6 @@ import { said } from "../server/said.js";
 import { identify } from "../sign-in/sign-in.js";
 
 /** @import { Setup, TaskLine } from "../seals/types.js" */
-
-/** The European Economic Area. */
-const COUNTRIES =
-  "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IS IT LI LT LU LV MT NL NO PL PT RO SE SI SK";
 
 /** What a change would be refused with. */
 const REFUSALS = { cards: "identity-on-cards", certificate: "identity-in-certificate" };
@@ -83,9 +80,7 @@ function showWhatCanChange({ authority, specimen, fixedBy }) {
 function fillIn({ authority, specimen, fixedBy }) {
   // The specimen's details are not to be kept by an oversight.
   const shown = specimen && !fixedBy ? undefined : authority;
-  const countries = [...new Set([...COUNTRIES.split(" "), authority.country])]
-    .map((value) => ({ value, meaning: countryName(value) }))
-    .sort((one, other) => one.meaning.localeCompare(other.meaning, locale()));
+  const countries = countryChoices([authority.country]);
   offerInList("authority-country", [{ value: "", meaning: "" }, ...countries]);
   byId("authority-name", HTMLInputElement).value = shown?.name ?? "";
   byId("authority-country", HTMLSelectElement).value = shown?.country ?? "";

@@ -2,16 +2,19 @@
 // is read from the server, but for what the server cannot know.
 
 import { byId, element, show } from "../../js/dom.js";
+import { lastBackup } from "../backup/last.js";
 import { call } from "../common/api.js";
 import { moment } from "../common/formats.js";
 import { loadTypes, types } from "../common/type-list.js";
 import { t } from "../common/words.js";
+import { ownContact } from "../federation/contact.js";
 import { isListed } from "../seals/life.js";
 import { CARD_TYPES, isDemo, isForCards } from "../seals/words.js";
 import { authorityTask } from "./authority.js";
 
-/** @import { AuditEntry, DesignView } from "../common/types.js" */
+/** @import { DesignView } from "../common/types.js" */
 /** @import { Seal, Setup, TaskLine } from "../seals/types.js" */
+/** @import { Person } from "../staff/types.js" */
 
 const DONE = t("Done");
 const TO_DO = t("To do");
@@ -56,20 +59,17 @@ const boxes = () => [...byId("screen-guide").querySelectorAll("input")];
 const isTicked = (wanted) => boxes().some(({ name, checked }) => checked && name === wanted);
 
 async function read() {
-  const [setup, { keys }, contact, { design }, { staff }, { entries }] =
-    /** @type {[Setup, { keys: Seal[] }, { email?: string }, DesignView, { staff: unknown[] }, { entries: AuditEntry[] }, void]} */ (
-      await Promise.all([
-        call("GET", "setup"),
-        call("GET", "keys"),
-        call("GET", "notification/contact"),
-        call("GET", "design"),
-        call("GET", "staff"),
-        call("GET", "audit?action=backup.finished&order=newest&limit=1"),
-        loadTypes(),
-      ])
-    );
+  const [setup, { keys }, { design }, { staff }, contact, backup] = await Promise.all([
+    /** @type {Promise<Setup>} */ (call("GET", "setup")),
+    /** @type {Promise<{ keys: Seal[] }>} */ (call("GET", "keys")),
+    /** @type {Promise<DesignView>} */ (call("GET", "design")),
+    /** @type {Promise<{ staff: Person[] }>} */ (call("GET", "staff")),
+    ownContact(),
+    lastBackup(),
+    loadTypes(),
+  ]);
   const cards = types.filter(({ type }) => CARD_TYPES.includes(type));
-  return { setup, seals: keys.filter(isForCards), contact, design, staff, cards, entries };
+  return { setup, seals: keys.filter(isForCards), contact, design, staff, cards, backup };
 }
 
 /** @typedef {Awaited<ReturnType<typeof read>>} State */
@@ -79,9 +79,9 @@ function showFirstSteps({ setup, contact, design, staff, cards }) {
   const hasCard = setup.fixedBy === "cards";
   const hasArtwork = cards.some(({ artwork }) => artwork.some(({ stored }) => stored));
   mark("authority", !setup.specimen);
-  mark("contact", contact.email !== undefined);
+  mark("contact", contact !== undefined);
   mark("design", design.revision > 0 || hasArtwork, OPTIONAL);
-  mark("staff", staff.length > 0, OPTIONAL);
+  mark("staff", hasColleague(staff), OPTIONAL);
   // A card would make the specimen's country and number final.
   const isTooEarly = setup.specimen && !setup.fixedBy;
   mark("card", hasCard, isTooEarly ? t("Cannot start yet") : TO_DO);
@@ -94,8 +94,17 @@ function showFirstSteps({ setup, contact, design, staff, cards }) {
   mark("check", isTicked("checked"));
 }
 
+/**
+ * An admin who is alone is taken to be the one who sets up.
+ * @param {Person[]} staff
+ */
+function hasColleague(staff) {
+  const present = staff.filter(({ state }) => state !== "removed");
+  return present.length > 1 || present.some(({ roles }) => !roles.includes("admin"));
+}
+
 /** @param {State} state */
-function showWhatIsMissing({ setup, seals, design, cards, entries: [backup] }) {
+function showWhatIsMissing({ setup, seals, design, cards, backup }) {
   const inUse = seals.filter(({ state }) => state === "active");
   const site = setup.address ? new URL(setup.address) : undefined;
   const met = {
@@ -112,7 +121,7 @@ function showWhatIsMissing({ setup, seals, design, cards, entries: [backup] }) {
     mark(step, isDone);
   }
   show("guide-site", setup.address ?? "");
-  show("guide-saved", backup ? t("The last was made on {date}.", { date: moment(backup.at) }) : "");
+  show("guide-saved", backup ? t("The last was made on {date}.", { date: moment(backup) }) : "");
   const n = [...Object.values(met), !setup.specimen].filter((isDone) => !isDone).length;
   show(
     "guide-missing",

@@ -4,7 +4,7 @@
 import { byId, element, visible } from "../../js/dom.js";
 import { tryOnce } from "../common/api.js";
 import { link } from "../common/controls.js";
-import { captioned, day } from "../common/formats.js";
+import { captioned, day, lastDayOfToken } from "../common/formats.js";
 import { mayOpen } from "../common/navigation.js";
 import { may } from "../common/roles.js";
 import { t } from "../common/words.js";
@@ -51,15 +51,24 @@ export const warningsOf = ({ codedWarnings = [] }) =>
 export async function expiringCards() {
   /** @type {{ until: string, types: { type: string, cards: number, more: boolean }[] } | undefined} */
   const found = await tryOnce("GET", "status/expiring");
-  return (found?.types ?? [])
-    .filter(({ cards }) => cards > 0)
-    .map(({ type, cards, more }) => {
-      const values = { n: cards, date: day(found?.until ?? "") };
-      const text = more
-        ? t("At least {n, plural, one {# card expires} other {# cards expire}} by {date}.", values)
-        : t("{n, plural, one {# card expires} other {# cards expire}} by {date}.", values);
-      return { text: captioned(typeName(type), text), address: `#expiring/${type}` };
-    });
+  return (found?.types ?? []).map(({ type, cards, more }) => ({
+    text: captioned(typeName(type), expiry(cards, more, day(found?.until ?? ""))),
+    address: `#expiring/${type}`,
+  }));
+}
+
+/**
+ * @param {number} n
+ * @param {boolean} more whether the server stopped before it had looked at all cards
+ * @param {string} date
+ */
+function expiry(n, more, date) {
+  if (!more) {
+    return t("{n, plural, one {# card expires} other {# cards expire}} by {date}.", { n, date });
+  }
+  return n > 0
+    ? t("At least {n, plural, one {# card expires} other {# cards expire}} by {date}.", { n, date })
+    : t("Some cards that expire by {date} may still need renewing.", { date });
 }
 
 /**
@@ -72,19 +81,15 @@ export async function endingTokens() {
   const tokens = read === undefined ? [] : "tokens" in read ? read.tokens : [read];
   return tokens
     .flatMap(({ name, state, expires }) =>
-      state === "active" && expires ? { name, end: Date.parse(expires) } : [],
+      state === "active" && expires ? { name, expires, end: Date.parse(expires) } : [],
     )
     .filter(({ end }) => end < Date.now() + TOKEN_NOTICE_MS)
     .sort((one, other) => one.end - other.end)
     .slice(0, MOST_TOKENS)
-    .map(({ name, end }) => {
-      // A token lasts through its last day in UTC.
-      const date = day(new Date(end - 1).toISOString().slice(0, 10));
-      return {
-        text: t("The token “{name}” ends on {date}.", { name, date }),
-        address: "#tokens",
-      };
-    });
+    .map(({ name, expires }) => ({
+      text: t("The token “{name}” ends on {date}.", { name, date: lastDayOfToken(expires) }),
+      address: "#tokens",
+    }));
 }
 
 /**

@@ -4,6 +4,7 @@ import { show, showList, showRows } from "../../js/dom.js";
 import { noticesOf } from "../common/api.js";
 import { shown } from "../common/formats.js";
 import { t } from "../common/words.js";
+import { firstCardWarnings } from "../guide/first-card.js";
 import { labelOf } from "../server/labels.js";
 
 /**
@@ -26,6 +27,7 @@ export async function showFindings(type, card, warnings) {
   );
   const lacksPhoto = !card.photo && type.columns.some(({ sentAs }) => sentAs === "PICTURE");
   showList("preview-warnings", [
+    ...(await firstCardWarnings()),
     ...warnings,
     ...(lacksPhoto ? [t("This card has no photograph, and none can be added later.")] : []),
     ...(await noticesOf(type)),

@@ -88,6 +88,7 @@ function fillIn(store) {
   if (store?.kind === "csc") {
     input("csc-url").value = store.address;
     input("csc-credential").value = store.name;
+    input("csc-rate").value = String(store.callsPerMinute ?? "");
   } else if (store) {
     input("pkcs11-module").value = store.address;
     input("pkcs11-token").value = store.token ?? "";

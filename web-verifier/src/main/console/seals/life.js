@@ -4,13 +4,14 @@ import { byId } from "../../js/dom.js";
 import { downloadCards } from "../card/list.js";
 import { call, Refusal } from "../common/api.js";
 import { showFacts } from "../common/controls.js";
+import { lastDayAccepted } from "../common/formats.js";
 import { leaveFor } from "../common/navigation.js";
 import { everything } from "../common/paging.js";
 import { notify, on, progress } from "../common/screen.js";
 import { t } from "../common/words.js";
 import { complete } from "./forms.js";
 import { ask } from "./step.js";
-import { lastDayAccepted, sealName, summary } from "./words.js";
+import { sealName, summary } from "./words.js";
 
 /** @import { Card } from "../common/types.js" */
 /** @import { Seal, TaskLine } from "./types.js" */
@@ -86,7 +87,7 @@ export const lifeTasks = () => [
   stepTask("seal-use", askToUse),
   stepTask("seal-extend", extending()),
   stepTask("seal-retire", askToRetire),
-  stepTask("seal-withdraw", askToWithdraw),
+  stepTask("seal-withdraw", async (seal) => askToWithdraw(seal, await countCards(seal))),
 ];
 
 /** @param {Seal} seal */
@@ -107,9 +108,10 @@ function askToUse(seal) {
     effects: [
       t("New cards get this seal, in place of the one in use. Earlier cards stay valid."),
       t("Other authorities accept its cards only once they have your new notification."),
-      t("No card can last beyond {date}, unless you let its cards last longer.", {
-        date: lastDayAccepted(seal),
-      }),
+      seal.acceptUntil &&
+        t("No card can last beyond {date}, unless you let its cards last longer.", {
+          date: lastDayAccepted(seal.acceptUntil),
+        }),
     ],
     yes: t("Yes, start using it"),
   });
@@ -127,10 +129,10 @@ function askToRetire(seal) {
 
 /**
  * @param {Seal} seal
- * @returns {Promise<string>}
+ * @param {{ n: number, isWhole: boolean }} counted its cards in force
+ * @returns {string}
  */
-async function askToWithdraw(seal) {
-  const { n, isWhole } = await countCards(seal);
+function askToWithdraw(seal, { n, isWhole }) {
   const isHarmless = n === 0 && isWhole;
   const step = posting(seal, "withdraw");
   return ask({
@@ -153,9 +155,16 @@ async function askToWithdraw(seal) {
     listCards: isHarmless ? undefined : () => saveCards(seal),
     yes: t("Yes, withdraw it"),
     async take() {
-      if (isHarmless && (await countCards(seal)).n > 0) {
-        await askToWithdraw(await readSeal(seal.id));
-        throw new Refusal({ detail: t("A card has just been given this seal. Check again.") });
+      const now = await readSeal(seal.id);
+      // It is withdrawn already if a reply was lost, or if a colleague came first.
+      if (now.state === "withdrawn") {
+        return;
+      }
+      const counted = await countCards(now);
+      const isUsedOtherwise = now.state !== seal.state || `${now.sealing}` !== `${seal.sealing}`;
+      if (isUsedOtherwise || counted.n > n || (isWhole && !counted.isWhole)) {
+        askToWithdraw(now, counted);
+        throw new Refusal({ detail: t("This seal or its cards have just changed. Check again.") });
       }
       await step.take();
     },

@@ -27,6 +27,7 @@ export interface Seal {
     address: string;
     token?: string;
     name: string;
+    callsPerMinute?: number;
     signatures?: { cards: number; lists: number; other: number }[];
   };
 }

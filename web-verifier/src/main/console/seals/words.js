@@ -1,7 +1,7 @@
 // Seals and certificates as a clerk reads them.
 
 import { link, showTable } from "../common/controls.js";
-import { day, dayOf, listed } from "../common/formats.js";
+import { dayOf, lastDayAccepted, listed } from "../common/formats.js";
 import { mayOpen } from "../common/navigation.js";
 import { t } from "../common/words.js";
 import { typeName } from "../server/labels.js";
@@ -12,9 +12,6 @@ import { typeName } from "../server/labels.js";
 export const CARD_TYPES = ["disability", "parking"];
 
 const DEMO = "Demo Seal (not qualified)"; // not a phrase
-
-/** An extension lasts until its day has ended in the last time zone, which is this far behind UTC. */
-const WESTERNMOST_MS = 12 * 3_600_000;
 
 const STATES = {
   created: t("Waiting for its certificate"),
@@ -62,27 +59,20 @@ export function sealName(seal) {
     : t("Seal of {date} ({issuer})", { date: dayOf(notBefore), issuer: organisation(issuer) });
 }
 
-/** @param {{ acceptUntil?: string, certificate?: { notAfter: string } }} seal */
-export function lastDayAccepted({ acceptUntil, certificate }) {
-  if (!acceptUntil || acceptUntil === certificate?.notAfter) {
-    return acceptUntil ? dayOf(acceptUntil) : "";
-  }
-  return day(new Date(Date.parse(acceptUntil) - WESTERNMOST_MS).toISOString().slice(0, 10));
-}
-
 /**
  * What tells one seal from another, by label.
  * @param {Seal} seal
  * @returns {Record<string, string>}
  */
 export function summary(seal) {
-  const { state, types, sealing, certificate } = seal;
+  const { state, types, sealing, certificate, acceptUntil } = seal;
   return {
     [t("State")]: STATES[state],
     [t("For")]: listed((sealing.length ? sealing : types).map(typeName)),
     [t("Qualified seal")]: certificate ? (certificate.qualified ? t("Yes") : t("No")) : "",
     [t("Certificate ends")]: certificate ? dayOf(certificate.notAfter) : "",
-    [t("Its cards are accepted until")]: state === "withdrawn" ? "" : lastDayAccepted(seal),
+    [t("Its cards are accepted until")]:
+      acceptUntil && state !== "withdrawn" ? lastDayAccepted(acceptUntil) : "",
   };
 }
 

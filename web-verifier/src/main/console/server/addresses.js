@@ -7,7 +7,7 @@
 const PLACES = [
   [/^(type-without-seal|identifier-list-late|demo-certificate|no-certified-key)$/, "#seals"],
   [/^trusted-lists?-/, "#trusted-lists"],
-  [/^(authority-|more-authorities-|older-list-full$)/, "#authorities"],
+  [/^(authority-(?!needs-crl$)|more-authorities-|older-list-full$)/, "#authorities"],
   [/^(source-|more-sources-|(more-)?left-out$)/, "#sources"],
   [/^contact-missing$/, "#contact"],
   [/^loopback-address$/, "#notification"],

@@ -1,6 +1,6 @@
 // What the server says of a seal's life, of the authority's details and of backups.
 
-import { dayOf, moment } from "../common/formats.js";
+import { lastDayAccepted, moment } from "../common/formats.js";
 import { t } from "../common/words.js";
 import { forKeeper, full, gone } from "./reasons.js";
 import { unexpected } from "./requests.js";
@@ -21,7 +21,8 @@ export const AUTHORITY = {
   "key-not-certified": () => t("This seal has no certificate yet."),
   "key-withdrawn": withdrawn,
   "key-is-withdrawn": withdrawn,
-  "key-is-copy": () => t("This is a copy of a seal that the server made, so it cannot be adopted."),
+  "key-is-copy": () =>
+    t("This is a copy of a seal that the server made, so it cannot be connected."),
   "key-cannot-retire": overtaken,
   "not-current-publisher-key": overtaken,
   "private-key-missing": () => forKeeper(t("The seal is missing from the server’s storage.")),
@@ -29,7 +30,7 @@ export const AUTHORITY = {
     t("The certificate is valid only from {from} to {to}.", { from: moment(from), to: moment(to) }),
   "cannot-outlive-certificate": () => t("This type cannot be accepted past its certificate’s end."),
   "already-accepted-longer": (until) =>
-    t("Its cards are already accepted until {date}.", { date: dayOf(until) }),
+    t("Its cards are already accepted until {date}.", { date: lastDayAccepted(until) }),
   "too-far-ahead": (n) =>
     t(
       "{n, plural, one {This is more than # year ahead.} other {This is more than # years ahead.}}",

@@ -1,13 +1,13 @@
 // What the server says of issuing, renewing, finding and revoking cards, and of the register.
 
 import { meaningOf, whyNotValid } from "../card/words.js";
-import { day, dayOf, listed } from "../common/formats.js";
+import { day, lastDayAccepted, listed } from "../common/formats.js";
 import { t } from "../common/words.js";
 import { notADate, notAllowed, unexpected } from "./requests.js";
 import { fieldsIn, unquoted } from "./values.js";
 
 export const noSeal = () =>
-  t("No valid seal is in use for this type of card. An admin must activate one.");
+  t("No valid seal is in use for this type of card. An admin must start using one.");
 
 /** @param {string} serial */
 const followed = (serial) =>
@@ -32,7 +32,7 @@ export const CARDS = {
   "seal-not-valid-now": noSeal,
   "outlives-seal": (end) =>
     t("The seal is accepted only until {date}. Choose an earlier date, or ask an admin.", {
-      date: dayOf(end),
+      date: lastDayAccepted(end),
     }),
 
   // A card that doubles another.
@@ -72,7 +72,7 @@ export const CARDS = {
 
   // A card that is issued or printed again.
   "card-revoked": () => t("This card has been revoked."),
-  "card-of-withdrawn-key": () => `${whyNotValid}.`,
+  "card-of-withdrawn-key": () => `${whyNotValid}. ${t("Replace it with a new card")}.`,
   "code-no-longer-kept": () => t("This card’s details are no longer kept."),
   "reissue-to-print": () => t("Print it again from its details, or replace it."),
   "replace-to-print": () => t("To print it again, replace it."),

@@ -1,6 +1,6 @@
 // What the server says of COVID certificates and vehicle registrations.
 
-import { day, dayOf } from "../common/formats.js";
+import { day, lastDayAccepted } from "../common/formats.js";
 import { t } from "../common/words.js";
 import { fieldLabel } from "./labels.js";
 import { doesNotFit } from "./printing.js";
@@ -55,7 +55,7 @@ export const CERTIFICATES = {
   "outlasts-recovery": () => t("This must not be after “{field}”.", { field: fieldLabel("du") }),
   "outlives-signer": (end) =>
     t("The seal is accepted only until {date}. Choose an earlier date, or ask an admin.", {
-      date: dayOf(end),
+      date: lastDayAccepted(end),
     }),
 
   // Its codes and its identifier.

@@ -76,7 +76,7 @@ export const FEDERATION = {
   // What is not taken from a source.
   "authority-left-out": leftOut,
   "name-taken": (name) =>
-    `${leftOut(name)} ${t("Your authority or an imported one has the same name.")}`,
+    `${leftOut(name)} ${t("Your authority or an imported one has the same name.")} ${t("If it is a different authority, import it.")}`,
   "seal-of-another": (name) =>
     t("A seal is left out, as another authority has it too: {name}.", { name }),
   "seal-left-out": someLeftOut,

@@ -32,6 +32,8 @@ export const insecure = () => t("No secure connection to the other server can be
 
 const tooLarge = () => t("The list is too large.");
 
+const allLeftOut = () => `${tooLarge()} ${t("Everything from this source is left out.")}`;
+
 const badAnswer = () => t("The other server gives an answer that cannot be used.");
 
 const outdated = () => t("The list is out of date.");
@@ -52,7 +54,8 @@ export const REASONS = {
   "stored-file-damaged": () => forKeeper(t("A stored file is missing or damaged.")),
   "key-not-allowed-yet": later,
   "records-being-restored": later,
-  "card-not-indexed-yet": later,
+  "card-not-indexed-yet": () =>
+    `${t("The card is revoked already, but this further reason is not noted yet.")} ${later()}`,
 
   // Why a download failed.
   "not-a-web-address": notAWebAddress,
@@ -76,8 +79,8 @@ export const REASONS = {
   "download-too-large": tooLarge,
   "lists-too-long": () => `${tooLarge()} ${t("Remove the authority and import it again.")}`,
   "source-list-too-large": tooLarge,
-  "source-too-complex": tooLarge,
-  "sources-too-large": tooLarge,
+  "source-too-complex": allLeftOut,
+  "sources-too-large": allLeftOut,
   "no-room-for-source": () => `${tooLarge()} ${t("Follow the source for fewer countries.")}`,
   "list-older": outdated,
   "list-out-of-date": outdated,

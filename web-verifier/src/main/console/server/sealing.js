@@ -13,9 +13,15 @@ import {
 
 const wrongPin = () => t("The PIN was not accepted.");
 
+/** @param {string} trouble a whole sentence */
+const mayLock = (trouble) =>
+  `${trouble} ${t("Check the PIN first: another try could lock the seal.")}`;
+
+const pinUnconfirmed = () => mayLock(t("The provider did not confirm the PIN."));
+
 const wrongSignIn = () => t("The provider did not accept the name or the secret for signing in.");
 
-const adoptAgain = () => t("Adopt the seal again, with the right details.");
+const connectAgain = () => t("Connect the seal again, with the right details.");
 
 const unknownSeal = () => t("The provider has no seal with this identifier.");
 
@@ -30,7 +36,7 @@ const sharedLabel = (label) => t("More than one has the label “{label}”.", {
 export const SEALING = {
   "cannot-seal": () => t("Nothing can be sealed now. Revoking and checking still work."),
   "key-not-adopted": nothing,
-  "key-does-not-sign": () => t("This seal does not work. Put that right, then adopt it again."),
+  "key-does-not-sign": () => t("This seal does not work. Put that right, then connect it again."),
   "signature-does-not-fit": () => forProvider(t("The seal does not match its certificate.")),
 
   // A provider.
@@ -48,14 +54,15 @@ export const SEALING = {
   "credential-locked": () => forProvider(t("The seal is locked.")),
   "credential-needs-person": () =>
     forProvider(t("This seal needs a person to approve each use, so the server cannot use it.")),
-  "credential-has-other-key": () => t("The provider has replaced the seal. Adopt the new one."),
-  "provider-secrets-missing": adoptAgain,
-  "secret-held-back": adoptAgain,
+  "credential-has-other-key": () => t("The provider has replaced the seal. Connect the new one."),
+  "provider-secrets-missing": connectAgain,
+  "secret-held-back": connectAgain,
   "pin-needed": () => t("The provider asks for a PIN."),
-  "pin-refused": wrongPin,
-  "pin-refused-or-locked": wrongPin,
-  "pin-doubted": wrongPin,
-  "pin-unconfirmed": wrongPin,
+  "pin-refused": () => mayLock(wrongPin()),
+  "pin-refused-or-locked": () =>
+    mayLock(t("The provider refused the PIN, or has locked the seal.")),
+  "pin-doubted": pinUnconfirmed,
+  "pin-unconfirmed": pinUnconfirmed,
 
   // A device that is plugged into the server.
   "no-devices": () => t("No device can be plugged into this server. Use a provider’s seal."),

@@ -3,11 +3,9 @@
 import { captioned, day, listed } from "../common/formats.js";
 import { t } from "../common/words.js";
 import { typeName } from "./labels.js";
+import { nothing } from "./reasons.js";
 import { fillThisIn, notADate, tooLong, unexpected } from "./requests.js";
 import { unquoted } from "./values.js";
-
-/** For a code whose cause says it all, and a note that is of no use to a clerk. */
-const nothing = () => "";
 
 /** @param {string} megabytes */
 export const fileTooLarge = (megabytes) =>

@@ -1,8 +1,9 @@
 // The warnings of the authority's status. addresses.js says where each is dealt with.
 
 import { actionOf } from "../audit/actions.js";
-import { captioned, dayOf, listed, moment } from "../common/formats.js";
+import { captioned, dayOf, lastDayOfToken, listed, moment } from "../common/formats.js";
 import { t } from "../common/words.js";
+import { noSeal } from "./cards.js";
 import { more, someLeftOut } from "./federation.js";
 import { typeName } from "./labels.js";
 import { forKeeper, forProvider, storageFails } from "./reasons.js";
@@ -96,8 +97,7 @@ export const WARNINGS = {
     t("Other authorities get your latest revocations on {time}.", { time: moment(next) }),
 
   // Seals.
-  "type-without-seal": (type) =>
-    ofSeal(type, t("No valid seal is in use for this type of card. An admin must activate one.")),
+  "type-without-seal": (type) => ofSeal(type, noSeal()),
   "seal-certificate-ending": (_, end, types) =>
     ofSeal(
       types,
@@ -122,7 +122,10 @@ export const WARNINGS = {
   // Other authorities and sources.
   "authority-stale": (name) => captioned(name, stale()),
   "authority-needs-crl": (name) =>
-    captioned(name, `${stale()} ${t("Load its latest revocation list.")}`),
+    captioned(
+      name,
+      `${stale()} ${t("Ask whoever looks after the server to load its latest revocation list.")}`,
+    ),
   "authority-pull-failed": fetchFailed,
   "more-authorities-in-trouble": () => t("More authorities have such problems."),
   "source-stale": (name) => captioned(name, stale()),
@@ -135,5 +138,5 @@ export const WARNINGS = {
 
   // Access.
   "admin-token-ending": (end) =>
-    t("The last admin’s token expires on {date}. Make another.", { date: dayOf(end) }),
+    t("The last admin’s token expires on {date}. Make another.", { date: lastDayOfToken(end) }),
 };

@@ -5,7 +5,7 @@ const KEY = "cardseal-v1-columns";
 /** For each kind of table. The server takes twice as many, which leaves room for a file's own. */
 const MOST = 100;
 
-/** A date or a reference, as a file without headers has in its first row, beside a name. */
+/** A date or a reference, which may be a holder's though it stands among the headers. */
 const LIKE_DATA = /\d{3}/;
 
 /** @typedef {Map<string, string>} Choices a column's name, or "" for none, by folded header */
@@ -32,11 +32,9 @@ export function recall(kind) {
  * @param {Choices} choices
  */
 export function remember(kind, choices) {
-  if ([...choices.keys()].some((header) => LIKE_DATA.test(header))) {
-    return;
-  }
+  const kept = [...choices].filter(([header]) => !LIKE_DATA.test(header));
   const older = [...recall(kind)].filter(([header]) => !choices.has(header));
-  const all = { ...stored(), [kind]: [...older, ...choices].slice(-MOST) };
+  const all = { ...stored(), [kind]: [...older, ...kept].slice(-MOST) };
   try {
     localStorage.setItem(KEY, JSON.stringify(all));
   } catch {

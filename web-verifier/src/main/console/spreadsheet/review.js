@@ -6,6 +6,7 @@ import { showFacts, showTable } from "../common/controls.js";
 import { shown } from "../common/formats.js";
 import { advance } from "../common/screen.js";
 import { t } from "../common/words.js";
+import { firstCardWarnings } from "../guide/first-card.js";
 import { knownAs } from "../photos/table-photos.js";
 import { labelOf, typeName } from "../server/labels.js";
 import {
@@ -44,7 +45,7 @@ export async function review(type, table, notes, notices) {
     [t("With problems")]: rowCount(bad.length),
   });
   const warned = warnings(type, rows);
-  showList("review-warnings", [...notices, ...shortened(warned)]);
+  showList("review-warnings", [...(await firstCardWarnings()), ...notices, ...shortened(warned)]);
   byId("review-save-warnings").hidden = warned.length <= MOST_SHOWN;
   showList("review-problems", shortened(problems(type, rows)));
   byId("review-trouble").hidden = byId("review-skipping").hidden = bad.length === 0;

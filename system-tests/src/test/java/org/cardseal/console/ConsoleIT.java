@@ -232,7 +232,7 @@ class ConsoleIT {
     clerk.signsIn(authority.api.post("/v1/tokens", grant).orThrow().json().get("token").asText());
 
     assertThat(clerk.reads()).doesNotContain("Issue one card", "artwork");
-    assertThat(clerk.follows("See the keys").inspects("status").reads())
+    assertThat(clerk.follows("See the seals").inspects("status").reads())
         .contains("Up to date", "In use");
     clerk.page.goBack();
     assertThat(
@@ -252,7 +252,7 @@ class ConsoleIT {
 
     assertThat(clerk.signsIn(authority.adminToken).inspects("home-waiting").reads())
         .contains("At least 1 revocation is not published", "are not being published");
-    assertThat(clerk.follows("See the keys").inspects("status-waiting").reads())
+    assertThat(clerk.follows("See the seals").inspects("status-waiting").reads())
         .contains("Changes are waiting to be published")
         .doesNotContain("Up to date");
   }

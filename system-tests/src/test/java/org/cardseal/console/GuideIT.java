@@ -99,12 +99,12 @@ class GuideIT extends AtTheConsole {
     clerk.follows("All tasks").follows("clock has jumped").inspects("status-doubtful");
     clerk.presses("Confirm today’s date").sees("Confirm today’s date").inspects("settle-clock");
     clerk.page.fill("#settle-today", LocalDate.now(authority.clock).toString());
-    clerk.presses("Confirm the date").sees("Keys and the published list");
+    clerk.presses("Confirm the date").sees("Seals and the published list");
     clerk.presses("End the warnings").sees("End the warnings about the restore?");
     assertThat(clerk.presses("Yes, remove").reads()).contains("Tick this to go on.");
     clerk.inspects("settle-restore").ticks("I have dealt with each").presses("Yes, remove");
 
-    assertThat(clerk.sees("Keys and the published list").reads())
+    assertThat(clerk.sees("Seals and the published list").reads())
         .doesNotContain("clock", "older copy", "End the warnings");
   }
 }

@@ -92,7 +92,7 @@ class SealsIT {
     clerk.follows("Let its cards last longer").inspects("seal-extend");
     clerk.types("Accept its cards until", until.toString()).presses("Save the date");
     assertThat(fact("Its cards are accepted until")).isEqualTo(DAY.format(until));
-    clerk.inspects("seal-active").follows("All tasks").follows("See the keys");
+    clerk.inspects("seal-active").follows("All tasks").follows("See the seals");
     assertThat(clerk.reads()).contains(ends, DAY.format(until));
 
     Bytes card = authority.issue(authority.card("A-1"));

@@ -69,7 +69,7 @@ class WhatHappenedIT extends AtTheConsole {
   void requestThatHangsEndsByItselfOrWhenTheClerkStopsWaiting() {
     clerk.page.clock().install();
     clerk.page.route("**/v1/status", route -> {});
-    clerk.page.waitForRequest("**/v1/status", () -> clerk.page.getByText("See the keys").click());
+    clerk.page.waitForRequest("**/v1/status", () -> clerk.page.getByText("See the seals").click());
     clerk.page.waitForCondition(
         () -> {
           clerk.page.clock().runFor(20_000);
@@ -82,7 +82,7 @@ class WhatHappenedIT extends AtTheConsole {
     assertThat(clerk.presses("Stop waiting").reads()).contains("You stopped waiting");
 
     clerk.page.unrouteAll();
-    clerk.presses("Try again").sees("Keys and the published list");
+    clerk.presses("Try again").sees("Seals and the published list");
   }
 
   @Test
