@@ -37,6 +37,16 @@ class ColumnsIT extends AtTheConsole {
   }
 
   @Test
+  void headerWithDigitsKeepsNoOtherChoiceFromBeingRemembered() {
+    String expires = authority.card("").get("expires").asText();
+    uploads("Kód;Utónév;Családnév;Vége 2030\nK-1;Minta;Példa;" + expires).sees(COLUMNS);
+    clerk.chooses("Kód", "serial").chooses("Vége", "expires").presses("Continue").sees(REVIEW);
+
+    assertThat(clerk.page.evaluate("localStorage.getItem('cardseal-v1-columns')"))
+        .isEqualTo("{\"issue/disability\":[[\"kód\",\"serial\"]]}");
+  }
+
+  @Test
   void nameInDoubtIsAskedAboutThoughAParkingCardNeedsNone() {
     String expires = authority.card("").get("expires").asText();
     clerk.follows("from a spreadsheet").ticks("Parking card");

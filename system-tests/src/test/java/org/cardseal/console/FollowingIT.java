@@ -2,6 +2,7 @@ package org.cardseal.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -74,6 +75,34 @@ class FollowingIT extends AmongAuthorities {
 
     assertThat(clerk.presses("Fetch the revocations now").sees("Sources").reads())
         .contains("no longer in the list", "No authority");
+  }
+
+  @Test
+  void choicesAreKeptWhenOneIsChangedAndAnEmptyFormSaysWhatItLoses() throws Exception {
+    abroad.publish();
+    Map<String, Object> request =
+        Map.of(
+            "url", abroad.url(),
+            "anchor", anchorOf(abroad),
+            "types", List.of("parking", "vehicle-ca"),
+            "countries", List.of("CH", "SK"));
+    String id = home.api.post("/v1/sources", request).orThrow().json().get("id").asText();
+
+    opens("#add-source", FOLLOW).types("Web address", abroad.url()).ticks("Only its own");
+    clerk.picks("Its anchor file", "anchor.pem", anchorOf(abroad)).presses("Continue");
+    assertThat(clerk.sees(COMPARE).reads())
+        .contains("no longer be accepted: Vehicle", "Until now: Switzerland and Slovakia.");
+
+    opens("#source/" + id, ABROAD).follows("Change these choices").ticks("COVID certificate");
+    clerk.inspects("follow-again").picks("Its anchor file", "anchor.pem", anchorOf(abroad));
+    clerk.presses("Continue").sees(COMPARE).ticks("has confirmed").presses("Follow this source");
+    clerk.sees(ABROAD);
+
+    JsonNode source = new Admin(home).get("/v1/sources/" + id);
+    assertThat(source.get("types"))
+        .map(JsonNode::asText)
+        .containsExactlyInAnyOrder("parking", "vehicle-ca", "dcc");
+    assertThat(source.get("countries")).map(JsonNode::asText).containsExactlyInAnyOrder("CH", "SK");
   }
 
   private static Bytes anchorOf(TestAuthority authority) throws IOException {

@@ -2,12 +2,16 @@ package org.cardseal.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Route;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.cardseal.fixture.Admin;
+import org.cardseal.page.Chromium;
 import org.cardseal.platform.journal.RestoreNotices;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -64,6 +68,67 @@ class GuideIT extends AtTheConsole {
         .contains("only the name can be corrected", "SPECIMEN-0001", "stays a specimen");
     assertThat(clerk.presses("Save the details").reads()).contains("The details are saved.");
     assertThat(authority.services.keyring().authority().name()).isEqualTo("Specimen Town");
+  }
+
+  @Test
+  void issuerIsToldThatTheFirstCardMakesTheSpecimensDetailsFinal() throws IOException {
+    String warning = "its first card makes them final";
+    String expires = authority.card("").get("expires").asText();
+    String table = "serial,givenName,familyName,expires\nA-2,Minta,Példa," + expires;
+    try (Clerk desk = new Clerk(authority.url())) {
+      desk.signsIn(new Admin(authority).token("Desk", "issuer").get("token").asText());
+      desk.follows("Issue one card").types("Serial number", "A-1").types("Given name", "Minta");
+      desk.types("Family name", "Példa").types("Expiry date", expires).presses("Preview the card");
+      assertThat(desk.sees("Check the card").reads()).contains(warning);
+      assertThat(desk.checksSpreadsheet(table).reads()).contains(warning);
+
+      authority.issue(authority.card("A-1"));
+      assertThat(desk.checksSpreadsheet(table).reads()).doesNotContain(warning);
+    }
+  }
+
+  @Test
+  void firstAdminIsNoColleague() throws IOException {
+    invite("Specimen admin", "admin");
+    clerk.follows(GUIDE);
+    assertThat(state("staff")).isEqualTo("Optional");
+
+    invite("Specimen clerk", "issuer");
+    clerk.follows("All tasks").follows(GUIDE);
+    assertThat(state("staff")).isEqualTo("Done");
+  }
+
+  private void invite(String name, String role) throws IOException {
+    authority.api.post("/v1/staff", Map.of("name", name, "roles", List.of(role))).orThrow();
+  }
+
+  @Test
+  void reminderStaysWhenTheServerStoppedLookingBeforeItFoundACard() {
+    String found =
+        "{\"until\":\"2031-12-31\",\"types\":[{\"type\":\"parking\",\"cards\":0,\"more\":true}]}";
+    clerk.page.route(
+        "**/v1/status/expiring",
+        route ->
+            route.fulfill(
+                new Route.FulfillOptions().setContentType("application/json").setBody(found)));
+
+    assertThat(clerk.follows("All tasks").reads()).contains("may still need renewing");
+  }
+
+  @Test
+  void lastAdminsTokenEndsOnTheDayThatWasChosenForIt() throws IOException {
+    Admin admin = new Admin(authority);
+    LocalDate last = LocalDate.now(authority.clock).plusDays(10);
+    String first = admin.get("/v1/me").get("id").asText();
+    Map<String, Object> next = Map.of("name", "Next", "roles", List.of("admin"), "expires", last);
+    String token = admin.send("POST", "/v1/tokens", next).orThrow().json().get("token").asText();
+    admin.send("DELETE", "/v1/tokens/" + first, Map.of()).orThrow();
+
+    String day = DateTimeFormatter.ofPattern("d MMMM yyyy", Locale.UK).format(last);
+    try (Clerk east =
+        new Clerk(Chromium.device(Clerk.desk().setTimezoneId("Europe/Athens")), authority.url())) {
+      assertThat(east.signsIn(token).reads()).contains("token expires on " + day, "ends on " + day);
+    }
   }
 
   @Test

@@ -108,6 +108,25 @@ class OtherAuthoritiesIT extends AmongAuthorities {
   }
 
   @Test
+  void secondImportSaysThatItShortensAnExtensionAndChangesTheTypes() throws Exception {
+    Bytes file = Bytes.utf8(Json.text(notificationAbroad()));
+    int year = LocalDate.now(home.clock).getYear() + 20;
+    opens("#import-authority", IMPORT).picks(FILE, "theirs.json", file).unfolds("More options");
+    clerk.control("Parking card").uncheck();
+    clerk.types("at least until", year + "-03-31").presses("Continue").sees(COMPARE);
+    clerk.ticks("has confirmed").presses("Accept its cards").sees(ABROAD);
+
+    opens("#import-authority", IMPORT).picks(FILE, "theirs.json", file);
+    clerk.control("Disability card").uncheck();
+    assertThat(clerk.presses("Continue").sees(COMPARE).reads())
+        .contains("until 31 March " + year + ", and this import shortens that")
+        .contains("no longer be accepted: Disability card", "accepted too: Parking card");
+
+    clerk.goesBack().sees(IMPORT).types("at least until", year + "-03-31").presses("Continue");
+    assertThat(clerk.sees(COMPARE).reads()).doesNotContain("shortens");
+  }
+
+  @Test
   void renamedAuthorityIsImportedOnceItsOtherNameIsConfirmedAndUntilTheDayGiven() throws Exception {
     Bytes renamed = Bytes.utf8(Json.text(notificationAbroad().put("name", "Specimen Renamed")));
     opens("#import-authority", IMPORT).picks(FILE, "theirs.json", renamed);

@@ -122,6 +122,33 @@ class SealsIT {
   }
 
   @Test
+  void withdrawalIsAskedAgainWhenItsCardsGrowOrItsStateChanges() throws IOException {
+    String key = admin.activeKey("parking");
+    authority.issue(authority.card("A-1"));
+    clerk.page.navigate(authority.url() + "console/#seal-withdraw/" + key);
+    clerk.sees("Withdraw this seal?").ticks("I understand");
+    authority.issue(authority.card("A-2"));
+    assertThat(clerk.presses("Yes, withdraw it").reads()).contains("Check again", "2 cards in");
+
+    admin.step(key, "retire").orThrow();
+    assertThat(clerk.ticks("I understand").presses("Yes, withdraw it").reads())
+        .contains("Check again", "Retired");
+    assertThat(admin.actions()).doesNotContain("key.withdrawn");
+  }
+
+  @Test
+  void dayUntilWhichCardsAreAcceptedIsTheLastOnWhichOneMayExpire() throws IOException {
+    clerk.page.navigate(authority.url() + "console/#seal/" + admin.activeKey("parking"));
+    clerk.page.waitForSelector("#seal-facts dt");
+    LocalDate last = LocalDate.parse(fact("Its cards are accepted until"), DAY);
+
+    authority.issue(authority.card("A-1").put("expires", last.toString()));
+    String later = last.plusDays(1).toString();
+    assertThat(authority.api.post("/v1/cards", authority.card("A-2").put("expires", later)).problem())
+        .contains("outlive its seal");
+  }
+
+  @Test
   void providersSealIsAdoptedOnceAndCountsAsQualifiedWhileItsCaIsAdded() throws IOException {
     try (StrictProvider provider =
         new StrictProvider(
@@ -131,6 +158,7 @@ class SealsIT {
       clerk.types("Credential ID", StrictProvider.CREDENTIAL);
       clerk.page.fill("#csc-client-id", StrictProvider.CLIENT);
       clerk.types("Client secret", StrictProvider.SECRET).types("PIN, if", "0000");
+      clerk.types("Most calls a minute", "60000");
       assertThat(clerk.losesOneReply("**/v1/keys/adopt").presses("Connect the seal").reads())
           .contains("PIN");
       assertThat(provider.wrongPins).hasValue(1);
@@ -142,6 +170,7 @@ class SealsIT {
       assertThat(admin.get("/v1/keys").findValues("store")).hasSize(1);
       clerk.follows("Connect it again");
       assertThat(clerk.control("Credential ID").inputValue()).isEqualTo(StrictProvider.CREDENTIAL);
+      assertThat(clerk.control("Most calls a minute").inputValue()).isEqualTo("60000");
 
       clerk.follows("All tasks").follows("Seals").follows("trusted lists");
       clerk.picks("CA certificate", "ca.cer", ca.certificate).presses("Add the provider");

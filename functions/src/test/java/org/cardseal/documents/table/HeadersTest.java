@@ -55,22 +55,22 @@ class HeadersTest {
   @ValueSource(
       strings = {
         "Номер на картата;Име;Фамилия;Валидна до",
-        "Číslo průkazu;Jméno;Příjmení;Platí do",
+        "Číslo karty;Jméno;Příjmení;Platí do",
         "Kortnummer;Fornavn;Efternavn;Udløbsdato",
-        "Ausweis-Nr.;Vorname;Name;Gültig bis",
+        "Karten-Nr.;Vorname;Name;Gültig bis",
         "ΑΡΙΘΜΟΣ ΚΑΡΤΑΣ;ΟΝΟΜΑ;ΕΠΩΝΥΜΟ;ΛΗΞΗ",
         "Nº de tarjeta;Nombre;Apellidos;Caducidad",
         "Kaardi number;Eesnimi;Perekonnanimi;Kehtib kuni",
         "Kortin numero;Etunimi;Sukunimi;Voimassa asti",
         "N° de carte;Prénom;Nom (majuscules);Fin de validité",
         "Sraithuimhir;Ainm;Sloinne;Dáta éaga",
-        "Broj iskaznice;Ime;Prezime;Vrijedi do",
+        "Broj kartice;Ime;Prezime;Vrijedi do",
         "Kártya száma;Utónév;Családi név;Lejárat",
-        "Numero tessera;Nome;Cognome;Scadenza",
+        "Numero carta;Nome;Cognome;Scadenza",
         "Kortelės Nr.;Vardas;Pavardė;Galioja iki",
         "Kartes Nr.;Vārds;Uzvārds;Derīga līdz",
         "Numru tal-karta;Isem;Kunjom;Data ta’ skadenza",
-        "Pasnummer;Voornaam;Naam;Geldig t/m",
+        "Kaartnr;Voornaam;Naam;Geldig t/m",
         "Nr karty;Imię;Nazwisko;Ważna do",
         "Número do cartão;Nome;Apelido;Validade",
         "Nr. card;Prenume;Nume;Data expirării",
@@ -105,6 +105,47 @@ class HeadersTest {
     assertThat(table.codedNotes()).map(Coded::code).contains("table-header-doubtful");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Prénom;Nom;expires;Nom de famille (naissance)",
+        "Vorname;Name;expires;Nachname (Betreuer)",
+        "Prénom;Nom;expires;Nom (naissance)",
+        "Jméno;Příjmení;expires;Jméno (zástupce)"
+      })
+  void headerWithARemarkGivesWayToAPlainOneThatDependsOnTheLanguage(String headers) {
+    assertThat(shown(read("serial;" + headers + ROW + ";Más"))).containsExactly(CARD);
+  }
+
+  @Test
+  void leavingOutANameThatDependsOnTheLanguageDoesNotPromoteAnother() {
+    byte[] file = ("serial;Prénom;Nom;expires;Nom (naissance)" + ROW + ";Más").getBytes(UTF_8);
+
+    assertThat(assertThrows(TableException.class, () -> chosen(file, Map.of("Nom", ""))))
+        .hasMessageStartingWith("No column is headed familyName");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Pasnummer",
+        "Igazolványszám",
+        "Igazolvány száma",
+        "Ausweis-Nr.",
+        "Číslo průkazu",
+        "Αριθμός δελτίου",
+        "Broj iskaznice",
+        "Številka izkaznice",
+        "Apliecības numurs",
+        "Numer legitymacji",
+        "Numero tessera",
+        "Tunnuksen numero"
+      })
+  void headerThatMayBeAnIdentityDocumentsNumberIsNotTakenForTheSerial(String header) {
+    assertThat(refusal(header + ";givenName;familyName;expires" + ROW))
+        .hasMessageStartingWith("No column is headed serial");
+  }
+
   @Test
   void translationGivesWayOnlyToTheColumnsOwnName() {
     String rest = ";givenName;familyName;expires;Číslo karty" + ROW + ";9";
@@ -130,9 +171,10 @@ class HeadersTest {
     assertThat(shown(chosen(file.getBytes(UTF_8), choices))).startsWith(CARD);
   }
 
-  @Test
-  void fileWithoutHeadersIsNotOfferedAsItWouldLoseItsFirstCard() {
-    assertThat(refusal("7;A;B;2031-01-02" + ROW).headings()).isEmpty();
+  @ParameterizedTest
+  @ValueSource(strings = {"7;A;B;2031-01-02" + ROW, "AB-100\nCD-7", "CD-7\nAB-100"})
+  void fileWithoutHeadersIsNotOfferedAsItWouldLoseItsFirstCard(String file) {
+    assertThat(refusal(file).headings()).isEmpty();
   }
 
   @Test

@@ -181,6 +181,19 @@ class KeyLifeTest {
   }
 
   @Test
+  void typeThatOnlyTheRetiredDemoKeySealedIsNotMissed() throws Exception {
+    String demo = admin.activeKey("parking");
+    String key = admin.createKey("parking");
+    admin
+        .certify(key, provider.certify(admin.request(key), order -> {}), provider.certificate)
+        .orThrow();
+    admin.step(key, "activate").orThrow();
+    admin.step(demo, "retire").orThrow();
+
+    assertThat(admin.get("/v1/status").findValuesAsText("code")).doesNotContain("type-without-seal");
+  }
+
+  @Test
   void retiredKeySealsNothingButItsCardsStayValid() throws Exception {
     Bytes card = authority.issue(authority.card("A"));
     assertThat(authority.command("status").exitCode()).isZero();
