@@ -41,7 +41,7 @@ public final class SetupRoutes {
   public static List<Route> of(Identity identity, SiteAddress site, Devices devices) {
     SetupRoutes routes = new SetupRoutes(identity, site, devices);
     return List.of(
-        Route.of("GET", "/v1/setup", request -> routes.view(), Role.AUDITOR),
+        Route.of("GET", "/v1/setup", request -> routes.view(), Role.ISSUER, Role.AUDITOR),
         Route.of("PUT", "/v1/setup/authority", routes::change, Role.ADMIN));
   }
 

@@ -74,6 +74,7 @@ public final class SealHealth {
         unsealed.addAll(key.state() == SealKey.State.CERTIFIED ? List.of() : key.types());
       }
     }
+    unsealed.retainAll(keyring.sealedTypes());
     unsealed.removeIf(type -> keyring.active(type).isPresent());
     unsealed.forEach(
         type ->

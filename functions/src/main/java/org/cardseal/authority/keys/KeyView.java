@@ -30,6 +30,7 @@ public record KeyView(
    * @param kind pkcs11 or csc
    * @param address the module's path, or the provider's URL
    * @param name the key's label, or the credential's identifier
+   * @param callsPerMinute the rate that the provider's contract sets, if any
    * @param signatures those that the provider has made, by month
    */
   public record Store(
@@ -38,5 +39,6 @@ public record KeyView(
       @Nullable String token,
       String name,
       @Nullable String tokenUrl,
+      @Nullable Integer callsPerMinute,
       @Nullable List<ProviderUse.Month> signatures) {}
 }

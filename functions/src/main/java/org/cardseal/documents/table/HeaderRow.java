@@ -94,7 +94,7 @@ final class HeaderRow {
                 wanted.isEmpty() ? "as expected" : wanted),
             line.number(),
             seen),
-        found.isEmpty() && isData(below) ? List.of() : headings(below));
+        found.isEmpty() && isData() ? List.of() : headings(below));
   }
 
   private List<Heading> headings(List<Line> below) {
@@ -109,21 +109,11 @@ final class HeaderRow {
   }
 
   /**
-   * Whether a cell differs from the one below only in its digits, as dates and serials do. To
-   * choose columns in a file without headers would lose its first card.
+   * Whether a cell has a digit, as dates and serials do and headers seldom. To choose columns in a
+   * file without headers would lose its first card.
    */
-  private boolean isData(List<Line> below) {
-    return matches.stream()
-        .map(Headers.Match::place)
-        .anyMatch(
-            place -> {
-              String shape = shape(line.cell(place));
-              return shape.contains("0") && shape.equals(shape(sample(place, below)));
-            });
-  }
-
-  private static String shape(Cell cell) {
-    return cell.text().replaceAll("[0-9]+", "0");
+  private boolean isData() {
+    return line.cells().stream().anyMatch(cell -> cell.text().chars().anyMatch(Character::isDigit));
   }
 
   private static Cell sample(int place, List<Line> below) {

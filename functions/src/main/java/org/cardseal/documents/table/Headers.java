@@ -49,7 +49,11 @@ final class Headers {
           column == null ? null : column.name(),
           sample.sample(),
           ground == Ground.CHOSEN,
-          ground == Ground.DOUBTFUL && column == null);
+          isInDoubt());
+    }
+
+    private boolean isInDoubt() {
+      return ground == Ground.DOUBTFUL && column == null;
     }
 
     private Match as(@Nullable Column other, Ground why) {
@@ -95,19 +99,51 @@ final class Headers {
     }
     // What a header would be without a choice still counts, so a choice changes no other header.
     List<Match> found = new ArrayList<>(matches);
-    matches.replaceAll(this::asChosen);
-    found.addAll(matches);
+    found.addAll(matches.stream().map(this::asChosen).toList());
     found.removeIf(match -> match.column() == null);
+    settleNames(matches, found, headers);
+    matches.replaceAll(this::asChosen);
     Map<Column, Set<Ground>> grounds = new HashMap<>();
     found.forEach(
         match -> grounds.computeIfAbsent(match.column(), c -> new HashSet<>()).add(match.ground()));
-    Map<String, Set<String>> names = namesFound(found, headers);
+    boolean hasAllNames = namesLacking(found.stream()).isEmpty();
     matches.replaceAll(
         match ->
-            match.ground() == Ground.DOUBTFUL
-                ? beside(match, bare(headers.get(match.place())), names)
-                : givesWay(match, grounds) ? match.as(null, Ground.UNKNOWN) : match);
+            givesWay(match, grounds) || (hasAllNames && match.isInDoubt())
+                ? match.as(null, Ground.UNKNOWN)
+                : match);
     return matches;
+  }
+
+  /**
+   * Gives doubtful headers their columns, and adds them to those found. The plain ones come first,
+   * so that "Nom" wins over both "Nom (naissance)" and "Nom de famille (naissance)".
+   */
+  private void settleNames(List<Match> matches, List<Match> found, List<String> headers) {
+    Map<String, Set<String>> names = namesFound(found, headers);
+    for (boolean remarked : List.of(false, true)) {
+      List<Column> lacking =
+          namesLacking(found.stream().filter(one -> remarked || one.ground() != Ground.REMARKED));
+      for (int i = 0; i < matches.size(); i++) {
+        Match match = matches.get(i);
+        String text = headers.get(match.place());
+        if (match.isInDoubt() && asChosen(match).column() == null && hasRemark(text) == remarked) {
+          Column column = beside(bare(text), names, lacking);
+          if (column != null) {
+            matches.set(i, match.as(column, Ground.DOUBTFUL));
+            found.add(matches.get(i));
+          }
+        }
+      }
+    }
+  }
+
+  private List<Column> namesLacking(Stream<Match> found) {
+    Set<Column> taken = found.map(Match::column).collect(Collectors.toSet());
+    return columns.stream()
+        .filter(column -> Vocabulary.OTHER_NAME.containsKey(column.name()))
+        .filter(column -> !taken.contains(column))
+        .toList();
   }
 
   private Match asChosen(Match match) {
@@ -166,21 +202,16 @@ final class Headers {
    * "Name" beside "Vorname" is the family name. A word that the column lists itself, as release
    * 0.1.0 read it, counts beside the other name in any language.
    */
-  private Match beside(Match match, String key, Map<String, Set<String>> names) {
-    List<Column> lacking =
-        columns.stream()
-            .filter(column -> Vocabulary.OTHER_NAME.containsKey(column.name()))
-            .filter(column -> !names.containsKey(column.name()))
-            .toList();
+  private @Nullable Column beside(String key, Map<String, Set<String>> names, List<Column> lacking) {
     for (Column column : lacking) {
       Set<String> ofOther = names.get(Vocabulary.OTHER_NAME.get(column.name()));
       Set<String> own =
           Vocabulary.languagesOf(wordsOf(key).filter(word -> word.meaning().equals(column.name())));
       if (ofOther != null && (column.equals(only(key)) || !Collections.disjoint(own, ofOther))) {
-        return match.as(column, Ground.DOUBTFUL);
+        return column;
       }
     }
-    return lacking.isEmpty() ? match.as(null, Ground.UNKNOWN) : match;
+    return null;
   }
 
   private String choice(String name) {
@@ -203,6 +234,10 @@ final class Headers {
 
   private static Stream<Word> wordsOf(String key) {
     return WORDS.getOrDefault(key, List.of()).stream();
+  }
+
+  private static boolean hasRemark(String header) {
+    return !bare(header).equals(Vocabulary.key(header));
   }
 
   private static String bare(String header) {

@@ -1230,7 +1230,7 @@ paths:
     get:
       operationId: getSetup
       summary: Show the authority's details, and whether they can still change.
-      security: [token: [auditor]]
+      security: [token: [issuer], token: [auditor]]
       responses:
         "200": {$ref: "#/components/responses/Setup"}
         default: {$ref: "#/components/responses/Problem"}
@@ -2570,6 +2570,7 @@ components:
             token: {type: string}
             name: {type: string, description: "The key's label, or the credential's identifier."}
             tokenUrl: {type: string, description: Where the provider's secrets are sent to sign in.}
+            callsPerMinute: {type: integer, description: The rate that was given when it was adopted.}
             signatures:
               type: array
               description: What the provider has signed, in the last 13 months in which it was used.
