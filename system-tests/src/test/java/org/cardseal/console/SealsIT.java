@@ -144,7 +144,8 @@ class SealsIT {
 
     authority.issue(authority.card("A-1").put("expires", last.toString()));
     String later = last.plusDays(1).toString();
-    assertThat(authority.api.post("/v1/cards", authority.card("A-2").put("expires", later)).problem())
+    assertThat(
+            authority.api.post("/v1/cards", authority.card("A-2").put("expires", later)).problem())
         .contains("outlive its seal");
   }
 

@@ -66,7 +66,8 @@ public final class KeyViews {
   private KeyView.Store store(SealKey key, Custody custody) {
     Devices.Address device = custody.device();
     if (device != null) {
-      return new KeyView.Store("pkcs11", device.module(), device.token(), device.key(), null, null, null);
+      return new KeyView.Store(
+          "pkcs11", device.module(), device.token(), device.key(), null, null, null);
     }
     CscService service = requireNonNull(custody.provider());
     return new KeyView.Store(

@@ -202,7 +202,8 @@ final class Headers {
    * "Name" beside "Vorname" is the family name. A word that the column lists itself, as release
    * 0.1.0 read it, counts beside the other name in any language.
    */
-  private @Nullable Column beside(String key, Map<String, Set<String>> names, List<Column> lacking) {
+  private @Nullable Column beside(
+      String key, Map<String, Set<String>> names, List<Column> lacking) {
     for (Column column : lacking) {
       Set<String> ofOther = names.get(Vocabulary.OTHER_NAME.get(column.name()));
       Set<String> own =

@@ -190,7 +190,8 @@ class KeyLifeTest {
     admin.step(key, "activate").orThrow();
     admin.step(demo, "retire").orThrow();
 
-    assertThat(admin.get("/v1/status").findValuesAsText("code")).doesNotContain("type-without-seal");
+    assertThat(admin.get("/v1/status").findValuesAsText("code"))
+        .doesNotContain("type-without-seal");
   }
 
   @Test
