@@ -45,7 +45,7 @@ class GuideIT extends AtTheConsole {
     assertThat(clerk.page.innerText("#who")).contains("Specimen Town");
 
     clerk.follows("Your authority’s contact").types("E-mail address", "cards@example.org");
-    clerk.types("Telephone", "+351 210 000 000").presses("Save the contact").reads();
+    clerk.types("Telephone", "+351 210 000 000").presses("Save the details").reads();
     authority.issue(authority.card("A-1"));
     clerk.follows("All tasks");
     assertThat(clerk.reads()).contains("not lawful yet").doesNotContain("Start the guide");
