@@ -48,7 +48,8 @@ public final class Passwords {
     if (set.isPresent()) {
       return set.get().toCharArray();
     }
-    char[] typed = canBeTyped() ? System.console().readPassword("%s", prompt) : null;
+    Console console = canBeTyped() ? System.console() : null;
+    char[] typed = console == null ? null : console.readPassword("%s", prompt);
     if (typed == null) {
       throw new IOException("run this in a terminal, or set CARDSEAL_" + setting);
     }
