@@ -89,7 +89,10 @@ class WrongDataTest {
     assertThat(faults(reply.json())).isEqualTo(expected);
     assertThat(reply.json().at("/errors/0"))
         .isEqualTo(
-            reply.json().<ObjectNode>deepCopy().retain("detail", "field", "code", "arguments"));
+            reply
+                .json()
+                .<ObjectNode>deepCopy()
+                .retain("detail", "field", "code", "arguments", "cause"));
     for (String route : List.of("/v1/cards/check", "/v1/cards/batch")) {
       assertThat(authority.api.post(route, List.of(card)).json().at("/results/0/problem"))
           .isEqualTo(reply.json());
