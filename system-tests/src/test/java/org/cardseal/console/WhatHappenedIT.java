@@ -20,6 +20,14 @@ class WhatHappenedIT extends AtTheConsole {
   private static final String PREVIEW = "Preview the card";
 
   @Test
+  void addressOfACardThatIsNotThereSaysSo() {
+    clerk.page.navigate(authority.url() + "console/#card/" + "0".repeat(32));
+
+    assertThat(clerk.sees("This cannot be shown").inspects("unread").reads())
+        .contains("This card is not in the register.");
+  }
+
+  @Test
   void brokenRunSaysHowManyCardsWereIssuedAndCanBeFinished() {
     checks(205).losesRepliesAfter(1, "**/cards/batch");
 
