@@ -3,7 +3,7 @@
 
 import { countryName } from "../../js/formats.js";
 import { meaningOf } from "../card/words.js";
-import { captioned, day, dayOf, figure, listed } from "../common/formats.js";
+import { captioned, day, figure, lastDayAccepted, listed } from "../common/formats.js";
 import { t } from "../common/words.js";
 import { labelOf, typeName } from "../server/labels.js";
 import { authorityName, staffName } from "../staff/names.js";
@@ -41,7 +41,7 @@ const DETAILS = {
   disability: patternOf("disability"),
   parking: patternOf("parking"),
   retentionMonths: (months) => captioned(t("Records"), retentionOf(Number(months))),
-  acceptUntil: (end) => captioned(t("Accepted until"), dayOf(end)),
+  acceptUntil: (end) => captioned(t("Accepted until"), lastDayAccepted(end)),
   qualified: (isSo) => (isSo === "true" ? t("Qualified") : ""),
   source: address,
   url: address,

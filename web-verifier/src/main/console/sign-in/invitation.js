@@ -5,8 +5,8 @@ import { call, Refusal } from "../common/api.js";
 import { showFacts } from "../common/controls.js";
 import { askToSignIn, notify, on, open } from "../common/screen.js";
 import { t } from "../common/words.js";
-import { authorityName } from "../staff/names.js";
 import { fillThisIn } from "../server/requests.js";
+import { authorityName } from "../staff/names.js";
 import { makePasskey } from "./passkeys.js";
 import { enterWith } from "./sign-in.js";
 
@@ -52,7 +52,10 @@ export function invitationTask() {
   return async (/** @type {string} */ given) => {
     secret = given;
     const { user } = await read();
-    showFacts("invitation-facts", { [t("Authority")]: authorityName(user.authority), [t("Name")]: user.name });
+    showFacts("invitation-facts", {
+      [t("Authority")]: authorityName(user.authority),
+      [t("Name")]: user.name,
+    });
     byId("invitation-naming").hidden = user.name !== "";
   };
 }

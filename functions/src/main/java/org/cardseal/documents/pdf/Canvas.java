@@ -177,8 +177,8 @@ public final class Canvas {
       pen.modules(symbol, x, y);
     } else if (purpose == Purpose.PREVIEW) {
       outline(whole.grown(-0.15), 0.3, symbol.ink().rgb());
-      centred(x + size / 2, y + size / 2, Type.of(8).bold(), "QR code");
-      centred(x + size / 2, y + size / 2 + 3.5, Type.of(7), "not sealed yet");
+      // No words, as the clerk may read any language.
+      centred(x + size / 2, y + size / 2 + 1.5, Type.of(12).bold(), "QR");
     }
   }
 
