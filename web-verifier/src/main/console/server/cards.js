@@ -84,7 +84,8 @@ export const CARDS = {
       fields: fieldsIn(names),
     }),
   "issued-without-details": () => t("The card was issued without such details."),
-  "photo-not-compared": () => t("The first one is no longer kept. Check that this is the holder."),
+  "photo-not-compared": () =>
+    t("The first photograph is no longer kept. Check that this is the holder."),
 
   // Finding and revoking.
   "unknown-card": () => t("This card is not in the register."),

@@ -138,5 +138,7 @@ export const WARNINGS = {
 
   // Access.
   "admin-token-ending": (end) =>
-    t("The last admin’s token expires on {date}. Make another.", { date: lastDayOfToken(end) }),
+    t("The last token with an admin’s role expires on {date}. Make another.", {
+      date: lastDayOfToken(end),
+    }),
 };
