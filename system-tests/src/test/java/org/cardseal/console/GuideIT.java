@@ -127,7 +127,7 @@ class GuideIT extends AtTheConsole {
     String day = DateTimeFormatter.ofPattern("d MMMM yyyy", Locale.UK).format(last);
     try (Clerk east =
         new Clerk(Chromium.device(Clerk.desk().setTimezoneId("Europe/Athens")), authority.url())) {
-      assertThat(east.signsIn(token).reads()).contains("token expires on " + day, "ends on " + day);
+      assertThat(east.signsIn(token).reads()).contains("role expires on " + day, "ends on " + day);
     }
   }
 
